@@ -1,0 +1,73 @@
+// A finished grammar and its symbols. To make one, see builder.hpp and lark.hpp.
+#pragma once
+
+#include <aubade/diagnostic.hpp>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace aubade {
+
+namespace detail {
+struct Access;
+struct Language;
+struct SymbolInfo;
+}  // namespace detail
+
+/// Which terminals compete for the text at each place. Among them the highest priority wins, then
+/// the longest match, then a literal over a pattern; ties are all tried.
+enum class LexerMode {
+  basic,       ///< All terminals.
+  contextual,  ///< Those that the parser can take here, the ignored ones and the reserved words.
+};
+
+/// A rule or a terminal. A cheap handle, valid for as long as its grammar or a tree made with it.
+class Symbol {
+ public:
+  /// Its name; for an anonymous literal its text, and for an anonymous pattern `/pattern/`.
+  [[nodiscard]] std::string_view name() const;
+  [[nodiscard]] bool is_terminal() const;
+  /// The one spelling of a terminal that is a literal.
+  [[nodiscard]] std::optional<std::string_view> literal() const;
+  /// A small number that no other symbol of the grammar has, for use in tables.
+  [[nodiscard]] std::size_t index() const;
+
+  friend bool operator==(Symbol, Symbol) = default;
+
+ private:
+  friend detail::Access;
+  explicit Symbol(const detail::SymbolInfo* info) : info_(info) {}
+
+  const detail::SymbolInfo* info_;
+};
+
+/// A checked grammar, ready to parse with. It never changes, copies share everything, and any
+/// number of threads may use it at once.
+class Grammar {
+ public:
+  /// The terminals in use, and the rules, in declaration order.
+  [[nodiscard]] std::span<const Symbol> terminals() const;
+  [[nodiscard]] std::span<const Symbol> rules() const;
+
+  /// Looks up a symbol by `Symbol::name()`. A named terminal goes before a literal of the same
+  /// spelling, and a named literal is also found by its text.
+  /// Throws `std::invalid_argument` if there is none.
+  [[nodiscard]] Symbol terminal(std::string_view name) const;
+  [[nodiscard]] Symbol rule(std::string_view name) const;
+
+  /// The rules that a parse may start from. The first is the default.
+  [[nodiscard]] std::span<const Symbol> start_rules() const;
+
+  /// What is suspicious but harmless, such as a rule that can never match.
+  [[nodiscard]] std::span<const Diagnostic> warnings() const;
+
+ private:
+  friend detail::Access;
+  explicit Grammar(std::shared_ptr<const detail::Language> language);
+
+  std::shared_ptr<const detail::Language> language_;
+};
+
+}  // namespace aubade

@@ -1,0 +1,86 @@
+// From a text to a tree.
+#pragma once
+
+#include <aubade/diagnostic.hpp>
+#include <aubade/grammar.hpp>
+#include <aubade/tree.hpp>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace aubade {
+
+namespace detail {
+struct Outcome;
+class Workshop;
+}  // namespace detail
+
+/// A piece of the text, read as a terminal.
+struct Token {
+  Symbol terminal;
+  Span span{};
+};
+
+/// Sees each token, and the text, before the parser does. It returns the terminal to parse the
+/// token as, or nothing to drop it. It may be asked about one token more than once, and must give
+/// the same answer; for a lexer with a state of its own, use `PushParser`.
+using TokenHook = std::function<std::optional<Symbol>(const Token& token, std::string_view text)>;
+
+struct ParserOptions {
+  /// One of the grammar's start rules. By default, the first.
+  std::string start{};
+  /// By default, the grammar's own mode.
+  std::optional<LexerMode> lexer{};
+  TokenHook hook{};
+};
+
+/// The work that a parse took. The same text always gives the same counts.
+struct Statistics {
+  std::size_t tokens = 0;
+  /// Earley sets built.
+  std::size_t sets = 0;
+  /// Scans and completions: the parser's unit of work.
+  std::size_t steps = 0;
+  /// The size of the chart, which holds the sets, their items and the links between them.
+  std::size_t chart_bytes = 0;
+};
+
+/// What a parse found. It owns the text; copies share everything, and threads may share it.
+class Result {
+ public:
+  /// Whether the text is a sentence of the grammar.
+  [[nodiscard]] bool ok() const { return diagnostics().empty(); }
+  [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const;
+  /// There is always a tree. After a syntax error its root is an `ERROR` that holds the tokens.
+  [[nodiscard]] const Tree& tree() const;
+  [[nodiscard]] const Statistics& statistics() const;
+
+ private:
+  friend detail::Access;
+  explicit Result(std::shared_ptr<const detail::Outcome> outcome);
+
+  std::shared_ptr<const detail::Outcome> outcome_;
+};
+
+/// Parses texts, one at a time. Making one is cheap; keeping one saves the page faults of a large
+/// parse, as it takes back the memory of results that are gone. Use one for each thread.
+class Parser {
+ public:
+  /// Throws `std::invalid_argument` if `options.start` is not a start rule.
+  explicit Parser(Grammar grammar, ParserOptions options = {});
+
+  /// Syntax errors are in the result. `name` is what diagnostics call the text.
+  [[nodiscard]] Result parse(std::string text, std::string name = {});
+
+  [[nodiscard]] const Grammar& grammar() const { return grammar_; }
+
+ private:
+  Grammar grammar_;
+  ParserOptions options_;
+  std::shared_ptr<detail::Workshop> workshop_;
+};
+
+}  // namespace aubade

@@ -1,0 +1,200 @@
+// The concrete syntax tree: a node for every rule that matched and a leaf for every token.
+// Groups, options and repetitions make no nodes, so lists are flat.
+#pragma once
+
+#include <aubade/grammar.hpp>
+#include <aubade/text.hpp>
+#include <compare>
+#include <cstdint>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <ranges>
+#include <string_view>
+#include <vector>
+
+namespace aubade {
+
+namespace detail {
+struct TreeData;
+}  // namespace detail
+
+class Children;
+
+/// Text between tokens that the parser never saw: a comment, or white space.
+struct Trivia {
+  Symbol terminal;
+  Span span;
+  std::string_view text;
+};
+
+/// A rule or a token in a tree. A cheap handle, valid for as long as any copy of its `Tree`.
+class Node {
+ public:
+  [[nodiscard]] Symbol symbol() const;
+  [[nodiscard]] std::string_view name() const { return symbol().name(); }
+  [[nodiscard]] bool is_token() const;
+  /// Whether this is a rule `ERROR`, which holds tokens that fit nowhere.
+  [[nodiscard]] bool is_error() const;
+
+  /// For a rule: which of its alternatives matched, from 0, and the alias of that one, if any.
+  [[nodiscard]] std::size_t alternative() const;
+  [[nodiscard]] std::string_view alias() const;
+  /// The label that the parent's rule gives this child, if any.
+  [[nodiscard]] std::string_view label() const;
+
+  /// From the start of the first token to the end of the last. A rule that matched nothing sits at
+  /// the end of its left sibling, or else at the start of its parent.
+  [[nodiscard]] Span span() const;
+  [[nodiscard]] std::string_view text() const;
+  [[nodiscard]] Position position() const;
+  [[nodiscard]] Position end_position() const;
+
+  /// A random-access range.
+  [[nodiscard]] Children children() const;
+  [[nodiscard]] std::size_t child_count() const;
+  /// Throws `std::out_of_range` if there is no such child.
+  [[nodiscard]] Node child(std::size_t index) const;
+  /// The first child with this label or, failing that, with this name or alias.
+  [[nodiscard]] std::optional<Node> child(std::string_view name) const;
+  /// All children with this label, name or alias.
+  [[nodiscard]] std::vector<Node> children(std::string_view name) const;
+  /// Empty for the root. Costs the distance from the last node whose parent was asked for.
+  [[nodiscard]] std::optional<Node> parent() const;
+
+  /// The comments and white space between the previous token and this node, and between this node
+  /// and the next token.
+  [[nodiscard]] std::vector<Trivia> trivia_before() const;
+  [[nodiscard]] std::vector<Trivia> trivia_after() const;
+
+  /// Whether both are the same node of the same tree.
+  friend bool operator==(const Node&, const Node&) = default;
+
+ private:
+  friend detail::Access;
+  friend Children;
+  Node() = default;
+
+  const detail::TreeData* tree_ = nullptr;
+  std::uint32_t entry_ = 0;
+  std::uint32_t tag_ = 0;
+  std::uint32_t start_ = 0;
+};
+
+/// The children of a node. Its iterators stay valid when it is gone.
+class Children : public std::ranges::view_interface<Children> {
+ public:
+  class Iterator {
+   public:
+    using value_type = Node;
+    using difference_type = std::ptrdiff_t;
+    using iterator_concept = std::random_access_iterator_tag;
+    using iterator_category = std::input_iterator_tag;
+
+    Iterator() = default;
+
+    Node operator*() const { return parent_.child(static_cast<std::size_t>(index_)); }
+    Node operator[](difference_type n) const { return *(*this + n); }
+
+    Iterator& operator+=(difference_type n) {
+      index_ += n;
+      return *this;
+    }
+    Iterator& operator-=(difference_type n) { return *this += -n; }
+    Iterator& operator++() { return *this += 1; }
+    Iterator& operator--() { return *this -= 1; }
+    Iterator operator++(int) { return ++*this - 1; }
+    Iterator operator--(int) { return --*this + 1; }
+
+    friend Iterator operator+(Iterator it, difference_type n) { return it += n; }
+    friend Iterator operator+(difference_type n, Iterator it) { return it += n; }
+    friend Iterator operator-(Iterator it, difference_type n) { return it -= n; }
+    friend difference_type operator-(const Iterator& a, const Iterator& b) {
+      return a.index_ - b.index_;
+    }
+    friend bool operator==(const Iterator& a, const Iterator& b) { return a.index_ == b.index_; }
+    friend std::strong_ordering operator<=>(const Iterator& a, const Iterator& b) {
+      return a.index_ <=> b.index_;
+    }
+
+   private:
+    friend Children;
+    Iterator(Node parent, std::size_t index)
+        : parent_(parent), index_(static_cast<difference_type>(index)) {}
+
+    Node parent_;
+    difference_type index_ = 0;
+  };
+
+  [[nodiscard]] Iterator begin() const { return {parent_, 0}; }
+  [[nodiscard]] Iterator end() const { return {parent_, size_}; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] Node operator[](std::size_t index) const { return parent_.child(index); }
+
+ private:
+  friend Node;
+  explicit Children(Node parent) : parent_(parent), size_(parent.child_count()) {}
+
+  Node parent_;
+  std::size_t size_;
+};
+
+/// An immutable tree. It keeps its text and its grammar alive, copies share everything, and any
+/// number of threads may read it at once.
+class Tree {
+ public:
+  [[nodiscard]] Node root() const;
+  /// The whole text, with what lies before the first token and after the last.
+  [[nodiscard]] std::string_view text() const;
+  /// The smallest node that holds the byte at `offset`; the root if none does.
+  [[nodiscard]] Node node_at(std::size_t offset) const;
+  /// The line and column of a byte. An offset past the end means the end.
+  [[nodiscard]] Position position(std::size_t offset) const;
+
+ private:
+  friend detail::Access;
+  explicit Tree(std::shared_ptr<const detail::TreeData> data);
+
+  std::shared_ptr<const detail::TreeData> data_;
+};
+
+/// Visits `root` and all below it in text order, without recursion: `enter(node)` before a node's
+/// children and `leave(node)` after them. If `enter` returns false, both are skipped.
+template <class Enter, class Leave>
+void walk(Node root, Enter&& enter, Leave&& leave) {
+  struct Open {
+    Node node;
+    std::size_t next;
+    std::size_t count;
+  };
+  std::vector<Open> path;
+  const auto visit = [&](Node node) {
+    if constexpr (std::is_void_v<decltype(enter(node))>) {
+      enter(node);
+    } else if (!enter(node)) {
+      return;
+    }
+    path.push_back({node, 0, node.child_count()});
+  };
+  visit(root);
+  while (!path.empty()) {
+    Open& open = path.back();
+    if (open.next < open.count) {
+      visit(open.node.child(open.next++));
+    } else {
+      leave(open.node);
+      path.pop_back();
+    }
+  }
+}
+
+template <class Enter>
+void walk(Node root, Enter&& enter) {
+  walk(root, enter, [](Node) {});
+}
+
+}  // namespace aubade
+
+template <>
+inline constexpr bool std::ranges::enable_borrowed_range<aubade::Children> = true;

@@ -1,0 +1,121 @@
+// A grammar as its author wrote it: rules over EBNF expressions, and terminals.
+//
+// The builder fills one in and checks it; lowering turns it into plain productions. It stays with
+// the finished grammar, so that tools can speak of rules in the author's terms.
+#pragma once
+
+#include <aubade/diagnostic.hpp>
+#include <aubade/grammar.hpp>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "support/ids.hpp"
+#include "text/text.hpp"
+
+namespace aubade::detail {
+
+/// A terminal or a nonterminal. A definition's terminals keep their ids through every later stage.
+enum class SymbolId : std::uint32_t {};
+/// A rule with a name.
+enum class RuleId : std::uint32_t {};
+
+/// Where something was written: a span of a grammar file, or a line of C++.
+struct Origin {
+  std::shared_ptr<const Text> text{};
+  Span span{};
+  const char* cpp_file = nullptr;
+  unsigned cpp_line = 0;
+
+  /// An error at this place.
+  [[nodiscard]] Diagnostic diagnose(std::string message) const;
+};
+
+enum class Associativity { left, right, none };
+
+struct Precedence {
+  /// From 1; a higher level binds tighter.
+  std::uint32_t level = 0;
+  Associativity associativity = Associativity::left;
+};
+
+/// Expressions nest no deeper than this, so code may recurse over them.
+inline constexpr std::size_t max_expression_depth = 200;
+
+struct Expression {
+  enum class Kind {
+    terminal,
+    rule,
+    sequence,  ///< Of `items`; none is the empty text.
+    choice,    ///< Among `items`.
+    repeat,    ///< `items[0]`, from `min` to `max` times: `?`, `*`, `+` and `~`.
+    maybe,     ///< Lark's `[...]`: an optional `items[0]` that leaves nulls in a shaped tree.
+  };
+  static constexpr std::uint32_t unbounded = UINT32_MAX;
+
+  Kind kind = Kind::sequence;
+  SymbolId terminal = none<SymbolId>;
+  RuleId rule = none<RuleId>;
+  std::vector<Expression> items{};
+  std::uint32_t min = 0;
+  std::uint32_t max = 0;
+  /// For a terminal or a rule. A label on a group has been handed down to the symbols in it.
+  std::string label{};
+  /// For a terminal: shaping drops it (an unlabelled string literal or `_NAME`, outside a `!rule`).
+  bool dropped = false;
+  Origin origin{};
+};
+
+struct Alternative {
+  Expression body{};
+  std::string alias{};
+  /// From `%prec`. Without it, an alternative takes its precedence from its terminals.
+  std::optional<Precedence> precedence{};
+};
+
+struct RuleDefinition {
+  std::string name{};
+  std::vector<Alternative> alternatives{};
+  int priority = 0;
+  /// Shaping puts the children in place of the node: always (`_rule`), or if just one (`?rule`).
+  bool spliced = false;
+  bool collapsible = false;
+  Origin origin{};
+};
+
+struct TerminalDefinition {
+  /// What `Symbol::name()` returns.
+  std::string name{};
+  bool anonymous = false;
+  /// In Python's dialect, flags inline. Empty if the user's own lexer supplies the terminal.
+  std::string pattern{};
+  /// Set if the terminal is one string; `pattern` then matches that string.
+  std::optional<std::string> literal{};
+  bool caseless = false;
+  int priority = 0;
+  bool ignored = false;
+  bool reserved = false;
+  /// Whether some rule names it. An ignored terminal that is also used is tried both ways.
+  bool used = false;
+  std::optional<Precedence> precedence{};
+  Origin origin{};
+};
+
+/// Once checked: every symbol is defined, every pattern is valid and matches no empty text, each
+/// start rule can match some text, and no rule has the same alternative twice. Rules that no start
+/// rule reaches are gone, and so are terminals that are neither used, ignored nor reserved. Other
+/// rules that can never match remain, with a warning.
+struct Definition {
+  IdVector<SymbolId, TerminalDefinition> terminals{};
+  IdVector<RuleId, RuleDefinition> rules{};
+  std::vector<RuleId> starts{};
+  LexerMode lexer = LexerMode::contextual;
+  std::vector<Diagnostic> warnings{};
+};
+
+/// Turns a checked definition into a grammar. The later stages provide this.
+[[nodiscard]] Grammar compile(Definition definition);
+
+}  // namespace aubade::detail

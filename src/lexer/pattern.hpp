@@ -1,0 +1,34 @@
+// What the grammar checks need to know about a pattern, which is a regular expression in the
+// dialect of Python's `re`.
+#pragma once
+
+#include <aubade/text.hpp>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace aubade::detail {
+
+struct PatternError {
+  /// Within the pattern.
+  Span span;
+  std::string message;
+  std::string help;
+};
+
+struct PatternFacts {
+  static constexpr std::size_t unbounded = SIZE_MAX;
+
+  std::optional<PatternError> error;
+  /// The fewest and the most characters in a match.
+  std::size_t min_width = 0;
+  std::size_t max_width = 0;
+};
+
+[[nodiscard]] PatternFacts examine_pattern(std::string_view pattern);
+
+/// A pattern that matches exactly `text`.
+[[nodiscard]] std::string escape_pattern(std::string_view text);
+
+}  // namespace aubade::detail

@@ -1,0 +1,18 @@
+// The library's way into the private parts of its public handles.
+#pragma once
+
+#include <utility>
+
+namespace aubade::detail {
+
+struct Access {
+  template <class Handle, class... Arguments>
+  static Handle make(Arguments&&... arguments) {
+    return Handle(std::forward<Arguments>(arguments)...);
+  }
+
+  static const auto& info(const auto& symbol) { return *symbol.info_; }
+  static const auto& language(const auto& grammar) { return grammar.language_; }
+};
+
+}  // namespace aubade::detail
