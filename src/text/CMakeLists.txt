@@ -1,0 +1,1 @@
+target_sources(aubade PRIVATE diagnostic.cpp display.cpp spelling.cpp text.cpp)

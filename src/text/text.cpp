@@ -1,0 +1,78 @@
+// Positions come from a sparse index: the position of every `block_size`th byte. It is built on
+// the first request, so a parse that reports nothing never pays for it.
+#include "text/text.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "text/display.hpp"
+
+namespace aubade::detail {
+namespace {
+
+constexpr std::size_t block_size = 256;
+/// Bytes kept on each side of a span's start. More than is ever shown, so a printer sees the cut.
+constexpr std::size_t excerpt_reach = 480;
+constexpr std::size_t max_quoted_characters = 40;
+
+/// The position after the bytes of `span`, given the position before them.
+Position advance(Position position, std::string_view text, Span span) {
+  for (std::size_t offset = span.start; offset < span.end; ++offset) {
+    const char byte = text[offset];
+    if (byte == '\n' || (byte == '\r' && text.substr(offset + 1, 1) != "\n")) {
+      position = {position.line + 1, 1};
+    } else if (static_cast<unsigned char>(byte) < 0x80 || character_start(text, offset) == offset) {
+      ++position.column;
+    }
+  }
+  return position;
+}
+
+/// The line that holds `offset`, without its line break and within reach of `offset`.
+Span line_around(std::string_view text, std::size_t offset) {
+  if (offset > 0 && text.substr(offset - 1, 2) == "\r\n") --offset;
+  const auto is_break = [&](std::size_t at) { return text[at] == '\n' || text[at] == '\r'; };
+  const std::size_t lowest = character_start(text, offset - std::min(offset, excerpt_reach));
+  const std::size_t highest = character_start(text, offset + excerpt_reach);
+  Span line{offset, offset};
+  while (line.start > lowest && !is_break(line.start - 1)) --line.start;
+  while (line.end < highest && !is_break(line.end)) ++line.end;
+  return line;
+}
+
+}  // namespace
+
+Text::Text(std::string bytes, std::string name)
+    : bytes_(std::move(bytes)), name_(std::move(name)) {}
+
+Position Text::position(std::size_t offset) const {
+  std::call_once(indexed_, [this] {
+    block_starts_.assign(1, Position{});
+    for (std::size_t end = block_size; end <= size(); end += block_size) {
+      block_starts_.push_back(advance(block_starts_.back(), bytes_, {end - block_size, end}));
+    }
+  });
+  offset = character_start(bytes_, offset);
+  const std::size_t block = offset / block_size;
+  return advance(block_starts_[block], bytes_, {block * block_size, offset});
+}
+
+Diagnostic Text::diagnose(Span span, std::string message) const {
+  const Span line = line_around(bytes_, std::min(span.start, size()));
+  return {.message = std::move(message),
+          .file = name_,
+          .span = span,
+          .position = position(span.start),
+          .excerpt = std::string(view(line)),
+          .excerpt_start = line.start};
+}
+
+std::string quoted(std::string_view text) {
+  std::size_t kept = 0;
+  for (std::size_t count = 0; count < max_quoted_characters && kept < text.size(); ++count) {
+    kept += first_glyph(text.substr(kept)).size;
+  }
+  return "'" + printable(text.substr(0, kept)) + (kept < text.size() ? "...'" : "'");
+}
+
+}  // namespace aubade::detail
