@@ -1,0 +1,194 @@
+#include "lexer/backtracker.hpp"
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <fmt/core.h>
+#include <pcre2.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <new>
+#include <stdexcept>
+#include <utility>
+
+namespace aubade::detail {
+namespace {
+
+using Kind = Regex::Kind;
+
+/// The inside of a bracketed class. PCRE2 tries ranges one by one and limits a pattern's size, so
+/// a large set is written with the categories that it includes.
+std::string spell_members(CharSet set) {
+  constexpr std::size_t few_ranges = 16;
+  std::string result;
+  for (const char* name : {"L", "M", "N", "P", "S", "C", "Lu", "Ll", "Lo", "Mn", "Mc", "Nd"}) {
+    if (set.ranges().size() <= few_ranges) break;
+    const CharSet category = *CharSet::category(name);
+    if (!(category - set).ranges().empty()) continue;
+    result += fmt::format("\\p{{{}}}", name);
+    set = set - category;
+  }
+  set = set - CharSet{{0xD800, 0xDFFF}};
+  for (const auto [first, last] : set.ranges()) {
+    result += fmt::format("\\x{{{:x}}}", std::uint32_t{first});
+    if (last != first) result += fmt::format("-\\x{{{:x}}}", std::uint32_t{last});
+  }
+  return result;
+}
+
+std::string spell_set(const CharSet& set) {
+  const std::string members = spell_members(set);
+  const std::string others = spell_members(~set);
+  if (members.empty()) return "[^\\s\\S]";
+  if (others.empty()) return "(?s:.)";
+  return members.size() <= others.size() ? "[" + members + "]" : "[^" + others + "]";
+}
+
+/// The result can take a quantifier as it stands, unless `regex` is a repeat or an anchor.
+std::string spell(const Regex& regex) {
+  const auto group = [&](std::string opener, std::string_view separator = {}) {
+    for (const Regex& item : regex.items) {
+      if (&item != &regex.items.front()) opener += separator;
+      opener += spell(item);
+    }
+    return opener + ")";
+  };
+  switch (regex.kind) {
+    case Kind::set: return spell_set(regex.set);
+    case Kind::sequence: return group("(?:");
+    case Kind::choice: return group("(?:", "|");
+    case Kind::capture: return group("(");
+    case Kind::atomic: return group("(?>");
+    case Kind::lookahead: return group(regex.negated ? "(?!" : "(?=");
+    case Kind::lookbehind: return group(regex.negated ? "(?<!" : "(?<=");
+    case Kind::conditional: return group(fmt::format("(?({})", regex.group), "|");
+    case Kind::anchor: return regex.spelling;
+    case Kind::backreference:
+      return fmt::format("(?{}:\\g{{{}}})", regex.caseless ? "i" : "", regex.group);
+    case Kind::property:
+      return (regex.negated ? "[^" : "[") + regex.spelling + spell_members(regex.set) + "]";
+    case Kind::repeat: break;
+  }
+  const Regex& body = regex.items[0];
+  return fmt::format("{}{{{},{}}}{}", body.kind == Kind::set ? spell(body) : group("(?:"),
+                     regex.min, regex.max == Regex::unbounded ? "" : std::to_string(regex.max),
+                     regex.lazy ? "?" : "");
+}
+
+template <auto Free>
+struct Freer {
+  void operator()(auto* pointer) const { Free(pointer); }
+};
+template <class T, auto Free>
+using Owned = std::unique_ptr<T, Freer<Free>>;
+using Code = Owned<pcre2_code, pcre2_code_free>;
+
+std::string describe(int error) {
+  std::array<PCRE2_UCHAR, 256> buffer{};
+  pcre2_get_error_message(error, buffer.data(), buffer.size());
+  return reinterpret_cast<const char*>(buffer.data());
+}
+
+/// Null on failure. Start-up optimisations are off because they search far ahead of the match.
+Code compile_spelling(const std::string& spelling, int& error) {
+  constexpr std::uint32_t options =
+      PCRE2_ANCHORED | PCRE2_UTF | PCRE2_MATCH_INVALID_UTF | PCRE2_NO_START_OPTIMIZE;
+  PCRE2_SIZE where = 0;
+  return Code(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(spelling.data()), spelling.size(), options,
+                            &error, &where, nullptr));
+}
+
+Code compile_or_throw(const std::string& spelling, Span span) {
+  int error = 0;
+  Code code = compile_spelling(spelling, error);
+  if (code) return code;
+  throw PatternError{span, "the pattern cannot be compiled: " + describe(error),
+                     "simplify it, or do without lookaround, anchors and backreferences"};
+}
+
+/// What one thread needs to match any pattern.
+struct Workspace {
+  static constexpr std::size_t first_stack = 32 << 10;
+  static constexpr std::size_t largest_stack = 256 << 20;
+
+  Workspace() {
+    if (!data || !context) throw std::bad_alloc();
+    if (stack) pcre2_jit_stack_assign(context.get(), nullptr, stack.get());
+  }
+
+  Owned<pcre2_match_data, pcre2_match_data_free> data{pcre2_match_data_create(1, nullptr)};
+  Owned<pcre2_match_context, pcre2_match_context_free> context{pcre2_match_context_create(nullptr)};
+  Owned<pcre2_jit_stack, pcre2_jit_stack_free> stack{
+      pcre2_jit_stack_create(first_stack, largest_stack, nullptr)};
+};
+
+Workspace& workspace() {
+  thread_local Workspace instance;
+  return instance;
+}
+
+/// Ample for any match that takes linear time.
+std::uint32_t step_limit(std::size_t bytes) {
+  return static_cast<std::uint32_t>(std::min<std::size_t>(10'000'000 + 16 * bytes, UINT32_MAX));
+}
+
+}  // namespace
+
+struct Backtracker::Compiled {
+  /// Returns PCRE2's status, which is a match, no match or a partial match.
+  [[nodiscard]] int run(std::string_view text, std::size_t offset, std::uint32_t options) const {
+    Workspace& work = workspace();
+    pcre2_set_match_limit(work.context.get(), step_limit(text.size() - offset));
+    const int status = (native ? pcre2_jit_match : pcre2_match)(
+        code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), offset, options,
+        work.data.get(), work.context.get());
+    if (status >= 0 || status == PCRE2_ERROR_NOMATCH || status == PCRE2_ERROR_PARTIAL)
+      return status;
+    throw std::length_error(
+        fmt::format("the pattern of terminal {} backtracks too much at byte {} ({})", name, offset,
+                    describe(status)));
+  }
+
+  std::string name;
+  Code code;
+  bool native = false;
+};
+
+Backtracker::Backtracker(const Regex& regex, std::string name)
+    : compiled_(new Compiled{std::move(name), compile_or_throw(spell(regex), {})}) {
+  compiled_->native =
+      pcre2_jit_compile(compiled_->code.get(), PCRE2_JIT_COMPLETE | PCRE2_JIT_PARTIAL_HARD) == 0;
+}
+
+Backtracker::~Backtracker() = default;
+
+void Backtracker::check(const Regex& regex, Span span) { compile_or_throw(spell(regex), span); }
+
+bool Backtracker::knows_property(const std::string& name) {
+  int error = 0;
+  return compile_spelling("\\p{" + name + "}", error) != nullptr;
+}
+
+std::optional<std::size_t> Backtracker::match(std::string_view text, std::size_t offset) const {
+  if (compiled_->run(text, offset, 0) < 0) return std::nullopt;
+  const PCRE2_SIZE* span = pcre2_get_ovector_pointer(workspace().data.get());
+  // PCRE2 may step over invalid bytes before it starts, anchored or not.
+  if (span[0] != offset) return std::nullopt;
+  return span[1];
+}
+
+bool Backtracker::hits_end(std::string_view text, std::size_t offset) const {
+  return compiled_->run(text, offset, PCRE2_PARTIAL_HARD) == PCRE2_ERROR_PARTIAL;
+}
+
+std::size_t Backtracker::reach(std::string_view text, std::size_t offset) const {
+  for (std::size_t window = 8;; window *= 2) {
+    std::size_t end = offset + window;
+    // A character cut in two would read as invalid, and not as unfinished.
+    for (int i = 0; i < 3 && end < text.size() && (text[end] & 0xC0) == 0x80; ++i) ++end;
+    if (end >= text.size()) return text.size() + 1;
+    if (!hits_end(text.substr(0, end), offset)) return end + 1;
+  }
+}
+
+}  // namespace aubade::detail
