@@ -1,0 +1,29 @@
+# aubade_library(NAME SOURCE...): a library that users link as aubade::NAME, built here or installed.
+# Any but the core is optional: it links the core, and its target and file are called aubade_NAME.
+function(aubade_library name)
+  set(target aubade)
+  if(NOT name STREQUAL "aubade")
+    set(target aubade_${name})
+  endif()
+  add_library(${target} STATIC ${ARGN})
+  add_library(aubade::${name} ALIAS ${target})
+  if(NOT name STREQUAL "aubade")
+    target_link_libraries(${target} PUBLIC aubade)
+  endif()
+
+  # The code may end up in a user's shared library, and should be no slower for it.
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  # Header-only dependencies are compiled in, so the installed package does not ask for them.
+  target_link_libraries(${target} PRIVATE
+    fmt::fmt $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:range-v3::range-v3>)
+
+  if(AUBADE_INSTALL)
+    install(TARGETS ${target} EXPORT aubade-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  endif()
+endfunction()

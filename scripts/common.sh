@@ -1,0 +1,59 @@
+# shellcheck shell=bash
+# What the scripts share: the Debian packages, and configuring and building a preset.
+# Nothing here writes to standard output or reads standard input: those are the program's.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+
+build_packages=(
+  cmake g++ ninja-build
+  libboost-dev libcli11-dev libfmt-dev libpcre2-dev librange-v3-dev libutf8proc-dev
+  libgmock-dev libgtest-dev librapidcheck-dev nlohmann-json3-dev
+)
+
+# Lets ccache work with the tests' precompiled header.
+export CCACHE_SLOPPINESS=${CCACHE_SLOPPINESS:-pch_defines,time_macros}
+
+# need PACKAGE...: installs those that are missing, or says how to and exits with status 2.
+# Where there is no dpkg, CMake is left to report what it cannot find.
+need() {
+  command -v dpkg-query >/dev/null || return 0
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f '${Package} ${db:Status-Status}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $'\n'$installed == *$'\n'"$package installed"* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  echo "Installing missing packages: ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  {
+    "${apt[@]}" update || true # The lists at hand may be good enough.
+    "${apt[@]}" install -y --no-install-recommends "${missing[@]}" && return
+  } >&2 </dev/null
+  echo "Could not install them. As root, run: apt-get install ${missing[*]}" >&2
+  exit 2
+}
+
+# configure PRESET: makes build/PRESET, unless it is there and newer than the presets.
+configure() {
+  [[ $root/build/$1/build.ninja -nt $root/CMakePresets.json ]] && return
+  local options=()
+  if command -v ccache >/dev/null; then options=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
+  cmake -S "$root" --preset "$1" --log-level=WARNING "${options[@]}" >&2 </dev/null || exit 2
+}
+
+# build PRESET [TARGET...]: brings the targets up to date, in silence if they already are.
+# Scripts that run at once, as in a pipeline, take turns.
+build() {
+  local preset=$1 directory=$root/build/$1
+  shift
+  mkdir -p "$directory"
+  (
+    flock 9
+    need "${build_packages[@]}"
+    configure "$preset"
+    [[ $(ninja -C "$directory" -n "$@") == *"no work to do"* ]] ||
+      ninja -C "$directory" -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "$@" 9>&-
+  ) 9>"$directory/.lock" >&2 </dev/null || exit 2
+}
