@@ -1,0 +1,1 @@
+target_sources(aubade PRIVATE escape.cpp print.cpp writer.cpp)

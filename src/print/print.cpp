@@ -1,0 +1,94 @@
+// The public printers. A tree goes to a stream in blocks, so its text is never held whole.
+#include <fmt/core.h>
+
+#include <aubade/print.hpp>
+#include <ostream>
+
+#include "print/escape.hpp"
+#include "print/writer.hpp"
+
+namespace aubade {
+namespace {
+
+/// Appends the tree to `out`, and calls `drain()` between nodes.
+void write_tree(Node root, Format format, std::string& out, const auto& drain) {
+  const auto writer = detail::make_writer(format, out);
+  const auto enter = [&](Node node) {
+    drain();
+    if (node.is_token()) {
+      writer->token({node.name(), node.text(), node.label(), node.span()});
+      return false;
+    }
+    writer->open({node.name(), node.alias(), node.label(), node.span()});
+    return true;
+  };
+  walk(root, enter, [&](Node) { writer->close(); });
+}
+
+std::string json_array(const auto& items, const auto& item_to_json) {
+  std::string out = "[";
+  for (const auto& item : items) {
+    if (out.size() > 1) out += ',';
+    out += item_to_json(item);
+  }
+  return out + ']';
+}
+
+}  // namespace
+
+void print(std::ostream& out, Node node, Format format) {
+  constexpr std::size_t block_size = 1 << 16;
+  std::string block;
+  const auto flush = [&] {
+    out.write(block.data(), static_cast<std::streamsize>(block.size()));
+    block.clear();
+  };
+  write_tree(node, format, block, [&] {
+    if (block.size() >= block_size) flush();
+  });
+  flush();
+}
+
+void print(std::ostream& out, const Tree& tree, Format format) { print(out, tree.root(), format); }
+
+std::string to_string(Node node, Format format) {
+  std::string out;
+  write_tree(node, format, out, [] {});
+  return out;
+}
+
+std::string to_string(const Tree& tree, Format format) { return to_string(tree.root(), format); }
+
+std::ostream& operator<<(std::ostream& out, Node node) {
+  print(out, node);
+  return out;
+}
+
+std::ostream& operator<<(std::ostream& out, const Tree& tree) { return out << tree.root(); }
+
+std::string to_json(const Diagnostic& diagnostic) {
+  const auto name_to_json = [](std::string_view name) { return to_json(name); };
+  const auto fix_to_json = [](const Edit& fix) {
+    return fmt::format(R"({{"start":{},"end":{},"text":{}}})", fix.start, fix.end,
+                       to_json(fix.text));
+  };
+  return fmt::format(
+      R"({{"message":{},"start":{},"end":{},"line":{},"column":{},"expected":{},"fixes":{}}})",
+      to_json(diagnostic.message), diagnostic.span.start, diagnostic.span.end,
+      diagnostic.position.line, diagnostic.position.column,
+      json_array(diagnostic.expected, name_to_json), json_array(diagnostic.fixes, fix_to_json));
+}
+
+std::string to_json(std::string_view text) {
+  std::string out;
+  detail::append_json(out, text);
+  return out;
+}
+
+std::string printable(std::string_view text) {
+  std::string out;
+  detail::append_printable(out, text);
+  return out;
+}
+
+}  // namespace aubade
