@@ -1,0 +1,141 @@
+// The lexer's DFA: the NFA's configurations and steps, remembered as texts call for them.
+//
+// Invariant: a state is complete before any edge or table entry points to it, and afterwards only
+// its unknown edges change, each once. So readers take no lock; builders take turns. Past the
+// memory limit nothing more is built, and `scan` steps the NFA wherever the DFA gives out.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <boost/container/small_vector.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <mutex>
+#include <string_view>
+
+#include "lexer/byte_run.hpp"
+#include "lexer/lexeme.hpp"
+#include "lexer/nfa.hpp"
+
+namespace aubade::detail {
+
+struct DfaState;
+
+/// What one byte does in one state. A single word holds the action and its state or kind.
+class Edge {
+ public:
+  enum Action : std::uintptr_t {
+    advance,    ///< Take the byte and go to `state()`.
+    run,        ///< The same, and that state loops on the bytes of its `run`.
+    token,      ///< The lexeme ends before the byte, and is of `kind()`.
+    skip,       ///< Ignored text ends before the byte.
+    undecided,  ///< No match goes on, but the winner ended earlier or is a backtracker's to find.
+    unknown,    ///< Not built.
+  };
+
+  constexpr Edge() = default;
+  explicit Edge(Action action, LexemeKind kind = {})
+      : bits_(std::uintptr_t{raw(kind)} << 3 | action) {}
+  Edge(Action action, const DfaState& state)
+      : bits_(reinterpret_cast<std::uintptr_t>(&state) | action) {}
+
+  [[nodiscard]] Action action() const { return static_cast<Action>(bits_ & 7); }
+  [[nodiscard]] LexemeKind kind() const { return make_id<LexemeKind>(bits_ >> 3); }
+  /// Naming the edge's action lets the compiler fold its removal into the next load.
+  [[nodiscard]] const DfaState* state(Action action) const {
+    return reinterpret_cast<const DfaState*>(bits_ - action);  // NOLINT(performance-no-int-to-ptr)
+  }
+
+ private:
+  std::uintptr_t bits_ = unknown;
+};
+
+/// An `Acceptance` with its terminals as kinds, which are `none` where there are no terminals.
+struct Verdict {
+  LexemeKind kind = none<LexemeKind>;
+  LexemeKind reserved = none<LexemeKind>;
+  int priority = INT_MIN;
+  bool literal = false;
+};
+
+struct DfaState {
+  [[nodiscard]] Edge edge(char byte) const {
+    return edges[static_cast<unsigned char>(byte)].load(std::memory_order_acquire);
+  }
+
+  mutable std::array<std::atomic<Edge>, 256> edges{};
+  RunSet run{};
+  bool loops = false;
+  /// If so, `verdict` is not valid: it depends on the next character.
+  bool peeks = false;
+  Verdict verdict{};
+  const Configuration* configuration = nullptr;
+};
+
+/// What the automaton finds from one offset.
+struct Scan {
+  /// The best match of a regular terminal, and its end.
+  Verdict verdict{};
+  std::size_t end = 0;
+  /// The terminals that their backtrackers may match.
+  TerminalList nominees{};
+  /// The ends and kinds of the reserved words that match.
+  boost::container::small_vector<std::pair<std::size_t, LexemeKind>, 2> reserved{};
+  /// One past the last byte read, the end of the text counting as a byte.
+  std::size_t reach = 0;
+};
+
+class Dfa {
+ public:
+  Dfa(const Nfa& nfa, KindTable& kinds, std::size_t memory_limit, RunSkipper skip_run);
+
+  /// Where all terminals compete.
+  [[nodiscard]] const DfaState& start() const { return *start_; }
+  /// Where `allowed`, the ignored terminals and the reserved words do. Null if memory is full.
+  [[nodiscard]] const DfaState* start(const TerminalSet& allowed);
+
+  /// Reads as far as any match can go, from the start state for `allowed`; null allows all.
+  [[nodiscard]] Scan scan(std::string_view text, std::size_t offset, const TerminalSet* allowed);
+  /// The same with one terminal and no others.
+  [[nodiscard]] Scan scan_alone(std::string_view text, std::size_t offset, SymbolId terminal);
+
+  /// Roughly, in bytes.
+  [[nodiscard]] std::size_t memory() const { return memory_.load(std::memory_order_relaxed); }
+
+ private:
+  /// A link in one of the hash table's chains.
+  struct Start {
+    TerminalSet allowed;
+    const DfaState* state;
+    const Start* next;
+  };
+
+  [[nodiscard]] bool full() const { return memory() >= memory_limit_; }
+  [[nodiscard]] Configuration start_configuration(TerminalSet allowed) const;
+  [[nodiscard]] Verdict judge(const Configuration& here, char32_t following) const;
+  /// Starts in `state`, or in `unbuilt` if that is null.
+  Scan scan_from(const DfaState* state, Configuration unbuilt, std::string_view text,
+                 std::size_t offset);
+  /// The edge, built if need be. It is unknown only if memory is full.
+  Edge follow(const DfaState& state, char byte);
+  // These two need the lock.
+  Edge make_edge(const DfaState& state, unsigned char byte);
+  const DfaState& intern(Configuration configuration);
+
+  const Nfa& nfa_;
+  KindTable& kinds_;
+  std::size_t memory_limit_;
+  RunSkipper skip_run_;
+  const DfaState* start_ = nullptr;
+  std::array<std::atomic<const Start*>, 512> start_chains_{};
+  IdVector<SymbolId, std::atomic<const DfaState*>> lone_starts_;
+  std::atomic<std::size_t> memory_ = 0;
+
+  std::mutex mutex_;
+  std::map<Configuration, DfaState> states_;
+  std::deque<Start> starts_;
+};
+
+}  // namespace aubade::detail

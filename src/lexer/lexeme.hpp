@@ -1,0 +1,66 @@
+// What the lexer returns, and the table that says which terminals each kind stands for.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <boost/dynamic_bitset.hpp>
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <span>
+#include <vector>
+
+#include "grammar/definition.hpp"
+
+namespace aubade::detail {
+
+/// A bit for each terminal, by id. Bits beyond the definition's terminals are not looked at.
+using TerminalSet = boost::dynamic_bitset<>;
+
+/// What a piece of text was read as. A kind below the number of terminals is that terminal, alone
+/// and not ignored. The next two are the end of the text and text that matches nothing. Each later
+/// one stands for a tie, or for text that may be skipped as well as taken. Ties are numbered as
+/// they are met, so their numbers mean nothing outside one lexer.
+enum class LexemeKind : std::uint32_t {};
+
+struct Lexeme {
+  Offset start;
+  Offset end;
+  LexemeKind kind;
+
+  friend bool operator==(const Lexeme&, const Lexeme&) = default;
+};
+
+/// Grows while other threads read it: an entry never moves or changes.
+class KindTable {
+ public:
+  struct Entry {
+    std::vector<SymbolId> terminals;
+    /// Some terminal is ignored.
+    bool skippable = false;
+    /// Every terminal is ignored, and no rule names it.
+    bool silent = false;
+  };
+
+  explicit KindTable(const Definition& definition);
+
+  [[nodiscard]] const Entry& operator[](LexemeKind kind) const {
+    const std::uint32_t number = raw(kind) + 1;
+    return blocks_[std::bit_width(number)][number - std::bit_floor(number)];
+  }
+
+  /// `winners` is sorted and not empty. Takes a lock only for a tie.
+  [[nodiscard]] LexemeKind kind_of(std::span<const SymbolId> winners);
+
+ private:
+  LexemeKind add(Entry entry);
+
+  /// Each block is twice as long as the one before.
+  std::array<std::vector<Entry>, 33> blocks_;
+  std::uint32_t size_ = 0;
+  IdVector<SymbolId, LexemeKind> alone_;
+  std::mutex mutex_;
+  std::map<std::vector<SymbolId>, LexemeKind> ties_;
+};
+
+}  // namespace aubade::detail

@@ -1,0 +1,222 @@
+#include "lexer/nfa.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace aubade::detail {
+namespace {
+
+using Operation = Instruction::Operation;
+
+/// Adds to a configuration the threads that an instruction leads to without taking a character.
+/// One is in use at a time on each thread of execution.
+class Closure {
+ public:
+  Closure(const Program& program, Configuration& result) : program_(program), result_(result) {
+    if (marks_.size() < program.instructions.size()) marks_.resize(program.instructions.size());
+    ++generation_;
+  }
+
+  /// Returns whether the terminal is finished, so that its later threads do not matter.
+  bool add(InstructionId entry) {
+    boost::container::small_vector<Visit, 16> stack{{entry, 0}};
+    while (!stack.empty()) {
+      const auto [id, empty] = stack.back();
+      stack.pop_back();
+      const Instruction& instruction = program_.instructions[id];
+      if (!first_visit({id, instruction.operation == Operation::take ? 0 : empty})) continue;
+      switch (instruction.operation) {
+        case Operation::take:
+        case Operation::accept_before:
+        case Operation::accept_unless: result_.threads.push_back(id); break;
+        case Operation::accept: result_.threads.push_back(id); return true;
+        case Operation::nominate: nominate(instruction.terminal); return true;
+        case Operation::split:
+          stack.emplace_back(instruction.other, empty);
+          stack.emplace_back(instruction.next, empty);
+          break;
+        case Operation::begin_iteration: stack.emplace_back(instruction.next, empty + 1); break;
+        case Operation::end_iteration:
+          stack.push_back(empty > 0 ? Visit{instruction.other, empty - 1}
+                                    : Visit{instruction.next, 0});
+          break;
+      }
+    }
+    return false;
+  }
+
+ private:
+  /// An instruction, and how many of the iterations around it have taken nothing yet.
+  using Visit = std::pair<InstructionId, std::uint32_t>;
+
+  bool first_visit(Visit visit) {
+    if (visit.second > 0) return in_empty_iterations_.insert(visit).second;
+    return std::exchange(marks_[raw(visit.first)], generation_) != generation_;
+  }
+
+  void nominate(SymbolId terminal) {
+    auto& threads = result_.threads;
+    while (!threads.empty() && program_.instructions[threads.back()].terminal == terminal) {
+      threads.pop_back();
+    }
+    auto& nominees = result_.nominees;
+    nominees.insert(std::lower_bound(nominees.begin(), nominees.end(), terminal), terminal);
+  }
+
+  static inline thread_local std::vector<std::uint64_t> marks_;
+  static inline thread_local std::uint64_t generation_ = 0;
+
+  const Program& program_;
+  Configuration& result_;
+  std::set<Visit> in_empty_iterations_;
+};
+
+/// How many characters share all but their last `missing` bytes.
+char32_t block_size(std::uint32_t missing) { return char32_t{1} << (6 * missing); }
+
+/// Notes that `byte` begins a character. False if it cannot.
+bool begin_character(Configuration& here, unsigned char byte) {
+  if (byte < 0xC2 || byte > 0xF4) return false;
+  here.missing = byte < 0xE0 ? 1 : byte < 0xF0 ? 2 : 3;
+  const char32_t size = block_size(here.missing);
+  const char32_t base = (byte & (0x3FU >> here.missing)) * size;
+  // UTF-8 excludes overlong forms, surrogates and numbers beyond Unicode.
+  here.first = byte == 0xE0 ? 0x800 : byte == 0xF0 ? 0x10000 : base;
+  here.last = byte == 0xED ? 0xD7FF : std::min<char32_t>(base + size - 1, last_character);
+  return true;
+}
+
+/// Notes that `byte` continues the character. False if it cannot.
+bool continue_character(Configuration& here, unsigned char byte) {
+  if ((byte & 0xC0) != 0x80) return false;
+  const char32_t base = here.first & ~(block_size(here.missing) - 1);
+  const char32_t size = block_size(--here.missing);
+  if (here.last == 0) return true;
+  const char32_t first = base + (byte & 0x3FU) * size;
+  if (first < here.first || first > here.last) return false;
+  here.first = first;
+  here.last = first + size - 1;
+  return true;
+}
+
+}  // namespace
+
+Configuration Nfa::start(const TerminalSet& terminals) const {
+  Configuration result;
+  Closure closure(program_, result);
+  for (const SymbolId id : program_.terminals.ids()) {
+    const InstructionId entry = program_.terminals[id].entry;
+    if (terminals[raw(id)] && entry != none<InstructionId>) closure.add(entry);
+  }
+  return result;
+}
+
+std::optional<Configuration> Nfa::step(const Configuration& from, unsigned char byte,
+                                       Contest contest) const {
+  Configuration to;
+  if (from.missing == 0 && byte < 0x80) {
+    to = take(from, byte, contest);
+  } else {
+    to = from;
+    if (!(from.missing == 0 ? begin_character : continue_character)(to, byte)) return std::nullopt;
+    const std::uint32_t missing = to.missing;
+    const bool any_bytes_will_do = to.last != 0 && to.last - to.first + 1 == block_size(missing);
+    if (any_bytes_will_do && (missing == 0 || treats_alike(to, {to.first, to.last}))) {
+      to = take(to, to.first, contest);
+      to.missing = missing;
+    }
+  }
+  if (to.threads.empty() && to.nominees == from.nominees) return std::nullopt;
+  return to;
+}
+
+Configuration Nfa::take(const Configuration& from, char32_t character, Contest contest) const {
+  int floor = from.floor;
+  if (contest == Contest::on) {
+    for (const InstructionId id : from.threads) {
+      const Instruction& thread = program_.instructions[id];
+      if (!accepts(thread, character)) continue;
+      floor = std::max(floor, program_.terminals[thread.terminal].priority);
+    }
+  }
+
+  Configuration to{.nominees = from.nominees};
+  Closure closure(program_, to);
+  SymbolId finished = none<SymbolId>;
+  for (const InstructionId id : from.threads) {
+    const Instruction& thread = program_.instructions[id];
+    if (thread.terminal == finished) continue;
+    if (accepts(thread, character)) finished = thread.terminal;
+    if (thread.operation != Operation::take || !program_.sets[thread.set].contains(character))
+      continue;
+    if (const auto& terminal = program_.terminals[thread.terminal]; terminal.priority < floor) {
+      if (!terminal.reserved) continue;
+      to.floor = floor;
+    }
+    if (closure.add(thread.next)) finished = thread.terminal;
+  }
+  return to;
+}
+
+Acceptance Nfa::acceptance(const Configuration& here, char32_t following) const {
+  Acceptance result{.priority = here.floor};
+  if (here.missing > 0) return result;
+  SymbolId previous = none<SymbolId>;
+  for (const InstructionId id : here.threads) {
+    const Instruction& thread = program_.instructions[id];
+    if (thread.terminal == previous || !accepts(thread, following)) continue;
+    previous = thread.terminal;
+    const Program::Terminal& terminal = program_.terminals[thread.terminal];
+    if (terminal.reserved) result.reserved.push_back(thread.terminal);
+    const auto order = std::pair(terminal.priority, terminal.literal) <=>
+                       std::pair(result.priority, result.literal);
+    if (std::is_lt(order)) continue;
+    if (std::is_gt(order)) result.winners.clear();
+    result.winners.push_back(thread.terminal);
+    result.priority = terminal.priority;
+    result.literal = terminal.literal;
+  }
+  return result;
+}
+
+bool Nfa::accepts(const Instruction& thread, char32_t following) const {
+  switch (thread.operation) {
+    case Operation::accept: return true;
+    case Operation::accept_before: return program_.sets[thread.set].contains(following);
+    case Operation::accept_unless: return !program_.sets[thread.set].contains(following);
+    default: return false;
+  }
+}
+
+bool Nfa::peeks(const Configuration& here) const {
+  return std::any_of(here.threads.begin(), here.threads.end(), [&](InstructionId id) {
+    const Operation operation = program_.instructions[id].operation;
+    return operation == Operation::accept_before || operation == Operation::accept_unless;
+  });
+}
+
+/// A thread that peeks needs to see the whole character, if only to know that it is one.
+bool Nfa::treats_alike(const Configuration& here, CharSet::Range range) const {
+  return !peeks(here) &&
+         std::all_of(here.threads.begin(), here.threads.end(), [&](InstructionId id) {
+           const Instruction& thread = program_.instructions[id];
+           if (thread.operation != Operation::take) return true;
+           const CharSet& set = program_.sets[thread.set].all;
+           return set.covers(range) || !set.meets(range);
+         });
+}
+
+AsciiSet Nfa::bytes_like(const Configuration& here, unsigned char byte) const {
+  AsciiSet alike = ~AsciiSet();
+  if (here.missing > 0) return alike;
+  for (const InstructionId id : here.threads) {
+    const Instruction& thread = program_.instructions[id];
+    if (thread.operation == Operation::accept) continue;
+    const AsciiSet& members = program_.sets[thread.set].ascii;
+    alike &= members[byte] ? members : ~members;
+  }
+  return alike;
+}
+
+}  // namespace aubade::detail

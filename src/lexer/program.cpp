@@ -1,0 +1,154 @@
+// Patterns are compiled back to front: each piece is given the instruction that follows it.
+#include "lexer/program.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <unordered_map>
+
+#include "lexer/regex.hpp"
+
+namespace aubade::detail {
+namespace {
+
+using Kind = Regex::Kind;
+using Operation = Instruction::Operation;
+
+class Compiler {
+ public:
+  Compiler(Program& program, SymbolId terminal) : program_(program), terminal_(terminal) {}
+
+  InstructionId compile_pattern(const Regex& regex) {
+    return compile(regex, emit({Operation::accept}));
+  }
+
+  InstructionId compile_filter(const Regex& regex) {
+    nomination_ = emit({Operation::nominate});
+    return compile(regex, nomination_);
+  }
+
+ private:
+  [[nodiscard]] bool filtering() const { return nomination_ != none<InstructionId>; }
+
+  InstructionId emit(Instruction instruction) {
+    instruction.terminal = terminal_;
+    return program_.instructions.add(instruction);
+  }
+
+  /// The copies of a repeated set share one entry.
+  CharSetId set_of(const Regex& regex) {
+    const auto [entry, added] = sets_.try_emplace(&regex);
+    if (added) entry->second = program_.sets.add({regex.set, regex.set.ascii()});
+    return entry->second;
+  }
+
+  InstructionId compile(const Regex& regex, InstructionId next) {
+    const std::vector<Regex>& items = regex.items;
+    switch (regex.kind) {
+      case Kind::set:
+        return emit({.operation = Operation::take, .next = next, .set = set_of(regex)});
+      case Kind::sequence:
+      case Kind::capture:
+      case Kind::atomic:
+        for (auto item = items.rbegin(); item != items.rend(); ++item) next = compile(*item, next);
+        return next;
+      case Kind::choice:
+      case Kind::conditional: {
+        InstructionId entry = compile(items.back(), next);
+        for (auto item = items.rbegin() + 1; item != items.rend(); ++item) {
+          entry = emit({Operation::split, compile(*item, next), entry});
+        }
+        return entry;
+      }
+      case Kind::repeat: return compile_repeat(regex, next);
+      case Kind::lookahead:
+        if (filtering()) return next;
+        return emit(
+            {.operation = regex.negated ? Operation::accept_unless : Operation::accept_before,
+             .set = set_of(items[0])});
+      case Kind::lookbehind:
+      case Kind::anchor: return next;
+      case Kind::backreference:
+      case Kind::property: break;
+    }
+    return nomination_;
+  }
+
+  InstructionId compile_repeat(const Regex& repeat, InstructionId exit) {
+    const Regex& body = repeat.items[0];
+    if (filtering() && repeat.max > 1 && !is_narrow(body)) {
+      return repeat.min == 0 ? nomination_ : compile(body, nomination_);
+    }
+
+    const auto choose = [&](InstructionId again) -> Instruction {
+      return {
+          Operation::split, repeat.lazy ? exit : again, repeat.lazy ? again : exit, {}, terminal_};
+    };
+    InstructionId entry = exit;
+    std::size_t required = repeat.min;
+    if (repeat.max == Regex::unbounded) {
+      entry = emit({Operation::split});
+      const InstructionId iteration = compile_iteration(body, entry, exit);
+      program_.instructions[entry] = choose(iteration);
+      if (required > 0 && body.min_width > 0) {
+        entry = iteration;
+        --required;
+      }
+    } else {
+      for (std::size_t count = repeat.min; count < repeat.max; ++count) {
+        entry = emit(choose(compile_iteration(body, entry, exit)));
+      }
+    }
+    for (; required > 0; --required) entry = compile(body, entry);
+    return entry;
+  }
+
+  /// As in Python, an optional iteration that matches nothing is the last.
+  InstructionId compile_iteration(const Regex& body, InstructionId next, InstructionId exit) {
+    if (body.min_width > 0) return compile(body, next);
+    const InstructionId end = emit({Operation::end_iteration, next, exit});
+    return emit({Operation::begin_iteration, compile(body, end)});
+  }
+
+  /// A filter follows only repeats of a few characters, such as the `=*` of a Lua string. Through
+  /// wider ones it could run on far beyond the place where the real pattern fails.
+  static bool is_narrow(const Regex& body) {
+    constexpr std::size_t few = 16;
+    return body.kind == Kind::set && body.set.ascii().count() <= few;
+  }
+
+  Program& program_;
+  SymbolId terminal_;
+  InstructionId nomination_ = none<InstructionId>;
+  std::unordered_map<const Regex*, CharSetId> sets_;
+};
+
+void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source) try {
+  const Regex regex = parse_regex(source.pattern);
+  if (regex.min_width == 0) throw PatternError{{}, "the pattern matches empty text", {}};
+  Program::Terminal& terminal = program.terminals[id];
+  if (is_regular(regex)) {
+    terminal.entry = Compiler(program, id).compile_pattern(regex);
+    return;
+  }
+  terminal.entry = Compiler(program, id).compile_filter(regex);
+  terminal.backtracker = std::make_unique<Backtracker>(regex, source.name);
+  constexpr std::size_t longest_character = 4;
+  program.max_lookbehind =
+      std::max(program.max_lookbehind, longest_character * lookbehind_width(regex));
+} catch (const PatternError& error) {
+  throw std::invalid_argument("terminal " + source.name + ": " + error.message);
+}
+
+}  // namespace
+
+Program::Program(const Definition& definition) {
+  for (const TerminalDefinition& source : definition.terminals) {
+    const SymbolId id = terminals.add({.priority = source.priority,
+                                       .literal = source.literal.has_value(),
+                                       .ignored = source.ignored,
+                                       .reserved = source.reserved});
+    if (!source.pattern.empty()) add_pattern(*this, id, source);
+  }
+}
+
+}  // namespace aubade::detail

@@ -1,0 +1,71 @@
+// All the terminals' patterns as one program for a nondeterministic machine (Thompson 1968).
+//
+// Instructions take whole characters, so `\w` is one instruction however many byte sequences it
+// has. A terminal that is not regular contributes a filter: a regular pattern that matches a
+// prefix of each of its matches, after which its backtracker is worth asking.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "grammar/definition.hpp"
+#include "lexer/backtracker.hpp"
+#include "lexer/char_set.hpp"
+
+namespace aubade::detail {
+
+enum class InstructionId : std::uint32_t {};
+enum class CharSetId : std::uint32_t {};
+
+struct Instruction {
+  enum class Operation : std::uint8_t {
+    take,             ///< A character of `set`; then `next`.
+    accept,           ///< The terminal matches.
+    accept_before,    ///< It matches if the next character is in `set`.
+    accept_unless,    ///< It matches unless the next character is in `set`.
+    nominate,         ///< The terminal's filter matches.
+    split,            ///< To `next`, and with less preference to `other`.
+    begin_iteration,  ///< Of a repeat whose body may be empty; then `next`.
+    end_iteration,    ///< To `next`, or out of the repeat to `other` if the iteration was empty.
+  };
+
+  Operation operation;
+  InstructionId next = none<InstructionId>;
+  InstructionId other = none<InstructionId>;
+  CharSetId set = none<CharSetId>;
+  SymbolId terminal = none<SymbolId>;
+};
+
+struct Program {
+  struct Set {
+    CharSet all;
+    AsciiSet ascii;
+
+    [[nodiscard]] bool contains(char32_t character) const {
+      return character < ascii.size() ? ascii[character] : all.contains(character);
+    }
+  };
+
+  struct Terminal {
+    /// None if the terminal has no pattern.
+    InstructionId entry = none<InstructionId>;
+    int priority = 0;
+    bool literal = false;
+    bool ignored = false;
+    bool reserved = false;
+    /// Null if the pattern is regular.
+    std::unique_ptr<const Backtracker> backtracker{};
+  };
+
+  /// Throws `std::invalid_argument` if a pattern is invalid or matches empty text.
+  explicit Program(const Definition& definition);
+
+  IdVector<InstructionId, Instruction> instructions;
+  IdVector<CharSetId, Set> sets;
+  IdVector<SymbolId, Terminal> terminals;
+  /// In bytes.
+  std::size_t max_lookbehind = 0;
+};
+
+}  // namespace aubade::detail
