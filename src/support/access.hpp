@@ -12,6 +12,7 @@ struct Access {
   }
 
   static const auto& info(const auto& symbol) { return *symbol.info_; }
+  static auto take(auto phrase) { return std::move(phrase).take(); }
   static const auto& language(const auto& grammar) { return grammar.language_; }
 };
 

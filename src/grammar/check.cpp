@@ -1,0 +1,284 @@
+// From a draft to a checked definition: resolve the names, keep what the start rules reach, and
+// number it afresh.
+//
+// Whatever has a mistake is resolved to the empty sequence. That can match, and mentions nothing,
+// so one mistake does not bring on others.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "grammar/draft.hpp"
+#include "grammar/rule_checks.hpp"
+#include "grammar/terminals.hpp"
+
+namespace aubade::detail {
+namespace {
+
+template <class Visit>
+void for_each_symbol(Expression& expression, const Visit& visit) {
+  if (expression.kind == Expression::Kind::terminal || expression.kind == Expression::Kind::rule) {
+    visit(expression);
+  }
+  for (Expression& item : expression.items) for_each_symbol(item, visit);
+}
+
+template <class Visit>
+void for_each_symbol(RuleDefinition& rule, const Visit& visit) {
+  for (Alternative& alternative : rule.alternatives) for_each_symbol(alternative.body, visit);
+}
+
+class Checker {
+ public:
+  explicit Checker(const Draft& draft)
+      : draft_(draft), report_(draft.report), terminals_(draft, report_) {}
+
+  Definition run(const std::vector<Term>& starts) && {
+    assign_precedence();
+    for (const RuleDraft& rule : draft_.rules) rules_.add(resolve_rule(rule));
+    mark_ignored_and_reserved();
+    warn_of_idle_markers();
+
+    Definition definition = reachable_part(resolve_starts(starts));
+    definition.lexer = draft_.lexer;
+    for (RuleDefinition& rule : definition.rules) drop_repeated_alternatives(rule, report_);
+    report_rules_that_never_match(definition, report_);
+    definition.warnings = std::move(report_).conclude();
+    return definition;
+  }
+
+ private:
+  /// A name in a precedence level that is defined nowhere, like yacc's customary UMINUS.
+  struct Marker {
+    Precedence precedence;
+    Origin origin;
+    bool used = false;
+  };
+
+  [[nodiscard]] bool is_marker(const Term& term) const {
+    return term.kind == Term::Kind::name && term.owner == nullptr &&
+           !draft_.names.contains(term.text);
+  }
+
+  std::optional<SymbolId> resolve_single(const Term& term, std::string_view role) {
+    if (term.is_symbol()) return terminals_.resolve(term, role);
+    if (term.kind != Term::Kind::broken) {
+      report_.error(term.origin, fmt::format("only a single terminal can {}", role));
+    }
+    return std::nullopt;
+  }
+
+  void assign_precedence() {
+    Precedence precedence;
+    for (const Level& level : draft_.levels) {
+      precedence = {precedence.level + 1, level.associativity};
+      for (const Term& member : level.members) {
+        bool is_new = true;
+        if (is_marker(member)) {
+          is_new = markers_.try_emplace(member.text, Marker{precedence, member.origin}).second;
+        } else if (const auto id = resolve_single(member, "have a precedence")) {
+          is_new = !std::exchange(terminals_[*id].definition.precedence, precedence);
+        }
+        if (!is_new) {
+          report_.error(member.origin,
+                        fmt::format("{} already has a precedence", quoted(member.text)),
+                        {.help = "for a second use of an operator, put a marker such as UMINUS in "
+                                 "this level, and name it with prec on the alternative"});
+        }
+      }
+    }
+  }
+
+  std::optional<Precedence> precedence_of(const Term& term) {
+    if (!is_marker(term)) {
+      const auto id = resolve_single(term, "lend its precedence");
+      if (!id) return std::nullopt;
+      if (const auto precedence = terminals_[*id].definition.precedence) return precedence;
+    } else if (const auto marker = markers_.find(term.text); marker != markers_.end()) {
+      marker->second.used = true;
+      return marker->second.precedence;
+    }
+    report_.error(term.origin, fmt::format("{} has no precedence", quoted(term.text)),
+                  {.help = "list it in a left, right or nonassoc level"});
+    return std::nullopt;
+  }
+
+  void warn_of_idle_markers() {
+    for (const auto& [name, marker] : markers_) {
+      if (marker.used) continue;
+      report_.warning(marker.origin,
+                      fmt::format("{} is not a terminal, and no %prec names it", quoted(name)),
+                      {.help = draft_.suggestion_for(name)});
+    }
+  }
+
+  void mark_ignored_and_reserved() {
+    for (const Term& term : draft_.ignored) {
+      if (const auto id = terminals_.resolve(term, "be ignored")) {
+        terminals_[*id].definition.ignored = true;
+      }
+    }
+    for (const Term& term : draft_.reserved) {
+      const auto id = resolve_single(term, "be reserved");
+      if (!id) continue;
+      TerminalDefinition& terminal = terminals_[*id].definition;
+      terminal.reserved = terminal.literal.has_value();
+      if (!terminal.reserved) {
+        report_.error(
+            term.origin,
+            fmt::format("{} is not a literal, so it cannot be reserved", quoted(terminal.name)),
+            {.help = "reserve each word, or give the terminal a priority"});
+      }
+    }
+  }
+
+  RuleDefinition resolve_rule(const RuleDraft& draft) {
+    RuleDefinition rule{.name = draft.name,
+                        .priority = draft.priority,
+                        .spliced = draft.name.starts_with('_'),
+                        .collapsible = draft.collapsible,
+                        .origin = draft.origin};
+    const auto report_spliced = [&](const Origin& origin, std::string_view what) {
+      report_.error(origin, fmt::format("rule {} cannot {}", quoted(rule.name), what),
+                    {.note = "a rule whose name starts with '_' leaves no node",
+                     .help = "remove the '_' from its name"});
+    };
+    if (rule.spliced && rule.collapsible) report_spliced(rule.origin, "collapse");
+    for (const Term& term : draft.alternatives) {
+      if (rule.spliced && !term.alias.empty()) report_spliced(term.origin, "have an alias");
+      rule.alternatives.push_back(
+          {.body = resolve(term, draft, ""),
+           .alias = term.alias,
+           .precedence = term.prec.empty() ? std::nullopt : precedence_of(term.prec.front())});
+    }
+    if (rule.alternatives.empty()) {
+      report_.error(rule.origin, fmt::format("rule {} is never defined", quoted(rule.name)),
+                    {.help = "define it with '<<='"});
+      rule.alternatives.emplace_back();
+    }
+    return rule;
+  }
+
+  Expression resolve(const Term& term, const RuleDraft& rule, const std::string& outer_label) {
+    if (!check_form(term, report_)) return {};
+    const std::string& label = term.label.empty() ? outer_label : term.label;
+    if (term.is_symbol()) return resolve_symbol(term, rule, label);
+
+    Expression group{.kind = kind_of_group(term), .origin = term.origin};
+    group.min = static_cast<std::uint32_t>(term.min);
+    group.max =
+        term.max == Term::unbounded ? Expression::unbounded : static_cast<std::uint32_t>(term.max);
+    for (const Term& item : term.items) {
+      if (!item.alias.empty() || !item.prec.empty()) {
+        report_.error(
+            item.origin,
+            fmt::format("{} must be on a whole alternative of rule {}",
+                        item.alias.empty() ? "a precedence mark" : "an alias", quoted(rule.name)),
+            {.help = "move this part into a rule of its own"});
+      }
+      group.items.push_back(resolve(item, rule, label));
+    }
+    return group;
+  }
+
+  static Expression::Kind kind_of_group(const Term& term) {
+    switch (term.kind) {
+      case Term::Kind::choice: return Expression::Kind::choice;
+      case Term::Kind::repeat: return Expression::Kind::repeat;
+      case Term::Kind::maybe: return Expression::Kind::maybe;
+      default: return Expression::Kind::sequence;
+    }
+  }
+
+  Expression resolve_symbol(const Term& term, const RuleDraft& rule, const std::string& label) {
+    const bool is_name = term.kind == Term::Kind::name;
+    if (is_name) {
+      const auto declaration = draft_.look_up(term, report_);
+      if (!declaration) return {};
+      if (declaration->is_rule) {
+        return {.kind = Expression::Kind::rule,
+                .rule = make_id<RuleId>(declaration->index),
+                .label = label,
+                .origin = term.origin};
+      }
+    }
+    const auto terminal = terminals_.resolve(term, "be a terminal");
+    if (!terminal) return {};
+    const bool is_punctuation =
+        is_name ? term.text.starts_with('_') : term.kind == Term::Kind::literal;
+    return {.kind = Expression::Kind::terminal,
+            .terminal = *terminal,
+            .label = label,
+            .dropped = is_punctuation && label.empty() && !rule.keeps_tokens,
+            .origin = term.origin};
+  }
+
+  std::vector<RuleId> resolve_starts(const std::vector<Term>& names) {
+    std::vector<RuleId> starts;
+    for (const Term& name : names) {
+      const auto declaration = draft_.look_up(name, report_);
+      if (!declaration) continue;
+      const auto rule = make_id<RuleId>(declaration->index);
+      if (std::count(starts.begin(), starts.end(), rule) == 0) starts.push_back(rule);
+    }
+    return starts;
+  }
+
+  /// Which rules the start rules reach. Marks the terminals in them as used.
+  IdVector<RuleId, bool> reach(const std::vector<RuleId>& starts) {
+    IdVector<RuleId, bool> reached(rules_.size(), false);
+    for (std::vector<RuleId> pending = starts; !pending.empty();) {
+      const RuleId rule = pending.back();
+      pending.pop_back();
+      if (reached[rule]) continue;
+      reached[rule] = true;
+      for_each_symbol(rules_[rule], [&](const Expression& symbol) {
+        if (symbol.kind == Expression::Kind::rule) {
+          pending.push_back(symbol.rule);
+        } else {
+          terminals_[symbol.terminal].definition.used = true;
+        }
+      });
+    }
+    return reached;
+  }
+
+  Definition reachable_part(const std::vector<RuleId>& starts) {
+    Definition definition;
+    const auto reached = reach(starts);
+    IdVector<RuleId, RuleId> new_rule(rules_.size());
+    for (const RuleId rule : rules_.ids()) {
+      if (reached[rule]) new_rule[rule] = definition.rules.add(std::move(rules_[rule]));
+    }
+    std::map<SymbolId, SymbolId> new_terminal;
+    for (const SymbolId terminal : terminals_.needed()) {
+      new_terminal[terminal] = definition.terminals.add(terminals_[terminal].definition);
+    }
+    for (RuleDefinition& rule : definition.rules) {
+      for_each_symbol(rule, [&](Expression& symbol) {
+        if (symbol.kind == Expression::Kind::rule) {
+          symbol.rule = new_rule[symbol.rule];
+        } else {
+          symbol.terminal = new_terminal.at(symbol.terminal);
+        }
+      });
+    }
+    for (const RuleId start : starts) definition.starts.push_back(new_rule[start]);
+    return definition;
+  }
+
+  const Draft& draft_;
+  Report report_;
+  TerminalTable terminals_;
+  /// At the index they have in the draft.
+  IdVector<RuleId, RuleDefinition> rules_;
+  std::map<std::string, Marker> markers_;
+};
+
+}  // namespace
+
+Definition check(const Draft& draft, const std::vector<Term>& starts) {
+  return Checker(draft).run(starts);
+}
+
+}  // namespace aubade::detail

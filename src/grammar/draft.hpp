@@ -1,0 +1,138 @@
+// The grammar under construction: declarations as they were written, names not yet resolved.
+//
+// `GrammarBuilder` and the `.lark` loader make the same calls on a draft, so both notations have
+// the same power and the same checks. A draft may hold any mistake; `check` finds them.
+// Invariant: no term nests deeper than `max_expression_depth`.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grammar/definition.hpp"
+#include "grammar/report.hpp"
+
+namespace aubade::detail {
+
+struct Draft;
+
+inline constexpr std::size_t max_repeat_count = 10'000;
+
+/// The body of a rule or a terminal, or a part of one.
+struct Term {
+  enum class Kind {
+    name,
+    literal,
+    pattern,
+    sequence,
+    choice,
+    repeat,
+    maybe,
+    too_deep,  ///< Stands for what nested beyond the limit.
+    broken,    ///< Stands for text whose mistake has been reported.
+  };
+  static constexpr std::size_t unbounded = SIZE_MAX;
+
+  Kind kind = Kind::sequence;
+  /// The name, the literal or the pattern, and the flags of the last two: some of `imsx`, in order.
+  std::string text{};
+  std::string flags{};
+  std::vector<Term> items{};
+  std::size_t min = 0;
+  std::size_t max = 0;
+
+  std::string label{};
+  std::string alias{};
+  /// The operand of `%prec`, if there is one.
+  std::vector<Term> prec{};
+
+  /// For a name that came from a handle, the draft that gave the handle out. Never followed.
+  const Draft* owner = nullptr;
+  /// When the draft received it. This puts the terminals in order.
+  std::size_t arrival = 0;
+  std::size_t depth = 1;
+  Origin origin{};
+
+  [[nodiscard]] bool is_marked() const { return !label.empty() || !alias.empty() || !prec.empty(); }
+  [[nodiscard]] bool is_symbol() const {
+    return kind == Kind::name || kind == Kind::literal || kind == Kind::pattern;
+  }
+};
+
+/// A sequence or a choice. Chains stay flat, and take amortised constant time for each item.
+[[nodiscard]] Term join(Term::Kind kind, Term first, Term second);
+[[nodiscard]] Term repeated(Term item, std::size_t min, std::size_t max);
+[[nodiscard]] Term optional_with_nulls(Term item);
+[[nodiscard]] Term with_precedence(Term alternative, Term terminal);
+
+struct RuleDraft {
+  std::string name{};
+  /// Empty until the rule is defined.
+  std::vector<Term> alternatives{};
+  int priority = 0;
+  bool collapsible = false;
+  bool keeps_tokens = false;
+  Origin origin{};
+};
+
+struct TerminalDraft {
+  std::string name{};
+  /// None if the user's own lexer supplies the terminal.
+  std::optional<Term> body{};
+  int priority = 0;
+  std::size_t arrival = 0;
+  Origin origin{};
+};
+
+struct Level {
+  Associativity associativity = Associativity::left;
+  std::vector<Term> members{};
+};
+
+struct Draft {
+  /// What a name stands for: an index into `rules` or into `terminals`.
+  struct Declaration {
+    bool is_rule = false;
+    std::size_t index = 0;
+  };
+
+  std::vector<RuleDraft> rules;
+  std::vector<TerminalDraft> terminals;
+  std::map<std::string, Declaration, std::less<>> names;
+  std::vector<Term> ignored;
+  std::vector<Term> reserved;
+  /// Loosest first.
+  std::vector<Level> levels;
+  LexerMode lexer = LexerMode::contextual;
+  /// The help to give if one of these names is used but not defined.
+  std::map<std::string, std::string, std::less<>> help_for_undefined;
+  /// The mistakes found while the draft was written.
+  Report report;
+  std::size_t arrivals = 0;
+
+  /// Both return the index of the new declaration.
+  std::size_t add_rule(RuleDraft rule);
+  std::size_t add_terminal(TerminalDraft terminal);
+
+  void add_alternatives(std::size_t rule, Term body);
+  void ignore(Term terminal);
+  /// In these two, a choice stands for its members.
+  void reserve(std::vector<Term> words);
+  void add_level(Associativity associativity, std::vector<Term> members);
+
+  /// What a name term refers to. If nothing, reports why.
+  [[nodiscard]] std::optional<Declaration> look_up(const Term& name, Report& mistakes) const;
+  /// "did you mean ...?" or other help for a name that is not defined; empty if there is none.
+  [[nodiscard]] std::string suggestion_for(std::string_view name) const;
+};
+
+/// Reports what can be wrong with `term` itself wherever it stands, and returns whether it is
+/// sound.
+[[nodiscard]] bool check_form(const Term& term, Report& report);
+
+/// Resolves and checks a draft, given the names of its start rules. Throws `GrammarError`.
+[[nodiscard]] Definition check(const Draft& draft, const std::vector<Term>& starts);
+
+}  // namespace aubade::detail

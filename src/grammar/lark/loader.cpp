@@ -1,0 +1,228 @@
+#include "grammar/lark/loader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <set>
+#include <system_error>
+#include <tuple>
+#include <utility>
+
+#include "grammar/lark/library.hpp"
+#include "grammar/lark/syntax.hpp"
+#include "text/spelling.hpp"
+
+namespace aubade::detail::lark {
+namespace {
+
+/// An endless file, such as a device, has to stop somewhere.
+constexpr std::size_t max_file_size = std::size_t{64} << 20U;
+
+bool is_lower(char byte) { return byte >= 'a' && byte <= 'z'; }
+bool is_upper(char byte) { return byte >= 'A' && byte <= 'Z'; }
+
+std::string in_capitals(std::string name) {
+  for (char& byte : name) byte = is_lower(byte) ? static_cast<char>(byte - 'a' + 'A') : byte;
+  return name;
+}
+
+class Translator {
+ public:
+  explicit Translator(Draft& draft) : draft_(draft), report_(draft.report) {
+    for (const LibraryTerminal& terminal : library) {
+      draft.help_for_undefined.emplace(
+          terminal.name, fmt::format("add %import {}.{}", terminal.module, terminal.name));
+    }
+  }
+
+  void operator()(Define& define) {
+    const Name& name = define.name;
+    check_spelling(name);
+    if (!name.is_terminal()) {
+      const std::size_t rule = draft_.add_rule({.name = name.text,
+                                                .priority = define.priority,
+                                                .collapsible = define.collapsible,
+                                                .keeps_tokens = define.keeps_tokens,
+                                                .origin = name.origin});
+      return draft_.add_alternatives(rule, std::move(define.body));
+    }
+    if (define.collapsible || define.keeps_tokens) {
+      report_.error(
+          name.origin,
+          fmt::format("terminal {} cannot be marked with '?' or '!'", detail::quoted(name.text)),
+          {.help = "these marks shape rules, whose names are in lower case"});
+    }
+    draft_.add_terminal({.name = name.text,
+                         .body = std::move(define.body),
+                         .priority = define.priority,
+                         .origin = name.origin});
+  }
+
+  void operator()(const Import& import) {
+    const std::string& module = import.module.text;
+    const bool is_built_in = module == "common" || module == "unicode";
+    if (!is_built_in) {
+      report_.error(import.module.origin,
+                    fmt::format("cannot import from {}", detail::quoted(module)),
+                    {.help = "only 'common' and 'unicode' are supported, not other files"});
+    }
+    for (const auto& [name, local] : import.items) {
+      if (!imported_.emplace(module, name.text, local.text).second) continue;
+      Term body = is_built_in ? library_terminal(module, name) : Term{.kind = Term::Kind::broken};
+      if (body.kind != Term::Kind::broken) check_terminal_name(local);
+      draft_.add_terminal({.name = local.text, .body = std::move(body), .origin = local.origin});
+    }
+  }
+
+  void operator()(const Declare& declare) {
+    for (const Name& name : declare.names) {
+      check_terminal_name(name);
+      draft_.add_terminal({.name = name.text, .origin = name.origin});
+    }
+  }
+
+  void operator()(const ChooseLexer& choice) {
+    const Name& mode = choice.mode;
+    if (mode.text != "basic" && mode.text != "contextual") {
+      return report_.error(mode.origin,
+                           mode.text == "dynamic" ? "'%lexer dynamic' is not supported"
+                                                  : "unknown lexer " + detail::quoted(mode.text),
+                           {.help = "choose 'basic' or 'contextual'"});
+    }
+    if (std::exchange(lexer_chosen_, true)) {
+      report_.error(mode.origin, "the lexer is chosen twice", {.help = "keep one %lexer line"});
+    }
+    draft_.lexer = mode.text == "basic" ? LexerMode::basic : LexerMode::contextual;
+  }
+
+  void operator()(Ignore& ignore) { draft_.ignore(std::move(ignore.terminal)); }
+  void operator()(Reserve& reserve) { draft_.reserve(std::move(reserve.words)); }
+  void operator()(Level& level) { draft_.add_level(level.associativity, std::move(level.members)); }
+
+ private:
+  void check_spelling(const Name& name) {
+    const std::string& text = name.text;
+    const char first = text[text.starts_with('_') ? 1 : 0];
+    if (!is_lower(first) && !is_upper(first)) {
+      report_.error(name.origin, fmt::format("{} is not a valid name", detail::quoted(text)),
+                    {.help = "start it with a letter, or with one '_' and a letter"});
+    } else if (!name.is_terminal() && std::any_of(text.begin(), text.end(), is_upper)) {
+      report_.error(name.origin, fmt::format("{} mixes upper and lower case", detail::quoted(text)),
+                    {.help = "write a rule's name in lower case, and a terminal's in capitals"});
+    }
+  }
+
+  void check_terminal_name(const Name& name) {
+    if (name.is_terminal()) return check_spelling(name);
+    report_.error(name.origin, "a terminal's name is written in capitals",
+                  {.help = "write " + in_capitals(name.text)});
+  }
+
+  Term library_terminal(const std::string& module, const Name& name) {
+    std::vector<std::string_view> known;
+    for (const LibraryTerminal& terminal : library) {
+      if (terminal.module != module) continue;
+      if (terminal.name == name.text) {
+        return {.kind = Term::Kind::pattern,
+                .text = std::string(terminal.pattern),
+                .origin = name.origin};
+      }
+      known.push_back(terminal.name);
+    }
+    const auto closest = closest_name(name.text, known);
+    report_.error(
+        name.origin,
+        fmt::format("{} has no terminal {}", detail::quoted(module), detail::quoted(name.text)),
+        {.help = closest ? fmt::format("did you mean {}?", detail::quoted(*closest)) : ""});
+    return {.kind = Term::Kind::broken};
+  }
+
+  Draft& draft_;
+  Report& report_;
+  /// Module, name and local name. The same import may be made twice.
+  std::set<std::tuple<std::string, std::string, std::string>> imported_;
+  bool lexer_chosen_ = false;
+};
+
+std::vector<Term> choose_starts(Draft& draft, const LoadOptions& options) {
+  const Origin whole_file{.cpp_file = options.name.c_str()};
+  std::vector<std::string_view> rules;
+  for (const RuleDraft& rule : draft.rules) rules.emplace_back(rule.name);
+  const auto is_rule = [&](std::string_view name) {
+    return std::find(rules.begin(), rules.end(), name) != rules.end();
+  };
+  if (rules.empty()) {
+    if (!draft.report.has_errors()) {
+      draft.report.error(whole_file, "the grammar has no rules",
+                         {.help = "add one with a name in lower case, such as: start: \"hello\""});
+    }
+    return {};
+  }
+
+  std::vector<std::string> names = options.start;
+  if (names.empty()) names.emplace_back(is_rule("start") ? "start" : rules.front());
+  std::vector<Term> starts;
+  for (const std::string& name : names) {
+    if (is_rule(name)) {
+      starts.push_back({.kind = Term::Kind::name, .text = name});
+      continue;
+    }
+    const auto closest = closest_name(name, rules);
+    draft.report.error(
+        whole_file, fmt::format("there is no rule {} to start from", detail::quoted(name)),
+        {.help = closest ? fmt::format("did you mean {}?", detail::quoted(*closest)) : ""});
+  }
+  return starts;
+}
+
+std::string read_file(const std::filesystem::path& path) {
+  const auto failure = [&](int code) {
+    return GrammarError(
+        {{.message = "cannot read the grammar: " + std::generic_category().message(code),
+          .file = path.string(),
+          .position = {0, 0}}});
+  };
+  const auto close = [](std::FILE* file) { std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
+  if (!file) throw failure(errno);
+  std::string text;
+  std::array<char, 16384> buffer{};
+  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
+    text.append(buffer.data(), count);
+    if (text.size() > max_file_size) throw failure(EFBIG);
+  }
+  if (std::ferror(file.get()) != 0) throw failure(errno);
+  return text;
+}
+
+}  // namespace
+
+Definition read_definition(std::string_view text, const LoadOptions& options) {
+  constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+  if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
+
+  Draft draft;
+  Translator translator(draft);
+  const auto source = std::make_shared<const Text>(std::string(text), options.name);
+  for (Statement& statement : parse(source, draft.report)) std::visit(translator, statement);
+  return check(draft, choose_starts(draft, options));
+}
+
+}  // namespace aubade::detail::lark
+
+namespace aubade {
+
+Grammar parse_grammar(std::string_view text, const LoadOptions& options) {
+  return compile(detail::lark::read_definition(text, options));
+}
+
+Grammar load_grammar(const std::filesystem::path& path, const LoadOptions& options) {
+  LoadOptions named = options;
+  if (named.name.empty()) named.name = path.string();
+  return parse_grammar(detail::lark::read_file(path), named);
+}
+
+}  // namespace aubade

@@ -1,0 +1,317 @@
+// Terminals are composed as Lark composes them: into one regular expression, with the widest
+// alternative of each choice first. A terminal is composed after those it uses, found by a
+// depth-first walk with a stack of its own, since chains of terminals can be of any length.
+#include "grammar/terminals.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "lexer/pattern.hpp"
+
+namespace aubade::detail {
+namespace {
+
+using Fragment = TerminalTable::Fragment;
+
+/// Terminals that each use the one before twice grow exponentially.
+constexpr std::size_t max_pattern_size = 1'000'000;
+constexpr std::size_t unbounded = PatternFacts::unbounded;
+
+std::size_t saturating_sum(std::size_t left, std::size_t right) {
+  return left > unbounded - right ? unbounded : left + right;
+}
+
+std::size_t saturating_product(std::size_t left, std::size_t right) {
+  return right != 0 && left > unbounded / right ? unbounded : left * right;
+}
+
+Fragment sequence_of(const std::vector<Fragment>& parts) {
+  Fragment whole;
+  for (const Fragment& part : parts) {
+    whole.pattern += part.loose ? "(?:" + part.pattern + ")" : part.pattern;
+    whole.min_width = saturating_sum(whole.min_width, part.min_width);
+    whole.max_width = saturating_sum(whole.max_width, part.max_width);
+  }
+  return whole;
+}
+
+Fragment choice_of(std::vector<Fragment> parts) {
+  const auto width = [](const Fragment& part) {
+    return std::tuple(part.max_width, part.min_width,
+                      part.literal ? part.literal->size() : part.pattern.size());
+  };
+  std::stable_sort(parts.begin(), parts.end(),
+                   [&](const auto& left, const auto& right) { return width(left) > width(right); });
+  Fragment whole{.pattern = "(?:", .min_width = unbounded, .max_width = parts.front().max_width};
+  for (const Fragment& part : parts) {
+    whole.pattern += part.pattern + "|";
+    whole.min_width = std::min(whole.min_width, part.min_width);
+  }
+  whole.pattern.back() = ')';
+  return whole;
+}
+
+std::string quantifier(std::size_t min, std::size_t max) {
+  if (max == Term::unbounded) return min == 0 ? "*" : min == 1 ? "+" : fmt::format("{{{},}}", min);
+  if (min == max) return fmt::format("{{{}}}", min);
+  return max == 1 ? "?" : fmt::format("{{{},{}}}", min, max);
+}
+
+Fragment repeat_of(const Fragment& part, std::size_t min, std::size_t max) {
+  return {.pattern = "(?:" + part.pattern + ")" + quantifier(min, max),
+          .min_width = saturating_product(part.min_width, min),
+          .max_width = saturating_product(part.max_width, max)};
+}
+
+std::string with_flags(const std::string& pattern, const std::string& flags) {
+  if (flags.empty()) return pattern;
+  // A comment at the end of a verbose pattern would swallow the closing bracket.
+  const bool commented = flags.ends_with('x') && pattern.find('#') != std::string::npos;
+  return fmt::format("(?{}:{}{})", flags, pattern, commented ? "\n" : "");
+}
+
+void collect_names(const Term& term, std::vector<const Term*>& names) {
+  if (term.kind == Term::Kind::name) names.push_back(&term);
+  for (const Term& item : term.items) collect_names(item, names);
+}
+
+void fill_in(TerminalTable::Entry& entry, const Fragment& fragment) {
+  entry.fragment = fragment;
+  entry.definition.pattern = fragment.pattern;
+  entry.definition.literal = fragment.literal;
+  entry.definition.caseless = fragment.caseless;
+}
+
+std::pair<bool, std::string> key_of(const Fragment& fragment) {
+  return {fragment.literal.has_value(), fragment.pattern};
+}
+
+std::string anonymous_name(const Term& term, const Fragment& fragment) {
+  if (fragment.literal) return *fragment.literal;
+  if (term.kind == Term::Kind::pattern) return fmt::format("/{}/{}", term.text, term.flags);
+  return fmt::format("/{}/", fragment.pattern);
+}
+
+}  // namespace
+
+TerminalTable::TerminalTable(const Draft& draft, Report& report) : draft_(draft), report_(report) {
+  for (const TerminalDraft& terminal : draft.terminals) {
+    entries_.add({.definition = {.name = terminal.name,
+                                 .priority = terminal.priority,
+                                 .origin = terminal.origin},
+                  .arrival = terminal.arrival});
+  }
+  compose_named();
+  for (const SymbolId id : entries_.ids()) {
+    // Of two equal terminals, Lark gives the later one's name to their anonymous twins.
+    if (const auto& fragment = entries_[id].fragment) by_pattern_[key_of(*fragment)] = id;
+  }
+}
+
+void TerminalTable::compose_named() {
+  enum class Progress { waiting, open, done };
+  struct Frame {
+    std::size_t terminal;
+    std::vector<const Term*> unvisited{};
+  };
+  std::vector<Progress> progress(entries_.size(), Progress::waiting);
+  std::vector<Frame> stack;
+  const auto open = [&](std::size_t terminal) {
+    if (progress[terminal] != Progress::waiting || !draft_.terminals[terminal].body) return;
+    progress[terminal] = Progress::open;
+    stack.push_back({terminal});
+    collect_names(*draft_.terminals[terminal].body, stack.back().unvisited);
+  };
+
+  for (std::size_t root = 0; root < entries_.size(); ++root) {
+    for (open(root); !stack.empty();) {
+      Frame& frame = stack.back();
+      if (frame.unvisited.empty()) {
+        if (const auto fragment = compose(*draft_.terminals[frame.terminal].body)) {
+          fill_in(entries_[make_id<SymbolId>(frame.terminal)], *fragment);
+        }
+        progress[frame.terminal] = Progress::done;
+        stack.pop_back();
+        continue;
+      }
+      const Term& name = *frame.unvisited.back();
+      frame.unvisited.pop_back();
+      const auto found = draft_.names.find(name.text);
+      const bool is_foreign = name.owner != nullptr && name.owner != &draft_;
+      if (found == draft_.names.end() || found->second.is_rule || is_foreign) continue;
+      if (progress[found->second.index] == Progress::open) {
+        report_.error(
+            name.origin,
+            fmt::format("terminal {} is defined in terms of itself", quoted(name.text)),
+            {.help = "only rules can be recursive: repeat with '+' or '*', or make it a rule"});
+      }
+      open(found->second.index);
+    }
+  }
+}
+
+std::optional<Fragment> TerminalTable::compose(const Term& term) {
+  if (!check_form(term, report_)) return std::nullopt;
+  if (term.is_marked()) {
+    const char* mark = !term.alias.empty()   ? "an alias"
+                       : !term.label.empty() ? "a label"
+                                             : "a precedence mark";
+    report_.error(term.origin, fmt::format("a terminal cannot contain {}", mark),
+                  {.help = "a token has no parts: use a rule instead"});
+    return std::nullopt;
+  }
+  switch (term.kind) {
+    case Term::Kind::name: return compose_name(term);
+    case Term::Kind::literal: return compose_literal(term);
+    case Term::Kind::pattern: return compose_pattern(term);
+    default: return compose_group(term);
+  }
+}
+
+std::optional<Fragment> TerminalTable::compose_name(const Term& term) {
+  const auto declaration = draft_.look_up(term, report_);
+  if (!declaration) return std::nullopt;
+  if (declaration->is_rule) {
+    report_rule(term, "be used in a terminal");
+    return std::nullopt;
+  }
+  if (!draft_.terminals[declaration->index].body) {
+    report_.error(term.origin, fmt::format("{} has no pattern, so it cannot be used in a terminal",
+                                           quoted(term.text)));
+  }
+  return entries_[make_id<SymbolId>(declaration->index)].fragment;
+}
+
+std::optional<Fragment> TerminalTable::compose_literal(const Term& term) {
+  if (term.text.empty()) {
+    report_.error(term.origin, "a literal cannot be empty",
+                  {.help = "to match nothing, use an empty alternative or an optional item"});
+    return std::nullopt;
+  }
+  const std::string escaped = escape_pattern(term.text);
+  const PatternFacts facts = examine_pattern(escaped);
+  if (facts.error) {
+    report_.error(term.origin, "bad literal: " + facts.error->message);
+    return std::nullopt;
+  }
+  return Fragment{.pattern = with_flags(escaped, term.flags),
+                  .literal = term.text,
+                  .caseless = !term.flags.empty(),
+                  .min_width = facts.min_width,
+                  .max_width = facts.max_width};
+}
+
+std::optional<Fragment> TerminalTable::compose_pattern(const Term& term) {
+  // Flags go in front and not around, where they would pair up with a stray bracket.
+  const std::string prefix = term.flags.empty() ? "" : "(?" + term.flags + ")";
+  const PatternFacts facts = examine_pattern(prefix + term.text);
+  if (!facts.error) {
+    return Fragment{.pattern = with_flags(term.text, term.flags),
+                    .loose = term.flags.empty() && term.text.find('|') != std::string::npos,
+                    .min_width = facts.min_width,
+                    .max_width = facts.max_width};
+  }
+  const auto in_text = [&](std::size_t offset) { return offset - std::min(offset, prefix.size()); };
+  const Span fault{in_text(facts.error->span.start), in_text(facts.error->span.end)};
+  Origin origin = term.origin;
+  Advice advice{.help = facts.error->help};
+  if (origin.text) {
+    const std::size_t after_slash = origin.span.start + 1;
+    origin.span = {after_slash + fault.start, after_slash + fault.end};
+  } else {
+    advice.note = fmt::format("at offset {} of {}", fault.start, quoted(term.text));
+  }
+  report_.error(origin, "bad pattern: " + facts.error->message, std::move(advice));
+  return std::nullopt;
+}
+
+std::optional<Fragment> TerminalTable::compose_group(const Term& term) {
+  std::vector<Fragment> parts;
+  std::size_t size = 0;
+  for (const Term& item : term.items) {
+    auto part = compose(item);
+    if (!part) continue;
+    size += part->pattern.size();
+    if (size > max_pattern_size) {
+      report_.error(term.origin,
+                    fmt::format("this makes a pattern of more than {} bytes", max_pattern_size),
+                    {.help = "use a rule for the larger structure"});
+      return std::nullopt;
+    }
+    parts.push_back(std::move(*part));
+  }
+  if (parts.size() != term.items.size()) return std::nullopt;
+  switch (term.kind) {
+    case Term::Kind::choice: return choice_of(std::move(parts));
+    case Term::Kind::repeat: return repeat_of(parts.front(), term.min, term.max);
+    case Term::Kind::maybe: return repeat_of(parts.front(), 0, 1);
+    default: return parts.size() == 1 ? parts.front() : sequence_of(parts);
+  }
+}
+
+void TerminalTable::report_rule(const Term& name, std::string_view role) {
+  report_.error(name.origin, fmt::format("rule {} cannot {}", quoted(name.text), role),
+                {.help = name.origin.text ? "only a terminal can: write its name in capitals, here "
+                                            "and where it is defined"
+                                          : "only a terminal can: make it with token()"});
+}
+
+std::optional<SymbolId> TerminalTable::resolve(const Term& term, std::string_view role) {
+  SymbolId id{};
+  if (term.kind == Term::Kind::name) {
+    const auto declaration = draft_.look_up(term, report_);
+    if (declaration && declaration->is_rule) report_rule(term, role);
+    if (!declaration || declaration->is_rule) return std::nullopt;
+    id = make_id<SymbolId>(declaration->index);
+  } else {
+    // The marks on a lone literal or pattern belong to the rule around it.
+    const auto fragment = term.kind == Term::Kind::literal   ? compose_literal(term)
+                          : term.kind == Term::Kind::pattern ? compose_pattern(term)
+                                                             : compose(term);
+    if (!fragment) return std::nullopt;
+    const auto [found, is_new] =
+        by_pattern_.try_emplace(key_of(*fragment), make_id<SymbolId>(entries_.size()));
+    id = found->second;
+    if (is_new) {
+      entries_.add({.definition = {.name = anonymous_name(term, *fragment),
+                                   .anonymous = true,
+                                   .origin = term.origin},
+                    .arrival = term.arrival});
+      fill_in(entries_[id], *fragment);
+    }
+  }
+  // The operand of `%prec` has no arrival: it was met before, in its level.
+  if (term.arrival != 0) entries_[id].arrival = std::min(entries_[id].arrival, term.arrival);
+  return id;
+}
+
+std::vector<SymbolId> TerminalTable::needed() {
+  std::vector<SymbolId> ids;
+  for (const SymbolId id : entries_.ids()) {
+    const TerminalDefinition& terminal = entries_[id].definition;
+    if (!terminal.used && !terminal.ignored && !terminal.reserved) continue;
+    ids.push_back(id);
+    if (!entries_[id].fragment || terminal.literal) continue;
+    // Sound parts can still make a bad whole: two groups of one name, or too much nesting.
+    const PatternFacts facts = examine_pattern(terminal.pattern);
+    if (facts.error) {
+      report_.error(
+          terminal.origin,
+          fmt::format("bad pattern in {}: {}", quoted(terminal.name), facts.error->message),
+          {.help = facts.error->help});
+    } else if (facts.min_width == 0) {
+      report_.error(terminal.origin,
+                    fmt::format("terminal {} can match empty text", quoted(terminal.name)),
+                    {.help = "make it take at least one character ('+' in place of '*'), and make "
+                             "it optional where it is used"});
+    }
+  }
+  std::stable_sort(ids.begin(), ids.end(), [&](SymbolId left, SymbolId right) {
+    return entries_[left].arrival < entries_[right].arrival;
+  });
+  return ids;
+}
+
+}  // namespace aubade::detail

@@ -1,0 +1,66 @@
+// The terminals of a draft, each reduced to one pattern.
+//
+// Named terminals come first, at the index they have in the draft. An anonymous one is added when
+// it is first met, unless a terminal with the same pattern exists, which it then stands for.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "grammar/draft.hpp"
+
+namespace aubade::detail {
+
+class TerminalTable {
+ public:
+  /// A terminal, or a part of one, as a pattern.
+  struct Fragment {
+    std::string pattern{};
+    std::optional<std::string> literal{};
+    bool caseless = false;
+    /// Whether the pattern needs brackets before anything is put beside it.
+    bool loose = false;
+    std::size_t min_width = 0;
+    std::size_t max_width = 0;
+  };
+
+  struct Entry {
+    TerminalDefinition definition{};
+    /// None if the terminal has no pattern, or a mistake in it.
+    std::optional<Fragment> fragment{};
+    /// When it was first declared or mentioned.
+    std::size_t arrival = 0;
+  };
+
+  TerminalTable(const Draft& draft, Report& report);
+
+  /// The terminal that `term` names or spells out. If it has a mistake, reports that and returns
+  /// nothing. `role` completes "rule 'x' cannot ...".
+  [[nodiscard]] std::optional<SymbolId> resolve(const Term& term, std::string_view role);
+
+  [[nodiscard]] Entry& operator[](SymbolId id) { return entries_[id]; }
+
+  /// The terminals that are used, ignored or reserved, in order of arrival. Reports those that
+  /// cannot be lexed; the others are free to match empty text, as parts of terminals.
+  [[nodiscard]] std::vector<SymbolId> needed();
+
+ private:
+  void compose_named();
+  std::optional<Fragment> compose(const Term& term);
+  std::optional<Fragment> compose_name(const Term& term);
+  std::optional<Fragment> compose_literal(const Term& term);
+  std::optional<Fragment> compose_pattern(const Term& term);
+  std::optional<Fragment> compose_group(const Term& term);
+  void report_rule(const Term& name, std::string_view role);
+
+  const Draft& draft_;
+  Report& report_;
+  IdVector<SymbolId, Entry> entries_;
+  /// By whether it is a literal, and its pattern.
+  std::map<std::pair<bool, std::string>, SymbolId> by_pattern_;
+};
+
+}  // namespace aubade::detail
