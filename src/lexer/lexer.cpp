@@ -129,10 +129,14 @@ TerminalSet Lexer::in_progress(std::string_view text, Offset offset, TerminalSet
       result.set(raw(thread.terminal));
     }
   }
-  for (const SymbolId id : here.nominees) {
-    const Backtracker& backtracker = *program.terminals[id].backtracker;
-    result[raw(id)] = offset == text.size() || backtracker.hits_end(text, offset) ||
-                      backtracker.match(text, offset) == text.size();
+  for (const SymbolId id : here.nominees) result.set(raw(id));
+
+  // A filter lets through more than its pattern does.
+  for (const SymbolId id : program.terminals.ids()) {
+    const auto& backtracker = program.terminals[id].backtracker;
+    if (!backtracker || !result[raw(id)] || offset == text.size()) continue;
+    result[raw(id)] =
+        backtracker->hits_end(text, offset) || backtracker->match(text, offset) == text.size();
   }
   return result;
 }
