@@ -26,7 +26,9 @@ Term within_depth(Term term) {
   return {.kind = Term::Kind::too_deep, .origin = term.origin};
 }
 
-bool is_plain(Term::Kind kind, const Term& term) { return term.kind == kind && !term.is_marked(); }
+bool is_plain(Term::Kind kind, const Term& term) {
+  return term.kind == kind && !term.is_marked() && !term.bracketed;
+}
 
 void stamp(Term& term, std::size_t& arrivals) {
   term.arrival = ++arrivals;
@@ -36,7 +38,7 @@ void stamp(Term& term, std::size_t& arrivals) {
 /// Appends the members of a choice, or else the term itself.
 void receive(Term term, std::vector<Term>& list, std::size_t& arrivals) {
   stamp(term, arrivals);
-  if (is_plain(Term::Kind::choice, term)) {
+  if (term.kind == Term::Kind::choice && !term.is_marked()) {
     for (Term& item : term.items) list.push_back(std::move(item));
   } else {
     list.push_back(std::move(term));

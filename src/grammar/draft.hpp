@@ -43,6 +43,9 @@ struct Term {
   std::size_t min = 0;
   std::size_t max = 0;
 
+  /// A choice in brackets is not merged into one around it: in a terminal, it is ordered as a unit.
+  bool bracketed = false;
+
   std::string label{};
   std::string alias{};
   /// The operand of `%prec`, if there is one.

@@ -1,0 +1,1 @@
+aubade_test(text text_test.cpp)

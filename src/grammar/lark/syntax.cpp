@@ -123,7 +123,10 @@ class FileParser {
     return at(Kind::sign) ? "to match this text, put it in double quotes" : "";
   }
 
+  /// Whether the line that starts here was meant as a statement, and not to continue the last one.
   [[nodiscard]] bool at_statement() const {
+    const bool is_indented = text_->position(peek().span.start).column > 1;
+    if (!is_indented && (at(Kind::name) || peek().text.starts_with("/*"))) return true;
     std::size_t ahead = 0;
     while (ahead < 2 && (peek(ahead).text == "?" || peek(ahead).text == "!")) ++ahead;
     const std::string_view after = peek(ahead + 1).text;
@@ -143,15 +146,13 @@ class FileParser {
   void statement() {
     if (at(Kind::directive)) return directive();
     if (at(";")) return;
-    if (!at_statement() && !(at(Kind::name) && starts_line())) {
+    if (!at_statement()) {
       fail_expecting(
           "a definition or a directive",
           "to continue a definition, start the line with '|' or end the one before with '\\'");
     }
     definition();
   }
-
-  [[nodiscard]] bool starts_line() const { return text_->position(peek().span.start).column == 1; }
 
   void end_statement() {
     if (at(";")) {
@@ -332,6 +333,7 @@ class FileParser {
     if (!accept(closer))
       fail_expecting(quoted(closer), at(")") || at("]") ? "" : help_after_expression());
     if (is_maybe) term = optional_with_nulls(std::move(term));
+    term.bracketed = term.kind == Term::Kind::choice;
     if (!term.is_symbol()) term.origin = since(opener);
     return term;
   }
