@@ -8,17 +8,15 @@
 
 namespace aubade::detail {
 
-const char* skip_run_portably(const RunSet& set, const char* at, const char* end) {
+const char* RunSkipper::by_bytes(const RunSet& set, const char* at, const char* end) {
   while (at != end && set.contains(static_cast<unsigned char>(*at))) ++at;
   return at;
 }
 
 #if defined(__x86_64__) && defined(__GNUC__)
 
-namespace {
-
-[[gnu::target("avx2,bmi")]] const char* skip_run_with_avx2(const RunSet& set, const char* at,
-                                                           const char* end) {
+[[gnu::target("avx2,bmi")]] const char* RunSkipper::by_vectors(const RunSet& set, const char* at,
+                                                               const char* end) {
   const __m256i rows =
       _mm256_broadcastsi128_si256(_mm_load_si128(reinterpret_cast<const __m128i*>(&set)));
   const __m256i columns = _mm256_set1_epi64x(static_cast<long long>(0x8040201008040201));
@@ -32,20 +30,21 @@ namespace {
         _mm256_movemask_epi8(_mm256_cmpeq_epi8(hits, _mm256_setzero_si256())));
     if (misses != 0) return at + std::countr_zero(misses);
   }
-  return skip_run_portably(set, at, end);
+  return by_bytes(set, at, end);
 }
 
-}  // namespace
-
-RunSkipper best_run_skipper() {
+RunSkipper RunSkipper::best() {
   __builtin_cpu_init();  // A grammar may be built before main() is entered.
-  const bool supported = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi");
-  return supported ? skip_run_with_avx2 : skip_run_portably;
+  return RunSkipper(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi"));
 }
 
 #else
 
-RunSkipper best_run_skipper() { return skip_run_portably; }
+const char* RunSkipper::by_vectors(const RunSet& set, const char* at, const char* end) {
+  return by_bytes(set, at, end);
+}
+
+RunSkipper RunSkipper::best() { return portable(); }
 
 #endif
 

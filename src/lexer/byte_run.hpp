@@ -19,12 +19,25 @@ struct alignas(16) RunSet {
   }
 };
 
-/// Returns the first byte of [at, end) that is not in `set`, or `end`. Reads nothing outside.
-using RunSkipper = const char* (*)(const RunSet& set, const char* at, const char* end);
+/// Skips runs with the vector code or without it.
+class RunSkipper {
+ public:
+  [[nodiscard]] static RunSkipper portable() { return RunSkipper(false); }
+  /// The fastest that this processor can run.
+  [[nodiscard]] static RunSkipper best();
 
-const char* skip_run_portably(const RunSet& set, const char* at, const char* end);
+  /// Returns the first byte of [at, end) that is not in `set`, or `end`. Reads nothing outside.
+  const char* operator()(const RunSet& set, const char* at, const char* end) const {
+    return vectorised_ ? by_vectors(set, at, end) : by_bytes(set, at, end);
+  }
 
-/// The fastest one that this processor can run.
-[[nodiscard]] RunSkipper best_run_skipper();
+ private:
+  explicit RunSkipper(bool vectorised) : vectorised_(vectorised) {}
+
+  static const char* by_bytes(const RunSet& set, const char* at, const char* end);
+  static const char* by_vectors(const RunSet& set, const char* at, const char* end);
+
+  bool vectorised_;
+};
 
 }  // namespace aubade::detail

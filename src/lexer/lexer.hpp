@@ -27,7 +27,7 @@ namespace aubade::detail {
 struct LexerOptions {
   /// In bytes, for the DFA.
   std::size_t memory_limit = std::size_t{32} << 20;
-  RunSkipper skip_run = best_run_skipper();
+  RunSkipper skip_run = RunSkipper::best();
 };
 
 struct TracedLexeme {
@@ -117,7 +117,10 @@ inline Lexeme Lexer::next_from(const DfaState* start, std::string_view text, Off
       ++at;
     } else if (edge.action() == Edge::run) {
       state = edge.state(Edge::run);
-      at = skip_run_(state->run, at + 1, end);
+      // Many runs stop at once, as a single blank does, and testing one byte is quicker than 32.
+      if (++at != end && state->run.contains(static_cast<unsigned char>(*at))) {
+        at = skip_run_(state->run, at + 1, end);
+      }
     } else if (edge.action() == Edge::token) {
       return {offset, offset_of(at), edge.kind()};
     } else if (edge.action() == Edge::skip) {

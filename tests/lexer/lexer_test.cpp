@@ -130,7 +130,7 @@ TEST(Lexer, ATerminalWhoseLookbehindFailsIsNotInProgress) {
 TEST(ByteRun, EverySkipperStopsAtTheFirstByteOutsideTheSet) {
   RunSet set;
   for (unsigned byte = 0; byte < 128; byte += 3) set.add(byte);
-  for (const RunSkipper skip : {skip_run_portably, best_run_skipper()}) {
+  for (const RunSkipper skip : {RunSkipper::portable(), RunSkipper::best()}) {
     for (std::size_t length = 0; length < 70; ++length) {
       for (unsigned byte = 0; byte < 256; ++byte) {
         std::vector<char> text(70, 'c');

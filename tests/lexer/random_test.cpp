@@ -165,7 +165,7 @@ TEST(RandomLexer, AgreesWithTheOracleHoweverLittleMemoryItHas) {
     const std::size_t count = definition.terminals.size();
     const Oracle oracle(definition);
     const Lexer lexer(definition, {seed % 3 == 0 ? generate.below(20'000) : SIZE_MAX,
-                                   seed % 2 == 0 ? best_run_skipper() : skip_run_portably});
+                                   seed % 2 == 0 ? RunSkipper::best() : RunSkipper::portable()});
     const std::string text = generate.text(40);
     SCOPED_TRACE("seed " + std::to_string(seed) + " " + describe(definition, text));
     for (Offset offset = 0; offset <= text.size(); ++offset) {
