@@ -1,0 +1,176 @@
+#include "grammar/lowering/normal_form.hpp"
+
+#include <algorithm>
+
+namespace aubade::detail {
+namespace {
+
+using Flags = IdVector<SymbolId, char>;
+
+enum class Needs { all_parts, one_part };
+
+/// Marks each nonterminal that has a production with the needed parts marked, until none is left.
+Flags closure(const Bnf& bnf, bool terminals, Needs needs) {
+  Flags marked(bnf.symbols.size(), 0);
+  IdVector<SymbolId, std::vector<ProductionId>> uses(bnf.symbols.size());
+  IdVector<ProductionId, std::size_t> missing(bnf.productions.size());
+  std::vector<SymbolId> fresh;
+  const auto mark = [&](SymbolId symbol) {
+    if (std::exchange(marked[symbol], 1) == 0) fresh.push_back(symbol);
+  };
+
+  for (const SymbolId symbol : bnf.symbols.ids()) {
+    if (terminals && bnf.is_terminal(symbol)) mark(symbol);
+    for (const ProductionId id : bnf.symbols[symbol].productions) {
+      const auto& parts = bnf.productions[id].parts;
+      for (const Part& part : parts) uses[part.symbol].push_back(id);
+      missing[id] = needs == Needs::all_parts ? parts.size() : 1;
+      if (missing[id] == 0) mark(symbol);
+    }
+  }
+  while (!fresh.empty()) {
+    const SymbolId symbol = fresh.back();
+    fresh.pop_back();
+    for (const ProductionId id : uses[symbol]) {
+      if (missing[id] > 0 && --missing[id] == 0) mark(bnf.productions[id].left);
+    }
+  }
+  return marked;
+}
+
+bool all_marked(const std::vector<Part>& parts, const Flags& marked) {
+  return std::ranges::all_of(parts, [&](const Part& part) { return marked[part.symbol] != 0; });
+}
+
+void drop_endless_productions(Bnf& bnf) {
+  const Flags finishes = closure(bnf, true, Needs::all_parts);
+  for (BnfSymbol& symbol : bnf.symbols) {
+    std::erase_if(symbol.productions, [&](ProductionId id) {
+      return !all_marked(bnf.productions[id].parts, finishes);
+    });
+  }
+}
+
+/// Which symbols can match the empty text, and which can match something.
+struct Emptiness {
+  explicit Emptiness(const Bnf& bnf)
+      : nullable(closure(bnf, false, Needs::all_parts)),
+        solid(closure(bnf, true, Needs::one_part)) {}
+
+  [[nodiscard]] bool undecided(SymbolId symbol) const {
+    return nullable[symbol] != 0 && solid[symbol] != 0;
+  }
+
+  Flags nullable;
+  Flags solid;
+};
+
+/// `a -> b? c? d? e?` becomes `a -> q e?`, `q -> p d?` and `p -> b? c?`.
+void split(Bnf& bnf, ProductionId id, Emptiness& emptiness) {
+  std::vector<Part> kept;
+  int undecided = 0;
+  for (const Part& part : std::vector(bnf.productions[id].parts)) {
+    if (emptiness.undecided(part.symbol) && ++undecided > 2) {
+      const bool nullable = all_marked(kept, emptiness.nullable);
+      const SymbolId piece = bnf.symbols.add({SymbolKind::piece});
+      emptiness.nullable.add(nullable ? 1 : 0);
+      emptiness.solid.add(1);
+      bnf.add({piece, std::exchange(kept, {{piece}})});
+      undecided = nullable ? 2 : 1;
+    }
+    kept.push_back(part);
+  }
+  bnf.productions[id].parts = std::move(kept);
+}
+
+void add_variants(NormalForm& form, ProductionId id, const Emptiness& emptiness) {
+  const Production& production = form.bnf.productions[id];
+  const auto undecided = std::ranges::count_if(
+      production.parts, [&](const Part& part) { return emptiness.undecided(part.symbol); });
+  for (unsigned choice = 0; choice < 1U << undecided; ++choice) {
+    Variant variant{id, production.left, {}, {}};
+    unsigned bit = 0;
+    for (std::uint32_t place = 0; place < production.parts.size(); ++place) {
+      const SymbolId symbol = production.parts[place].symbol;
+      if (emptiness.solid[symbol] == 0) continue;
+      if (emptiness.undecided(symbol) && (choice >> bit++ & 1U) != 0) continue;
+      variant.symbols.push_back(symbol);
+      variant.places.push_back(place);
+    }
+    if (variant.symbols.empty()) {
+      form.facts[production.left].empties.push_back(id);
+      continue;
+    }
+    SymbolFacts& head = form.facts[variant.symbols.front()];
+    auto& list = variant.is_unit() ? head.units : head.begins;
+    list.push_back(form.variants.add(std::move(variant)));
+    form.facts[production.left].variants.push_back(list.back());
+  }
+}
+
+void find_unit_cycles(NormalForm& form) {
+  SymbolGraph alone(form.facts.size());
+  for (const SymbolId symbol : form.facts.ids()) {
+    for (const VariantId id : form.facts[symbol].units) {
+      alone[form.variants[id].left].push_back(symbol);
+    }
+    for (const ProductionId id : form.facts[symbol].empties) {
+      for (const Part& part : form.bnf.productions[id].parts) alone[symbol].push_back(part.symbol);
+    }
+  }
+  const auto cycles = find_cycles(alone);
+  for (const SymbolId symbol : form.facts.ids()) form.facts[symbol].cycle = cycles[symbol];
+}
+
+void find_lookaheads(NormalForm& form) {
+  const std::size_t symbols = form.facts.size();
+  TerminalSet anything(form.bnf.terminal_count());
+  anything.set(raw(form.bnf.anything));
+  SymbolGraph begins(symbols);
+  SymbolGraph ends_with(symbols);
+  for (const Variant& variant : form.variants) {
+    begins[variant.symbols.front()].push_back(variant.left);
+    ends_with[variant.left].push_back(variant.symbols.back());
+  }
+
+  form.first.assign(symbols, anything);
+  for (const SymbolId terminal : IdRange<SymbolId>(anything.size())) {
+    form.first[terminal].set(raw(terminal));
+  }
+  propagate(begins, form.first);
+
+  form.follow.assign(symbols, anything);
+  for (const Variant& variant : form.variants) {
+    for (std::size_t i = 1; i < variant.symbols.size(); ++i) {
+      form.follow[variant.symbols[i - 1]] |= form.first[variant.symbols[i]];
+    }
+  }
+  propagate(ends_with, form.follow);
+
+  const auto cycles = find_cycles(ends_with);
+  for (Variant& variant : form.variants) {
+    variant.right_recursive = cycles[variant.left] != none<CycleId> &&
+                              cycles[variant.left] == cycles[variant.symbols.back()];
+    form.facts[variant.left].right_recursive |= variant.right_recursive;
+  }
+}
+
+}  // namespace
+
+NormalForm::NormalForm(Bnf productions) : bnf(std::move(productions)) {
+  drop_endless_productions(bnf);
+  Emptiness emptiness(bnf);
+  for (const SymbolId symbol : bnf.symbols.ids()) {
+    for (const ProductionId id : std::vector(bnf.symbols[symbol].productions)) {
+      split(bnf, id, emptiness);
+    }
+  }
+  facts.resize(bnf.symbols.size());
+  for (const BnfSymbol& symbol : bnf.symbols) {
+    for (const ProductionId id : symbol.productions) add_variants(*this, id, emptiness);
+  }
+  find_unit_cycles(*this);
+  find_lookaheads(*this);
+}
+
+}  // namespace aubade::detail

@@ -1,0 +1,69 @@
+// A growing array of plain data, for the three large arrays of a parse: tokens, chart and tree.
+//
+// A first parse is mostly page faults. So a large buffer takes its memory straight from the
+// kernel, in huge pages where it may, grows by remapping rather than copying, and never writes to
+// what it has not handed out.
+#pragma once
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace aubade::detail {
+
+/// Uninitialised memory that can grow.
+class Block {
+ public:
+  Block() = default;
+  Block(const Block&) = delete;
+  Block& operator=(const Block&) = delete;
+  ~Block();
+
+  [[nodiscard]] void* data() const { return data_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// Makes room for at least `size` bytes, and keeps the first `used`.
+  void grow(std::size_t size, std::size_t used);
+
+ private:
+  void* data_ = nullptr;
+  std::size_t size_ = 0;
+};
+
+template <class T>
+class Buffer {
+  static_assert(std::is_trivially_copyable_v<T>);
+
+ public:
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t capacity() const { return capacity_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] T* data() { return static_cast<T*>(block_.data()); }
+  [[nodiscard]] const T* data() const { return static_cast<const T*>(block_.data()); }
+  T& operator[](std::size_t index) { return data()[index]; }
+  const T& operator[](std::size_t index) const { return data()[index]; }
+  T& back() { return data()[size_ - 1]; }
+
+  /// Adds `count` uninitialised elements and returns the first. Earlier pointers may dangle.
+  T* extend(std::size_t count) {
+    if (size_ + count > capacity_) [[unlikely]] {
+      reserve(2 * capacity_ + count);
+    }
+    return data() + std::exchange(size_, size_ + count);
+  }
+  void push_back(const T& value) { *extend(1) = value; }
+  void truncate(std::size_t size) { size_ = size; }
+
+  void reserve(std::size_t count) {
+    if (count <= capacity_) return;
+    block_.grow(count * sizeof(T), size_ * sizeof(T));
+    capacity_ = block_.size() / sizeof(T);
+  }
+
+ private:
+  Block block_;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+};
+
+}  // namespace aubade::detail
