@@ -1,0 +1,1 @@
+target_sources(aubade PRIVATE chart.cpp closure.cpp leo.cpp)

@@ -1,0 +1,70 @@
+#include "automaton/steps.hpp"
+
+#include <algorithm>
+
+namespace aubade::detail {
+
+StepCache::StepCache(const Automaton& automaton, std::size_t byte_limit)
+    : automaton_(automaton), byte_limit_(byte_limit) {
+  cores_.add({.predicted = Automaton::nothing});
+  for (std::size_t start = 0; start < automaton.form().bnf.starts.size(); ++start) {
+    initial_.push_back(cores_.add({.predicted = automaton.initial(start)}));
+  }
+  note_growth(0);
+}
+
+CoreId StepCache::build_core(CoreId core, StateId state) const {
+  const StateId prediction = automaton_.predict(predicted(core), state);
+  if (size(core) == largest_core || full_.load(std::memory_order_relaxed)) return loose(prediction);
+
+  const std::lock_guard lock(building_);
+  const std::uint64_t extension = pair_key(raw(core), raw(state));
+  if (const CoreId* known = extensions_.find(extension)) return *known;
+  note_growth(2 * sizeof(Core));
+  return extensions_.add(extension, cores_.add({core, state, prediction, size(core) + 1}));
+}
+
+const Step* StepCache::build_step(CoreId core, SymbolId found, SymbolId next) const {
+  if (full_.load(std::memory_order_relaxed)) return nullptr;
+
+  std::vector<StateId> states;
+  for (CoreId rest = core; size(rest) > 0; rest = cores_[rest].shorter) {
+    states.push_back(cores_[rest].last);
+  }
+  states.push_back(predicted(core));
+  std::ranges::reverse(states);
+
+  std::vector<Action> actions;
+  for (std::uint32_t item = 0; item < states.size(); ++item) {
+    for_each_action(item, states[item], found, next,
+                    [&](const Action& action) { actions.push_back(action); });
+  }
+  if (actions.size() > UINT8_MAX) return nullptr;
+
+  Step step{.count = static_cast<std::uint8_t>(actions.size())};
+  if (actions.size() == 1) {
+    const Action& action = actions.front();
+    step.kind = static_cast<Step::Kind>(action.kind);
+    step.item = static_cast<std::uint16_t>(action.item);
+    step.move = action.move;
+    step.result = action.result;
+    if (action.kind == Action::Kind::keep) {
+      const CoreId result = extend(empty, make_id<StateId>(action.result));
+      if (is_loose(result)) return nullptr;
+      step.result = raw(result);
+    }
+  }
+
+  const std::lock_guard lock(building_);
+  if (const Step* known = steps_.find(key(core, found, next))) return known;
+  note_growth(sizeof(actions) + actions.capacity() * sizeof(Action));
+  step.actions = action_storage_.emplace_back(std::move(actions)).data();
+  return &steps_.add(key(core, found, next), step);
+}
+
+void StepCache::note_growth(std::size_t bytes) const {
+  stored_bytes_ += bytes;
+  if (stored_bytes_ + steps_.bytes() + extensions_.bytes() > byte_limit_) full_ = true;
+}
+
+}  // namespace aubade::detail

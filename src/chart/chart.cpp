@@ -1,0 +1,115 @@
+// Columns: feeding input to the chart, and asking what may follow.
+
+#include "chart/chart.hpp"
+
+#include <algorithm>
+
+namespace aubade::detail {
+
+Chart::Chart(const Automaton& automaton, const StepCache& steps, bool use_leo)
+    : automaton_(automaton), steps_(steps), known_steps_(steps.snapshot()), use_leo_(use_leo) {}
+
+Column Chart::begin(std::size_t start) {
+  rollback({});
+  set_count_ = step_count_ = 0;
+  start_ = start;
+  first_set_ = make_id<SetId>(words_.size());
+  words_.push_back(raw(steps_.initial(start)));
+  return {add_token(0, 0, automaton_.form().bnf.anything, first_set_), 1};
+}
+
+void Chart::reserve(std::size_t text_size) {
+  // Pages that are never touched cost nothing, and few texts have a token in every four bytes.
+  const std::size_t tokens = text_size / 4 + 16;
+  tokens_.reserve(tokens);
+  words_.reserve(8 * tokens);
+}
+
+void Chart::rollback(Mark mark) {
+  words_.truncate(mark.words);
+  tokens_.truncate(mark.tokens);
+  leo_items_.erase(leo_items_.lower_bound({make_id<SetId>(mark.words), {}, {}}), leo_items_.end());
+}
+
+std::optional<Column> Chart::feed(Column column, const Input& input) {
+  const SymbolId anything = automaton_.form().bnf.anything;
+  const Mark before = mark();
+  const bool is_certain = input.terminals.size() == 1 && !input.skippable;
+  build_sets(column, is_certain ? input.terminals.front() : anything);
+
+  Column next{make_id<TokenId>(tokens_.size()), 0};
+  const auto add_reading = [&](SymbolId terminal, SetId set) {
+    add_token(input.start, input.end, terminal, set, next.count == 0 ? 0 : ChartToken::alternative);
+    ++next.count;
+  };
+  for (const SetId set : sets_) {
+    for (const SymbolId terminal : input.terminals) {
+      if (expects(set, terminal)) add_reading(terminal, set);
+    }
+    if (input.skippable) add_reading(anything, set);
+  }
+  if (next.count > 0) return next;
+  rollback(before);
+  return std::nullopt;
+}
+
+TerminalSet Chart::expected(Column column) {
+  const SymbolId anything = automaton_.form().bnf.anything;
+  const Mark before = mark();
+  build_sets(column, anything);
+  TerminalSet terminals(automaton_.form().bnf.terminal_count());
+  for (const SetId set : sets_) {
+    if (set == first_set_) terminals |= initial_expected();
+    for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
+      terminals |= automaton_.state(state(set, item)).expected;
+    }
+  }
+  rollback(before);
+  terminals.reset(raw(anything));
+  return terminals;
+}
+
+std::optional<LinkId> Chart::finish(Column column, Offset end) {
+  const SymbolId end_of_text = automaton_.form().bnf.end_of_text;
+  const auto last = feed(column, {end, end, {&end_of_text, 1}});
+  if (!last) return std::nullopt;
+  build_sets(*last, end_of_text);
+  return make_id<LinkId>(place_of(sets_.front(), 1));
+}
+
+/// Leaves in `sets_` the sets from which the next token may be scanned: the one that the column's
+/// tokens lead to, and those that were carried over skipped text.
+void Chart::build_sets(Column column, SymbolId next) {
+  const SymbolId anything = automaton_.form().bnf.anything;
+  sets_.clear();
+  events_.clear();
+  for (std::uint32_t id = raw(column.first); id < raw(column.first) + column.count; ++id) {
+    const ChartToken& token = tokens_[id];
+    if (token.terminal() == anything) {
+      sets_.push_back(token.from);
+    } else {
+      events_.push_back({token.from, token.terminal(), id});
+    }
+  }
+  if (events_.empty()) return;
+  const Event first = events_.front();
+  const SetId set = events_.size() == 1
+                        ? advance(first.from, first.symbol, make_id<TokenId>(first.cause), next)
+                        : close(next);
+  if (set != none<SetId>) sets_.push_back(set);
+}
+
+bool Chart::expects(SetId set, SymbolId terminal) const {
+  if (set == first_set_) return initial_expected()[raw(terminal)];
+  for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
+    if (automaton_.state(state(set, item)).expected[raw(terminal)]) return true;
+  }
+  return false;
+}
+
+const TerminalSet& Chart::initial_expected() const {
+  const NormalForm& form = automaton_.form();
+  return form.first[form.bnf.starts[start_].goal];
+}
+
+}  // namespace aubade::detail

@@ -1,0 +1,230 @@
+// The Earley chart (Earley 1970), on the Aycock-Horspool automaton.
+//
+// Invariant: a set holds the item (state, origin) only if the state's variants were predicted in
+// the origin, and the symbols before their dot derive the tokens between the two sets.
+//
+// Scanning a token and completing a variant are one event: a symbol spans from some set to here.
+// A set is built by following events until none is left, and keeps only the items that the next
+// token can continue. So it is built when that token arrives, and between two tokens the parser's
+// whole state is a column: the readings of the last token, not yet scanned.
+//
+// Nothing changes once it is built. A parse may go on from any earlier column, as often as it
+// likes, and going back is forgetting the end of two arrays.
+//
+// Tested against brute force in tests/parser/random_grammar_test.cpp.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "chart/links.hpp"
+#include "support/buffer.hpp"
+#include "support/numbering.hpp"
+
+namespace aubade::detail {
+
+/// Adjacent tokens that all end at the same place in the text.
+struct Column {
+  TokenId first{};
+  std::uint32_t count = 0;
+
+  friend bool operator==(const Column&, const Column&) = default;
+};
+
+/// A piece of text to be parsed.
+struct Input {
+  Offset start = 0;
+  Offset end = 0;
+  /// What it may be read as.
+  std::span<const SymbolId> terminals{};
+  /// Whether it may also be left out.
+  bool skippable = false;
+};
+
+class Chart {
+ public:
+  /// How much the chart held at some moment.
+  struct Mark {
+    std::size_t words = 0;
+    std::size_t tokens = 0;
+  };
+
+  Chart(const Automaton& automaton, const StepCache& steps, bool use_leo);
+
+  /// Empties the chart, keeping its memory, and returns the column before the first token.
+  Column begin(std::size_t start);
+  /// Makes room for what a text of this size is likely to need.
+  void reserve(std::size_t text_size);
+
+  /// The column after the input; nothing, and no change, if the input cannot follow `column`.
+  std::optional<Column> feed(Column column, const Input& input);
+  /// Exactly the terminals that can follow, the end of the text among them.
+  [[nodiscard]] TerminalSet expected(Column column);
+  /// Ends the text, and returns the item that holds all its parses, if there are any.
+  std::optional<LinkId> finish(Column column, Offset end);
+
+  [[nodiscard]] Mark mark() const { return {words_.size(), tokens_.size()}; }
+  void rollback(Mark mark);
+
+  /// The fast lane of `feed`, for a column of one plain token and an input of one terminal:
+  /// `advance` builds the set between them, or returns none, and `add_token` makes the column.
+  [[gnu::always_inline]] SetId advance(SetId from, SymbolId found, TokenId token, SymbolId next);
+  TokenId add_token(Offset start, Offset end, SymbolId terminal, SetId from,
+                    std::uint16_t flags = 0) {
+    tokens_.push_back({start, end, from, static_cast<std::uint16_t>(terminal), flags});
+    return make_id<TokenId>(tokens_.size() - 1);
+  }
+
+  [[nodiscard]] const Automaton& automaton() const { return automaton_; }
+  [[nodiscard]] const ChartToken& token(TokenId id) const { return tokens_[raw(id)]; }
+  [[nodiscard]] std::size_t token_count() const { return tokens_.size(); }
+  [[nodiscard]] const Link& link(LinkId id) const {
+    return reinterpret_cast<const Link&>(words_[raw(id)]);
+  }
+  /// All the links of an item or completion, none of them marked. Jumps over right recursion are
+  /// filled in first, which may move the array.
+  std::span<const Link> links(LinkId id);
+
+  /// Work done since `begin`: sets built, and links made or jumped over.
+  [[nodiscard]] std::size_t set_count() const { return set_count_; }
+  [[nodiscard]] std::size_t step_count() const { return step_count_; }
+  [[nodiscard]] std::size_t bytes() const {
+    return words_.size() * sizeof(std::uint32_t) + tokens_.size() * sizeof(ChartToken);
+  }
+
+ private:
+  /// `symbol` spans from the set `from` to the set being built.
+  struct Event {
+    SetId from;
+    SymbolId symbol;
+    std::uint32_t cause;
+  };
+  /// An item or completion of the set being built.
+  struct Draft {
+    Link first;
+    SetId origin;
+    /// For an item. A completion is written at once, at `place`, as later links refer to it.
+    StateId state;
+    LinkId place;
+    std::uint32_t more = 0;
+  };
+  /// Where a chain of right-recursive completions ends.
+  struct LeoItem {
+    MoveId move;
+    SetId origin;
+    SymbolId symbol;
+  };
+
+  // A set with one item, in the fast lane, jumps only once a chain has proved this long.
+  static constexpr int leo_threshold = 8;
+
+  [[nodiscard]] CoreId core(SetId set) const { return make_id<CoreId>(words_[raw(set)]); }
+  [[nodiscard]] std::uint32_t item_count(SetId set) const {
+    return StepCache::is_loose(core(set)) ? words_[raw(set) - 1] : steps_.size(core(set));
+  }
+  [[nodiscard]] StateId state(SetId set, std::uint32_t item) const {
+    return automaton_.move(link(make_id<LinkId>(place_of(set, item))).move()).target;
+  }
+  [[nodiscard]] SetId origin(SetId set, std::uint32_t item) const {
+    return item == 0 ? set : make_id<SetId>(words_[place_of(set, item) - 1]);
+  }
+  Link& writable(LinkId id) { return reinterpret_cast<Link&>(words_[raw(id)]); }
+  LinkId append(const Link& link) {
+    const auto id = make_id<LinkId>(words_.size());
+    *reinterpret_cast<Link*>(words_.extend(Link::words)) = link;
+    return id;
+  }
+  [[nodiscard]] std::span<const Link> stored_links(LinkId id) const;
+
+  // chart.cpp: columns.
+  void build_sets(Column column, SymbolId next);
+  [[nodiscard]] bool expects(SetId set, SymbolId terminal) const;
+  [[nodiscard]] const TerminalSet& initial_expected() const;
+
+  // closure.cpp: one set, in full generality.
+  SetId close(Event event, SymbolId next);
+  SetId close(SymbolId next);
+  template <class Act>
+  void for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const;
+  void add(const Link& link, SetId origin, const Action& action);
+  void gather_links();
+  SetId write_set();
+
+  // leo.cpp: right recursion.
+  [[nodiscard]] std::optional<Action> recursive_action(SetId set, SymbolId found,
+                                                       SymbolId next) const;
+  std::optional<LeoItem> leo_item(SetId set, SymbolId found, SymbolId next);
+  void fill_in_jumps(LinkId top);
+  [[nodiscard]] SetId origin_of_completion(LinkId completion) const;
+
+  const Automaton& automaton_;
+  const StepCache& steps_;
+  StepCache::Snapshot known_steps_;
+  bool use_leo_;
+  std::size_t start_ = 0;
+  SetId first_set_{};
+
+  Buffer<std::uint32_t> words_;
+  Buffer<ChartToken> tokens_;
+  std::map<std::tuple<SetId, SymbolId, SymbolId>, LeoItem> leo_items_;
+  std::size_t set_count_ = 0;
+  std::size_t step_count_ = 0;
+
+  // Scratch space, kept for its capacity.
+  std::vector<SetId> sets_;
+  std::vector<Event> events_;
+  std::vector<Draft> drafts_;
+  std::vector<std::pair<std::uint32_t, Link>> more_links_;
+  Numbering<2> draft_numbers_;
+};
+
+/// While each step has one action there is one event at a time, and its origins only ever go back,
+/// so nothing can be found twice: no work list, and no duplicate check.
+inline SetId Chart::advance(SetId from, SymbolId found, TokenId token, SymbolId next) {
+  std::uint32_t cause = raw(token);
+  for (int recursion = 0;;) {
+    const Step* step = known_steps_.find(StepCache::key(core(from), found, next));
+    if (step == nullptr) [[unlikely]] {
+      step = steps_.step(core(from), found, next);
+      known_steps_ = steps_.snapshot();
+      if (step == nullptr) break;
+    }
+    const Link link{raw(step->move), place_of(from, step->item), cause};
+    if (step->kind == Step::Kind::keep) {
+      const SetId start = origin(from, step->item);
+      const auto set = make_id<SetId>(words_.size());
+      std::uint32_t* out = words_.extend(1 + item_words);
+      out[0] = step->result;
+      out[1] = raw(start);
+      reinterpret_cast<Link&>(out[2]) = link;
+      ++set_count_;
+      ++step_count_;
+      return set;
+    }
+    if (step->kind != Step::Kind::complete) [[unlikely]] {
+      if (step->kind == Step::Kind::other || ++recursion > leo_threshold) break;
+    }
+    from = make_id<SetId>(words_[link.predecessor - 1]);
+    found = make_id<SymbolId>(step->result);
+    cause = raw(append(link));
+    ++step_count_;
+  }
+  return close({from, found, cause}, next);
+}
+
+template <class Act>
+void Chart::for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const {
+  if (const Step* step = steps_.step(core(set), found, next)) {
+    for (const Action& action : std::span(step->actions, step->count)) act(action);
+    return;
+  }
+  steps_.for_each_action(0, steps_.predicted(core(set)), found, next, act);
+  for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
+    steps_.for_each_action(item, state(set, item), found, next, act);
+  }
+}
+
+}  // namespace aubade::detail

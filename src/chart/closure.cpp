@@ -1,0 +1,101 @@
+// Builds one Earley set in full generality: a work list of events, and a duplicate check.
+//
+// An item is known by its state and origin, and a completion by its variant and origin. Finding one
+// again only adds a link to it, which is what keeps the work cubic however many trees there are.
+
+#include "chart/chart.hpp"
+
+namespace aubade::detail {
+
+SetId Chart::close(Event event, SymbolId next) {
+  events_.assign(1, event);
+  return close(next);
+}
+
+SetId Chart::close(SymbolId next) {
+  const Bnf& bnf = automaton_.form().bnf;
+  drafts_.clear();
+  more_links_.clear();
+  draft_numbers_.clear();
+  // Not a range-for: completions add events.
+  for (std::size_t done = 0; done < events_.size();) {
+    const Event event = events_[done++];
+    if (use_leo_ && !bnf.is_terminal(event.symbol)) {
+      if (const auto top = leo_item(event.from, event.symbol, next)) {
+        add({raw(top->move) | Link::leo_bit, raw(next), event.cause}, top->origin,
+            {top->move, 0, raw(top->symbol), Action::Kind::complete});
+        continue;
+      }
+    }
+    for_each_action(event.from, event.symbol, next, [&](const Action& action) {
+      add({raw(action.move), place_of(event.from, action.item), event.cause},
+          origin(event.from, action.item), action);
+    });
+  }
+  if (!more_links_.empty()) gather_links();
+  return write_set();
+}
+
+void Chart::add(const Link& link, SetId origin, const Action& action) {
+  constexpr std::uint32_t completion_bit = 1U << 31U;
+  ++step_count_;
+  const bool is_item = action.kind == Action::Kind::keep;
+  const std::uint32_t what =
+      is_item ? action.result : raw(automaton_.move(action.move).completes) | completion_bit;
+  const auto [number, is_new] = draft_numbers_.add({what, raw(origin)});
+  if (!is_new) {
+    ++drafts_[number].more;
+    more_links_.emplace_back(number, link);
+  } else if (is_item) {
+    drafts_.push_back({link, origin, make_id<StateId>(action.result), none<LinkId>});
+  } else {
+    const LinkId place = append(link);
+    drafts_.push_back({link, origin, none<StateId>, place});
+    events_.push_back({origin, make_id<SymbolId>(action.result), raw(place)});
+  }
+}
+
+/// Gives each draft with several links an array of them, and a marker as its first link.
+void Chart::gather_links() {
+  for (Draft& draft : drafts_) {
+    if (draft.more == 0) continue;
+    const LinkId array = append(draft.first);
+    words_.extend(std::size_t{draft.more} * Link::words);
+    draft.first = {raw(draft.first.move()) | Link::several_bit, draft.more + 1, raw(array)};
+    if (draft.place != none<LinkId>) writable(draft.place) = draft.first;
+  }
+  for (const auto& [number, link] : more_links_) {
+    Draft& draft = drafts_[number];
+    writable(make_id<LinkId>(draft.first.cause + draft.more-- * Link::words)) = link;
+  }
+}
+
+SetId Chart::write_set() {
+  CoreId core = StepCache::empty;
+  std::uint32_t count = 0;
+  for (const Draft& draft : drafts_) {
+    if (draft.state == none<StateId>) continue;
+    core = steps_.extend(core, draft.state);
+    ++count;
+  }
+  if (count == 0) return none<SetId>;
+
+  if (StepCache::is_loose(core)) words_.push_back(count);
+  const auto set = make_id<SetId>(words_.size());
+  words_.push_back(raw(core));
+  for (const Draft& draft : drafts_) {
+    if (draft.state == none<StateId>) continue;
+    words_.push_back(raw(draft.origin));
+    append(draft.first);
+  }
+  ++set_count_;
+  return set;
+}
+
+std::span<const Link> Chart::stored_links(LinkId id) const {
+  const Link& first = link(id);
+  if (!first.is_several()) return {&first, 1};
+  return {&link(make_id<LinkId>(first.cause)), first.predecessor};
+}
+
+}  // namespace aubade::detail
