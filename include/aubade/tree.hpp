@@ -74,6 +74,8 @@ class Node {
   friend detail::Access;
   friend Children;
   Node() = default;
+  Node(const detail::TreeData* tree, std::uint32_t entry, std::uint32_t tag, std::uint32_t start)
+      : tree_(tree), entry_(entry), tag_(tag), start_(start) {}
 
   const detail::TreeData* tree_ = nullptr;
   std::uint32_t entry_ = 0;
@@ -82,7 +84,7 @@ class Node {
 };
 
 /// The children of a node. Its iterators stay valid when it is gone.
-class Children : public std::ranges::view_interface<Children> {
+class Children : public std::ranges::view_base {
  public:
   class Iterator {
    public:
@@ -131,6 +133,8 @@ class Children : public std::ranges::view_interface<Children> {
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
   [[nodiscard]] Node operator[](std::size_t index) const { return parent_.child(index); }
+  [[nodiscard]] Node front() const { return parent_.child(0); }
+  [[nodiscard]] Node back() const { return parent_.child(size_ - 1); }
 
  private:
   friend Node;

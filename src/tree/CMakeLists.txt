@@ -1,0 +1,1 @@
+target_sources(aubade PRIVATE navigation.cpp node.cpp vocabulary.cpp)

@@ -1,0 +1,139 @@
+#include "forest/preference.hpp"
+
+#include <tuple>
+
+namespace aubade::detail {
+namespace {
+
+/// Negative if `a` is less.
+template <class T>
+int order(T a, T b) {
+  return a < b ? -1 : static_cast<int>(b < a);
+}
+
+}  // namespace
+
+Weights::Weights(const Definition& definition, const Bnf& bnf) {
+  for (const AlternativeInfo& alternative : bnf.alternatives) {
+    alternatives.add(definition.rules[alternative.rule].priority);
+    all_zero &= alternatives.back() == 0;
+  }
+}
+
+Preference::Preference(PackedForest& forest, const Weights& weights, Wanted wanted)
+    : Ranking(wanted == Wanted::best && weights.all_zero ? Scores::all_equal : Scores::differ),
+      forest_(forest),
+      weights_(weights) {}
+
+double Preference::score(NodeId /*leaf*/) { return 0; }
+
+double Preference::score(NodeId /*head*/, EdgeId edge, std::array<double, 2> tails) {
+  const Production& used = production({edge});
+  const bool makes_node =
+      used.node != none<AlternativeId> && forest_.edge(edge).parts == used.parts.size();
+  return tails[0] + tails[1] + (makes_node ? weights_.alternatives[used.node] : 0);
+}
+
+/// Walks both derivations in step, parents first, and skips whatever they share.
+Ranking::Verdict Preference::break_tie(const Derivation& a, const Derivation& b) {
+  pairs_.clear();
+  Verdict verdict = compare_nodes(a, b, true);
+  while (!verdict && !pairs_.empty()) {
+    const auto [first, second] = pairs_.back();
+    pairs_.pop_back();
+    if (first == second) continue;
+    if (forest_.node(first.node).kind == ForestNode::Kind::token) {
+      verdict = {order(forest_.node(first.node).source, forest_.node(second.node).source)};
+      continue;
+    }
+    std::array<Derivation, 2> both;
+    verdict = resolve(first, both[0]);
+    if (!verdict) verdict = resolve(second, both[1]);
+    if (!verdict) verdict = compare_nodes(both[0], both[1], false);
+  }
+  return verdict;
+}
+
+/// Compares what two derivations say themselves, and queues their tails.
+Ranking::Verdict Preference::compare_nodes(Derivation a, Derivation b, bool is_root) {
+  for (Derivation* side : {&a, &b}) {
+    while (production(*side).transparent) {
+      if (const Verdict stuck = resolve(tail(*side, 1), *side)) return stuck;
+    }
+  }
+  if (const Verdict verdict{order(production(a).node, production(b).node)}) return verdict;
+  const bool is_node = production(a).node != none<AlternativeId> &&
+                       forest_.edge(a.edge).parts == production(a).parts.size();
+  if (is_root || is_node) {
+    if (const Verdict verdict = compare_children(a, b)) return verdict;
+  }
+  const auto shape = [&](const Derivation& derivation) {
+    return std::pair(forest_.edge(derivation.edge).production, ~end(tail(derivation, 0).node));
+  };
+  if (const Verdict verdict{order(shape(a), shape(b))}) return verdict;
+  pairs_.push_back({tail(a, 1), tail(b, 1)});
+  pairs_.push_back({tail(a, 0), tail(b, 0)});
+  return {};
+}
+
+/// Compares where the children end, from the left. Whichever side reaches further is opened first,
+/// so two lists soon come to the beginning that they share, and that is never opened.
+Ranking::Verdict Preference::compare_children(const Derivation& a, const Derivation& b) {
+  auto& [left, right] = unread_;
+  left.clear();
+  right.clear();
+  push_tails(left, a);
+  push_tails(right, b);
+  const auto urgency = [this](const std::vector<Pick>& side) {
+    if (side.empty() || is_child(side.back().node)) return std::tuple(false, Offset{0}, false);
+    const ForestNode& node = forest_.node(side.back().node);
+    return std::tuple(true, node.end, node.kind == ForestNode::Kind::prefix);
+  };
+
+  for (;;) {
+    const bool both_go_on = !left.empty() && !right.empty();
+    std::vector<Pick>& side = urgency(left) < urgency(right) ? right : left;
+    if (std::get<0>(urgency(side)) && !(both_go_on && left.back() == right.back())) {
+      Derivation opened;
+      if (const Verdict stuck = resolve(side.back(), opened)) return stuck;
+      side.pop_back();
+      push_tails(side, opened);
+      continue;
+    }
+    if (!both_go_on) return {order(left.size(), right.size())};
+    if (const Verdict verdict{order(end(right.back().node), end(left.back().node))}) return verdict;
+    left.pop_back();
+    right.pop_back();
+  }
+}
+
+Ranking::Verdict Preference::resolve(Pick pick, Derivation& derivation) {
+  const Derivation* found = known(pick);
+  if (found == nullptr) return {.needs = pick.node};
+  derivation = *found;
+  return {};
+}
+
+void Preference::push_tails(std::vector<Pick>& stack, const Derivation& derivation) const {
+  for (const std::size_t side : {1U, 0U}) {
+    if (tail(derivation, side).node != none<NodeId>) stack.push_back(tail(derivation, side));
+  }
+}
+
+const Production& Preference::production(const Derivation& derivation) const {
+  return forest_.form().bnf.productions[forest_.edge(derivation.edge).production];
+}
+
+/// Whether the user sees the node as one child.
+bool Preference::is_child(NodeId node) const {
+  const SymbolId symbol = forest_.node(node).symbol;
+  if (symbol == none<SymbolId>) return false;
+  const SymbolKind kind = forest_.form().bnf.symbols[symbol].kind;
+  return kind == SymbolKind::terminal || kind == SymbolKind::rule;
+}
+
+Offset Preference::end(NodeId node) const {
+  return node == none<NodeId> ? 0 : forest_.node(node).end;
+}
+
+}  // namespace aubade::detail

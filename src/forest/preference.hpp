@@ -1,0 +1,48 @@
+// The order of a text's trees: the highest total priority, then the earlier alternative, then the
+// tree whose earlier children take the most text; and if that is a tie, the same among the
+// children, from the left. Children are as the user sees them, with groups and lists flat.
+#pragma once
+
+#include <vector>
+
+#include "forest/packed_forest.hpp"
+#include "forest/ranking.hpp"
+
+namespace aubade::detail {
+
+/// What each alternative adds to the score of a tree that uses it.
+struct Weights {
+  Weights(const Definition& definition, const Bnf& bnf);
+
+  IdVector<AlternativeId, double> alternatives;
+  bool all_zero = true;
+};
+
+class Preference : public Ranking {
+ public:
+  enum class Wanted { best, all };
+  Preference(PackedForest& forest, const Weights& weights, Wanted wanted);
+
+ protected:
+  EdgeRange edges(NodeId node) override { return forest_.edges(node); }
+  [[nodiscard]] Tails tails(EdgeId edge) const override { return forest_.tails(edge); }
+  double score(NodeId leaf) override;
+  double score(NodeId head, EdgeId edge, std::array<double, 2> tails) override;
+  Verdict break_tie(const Derivation& a, const Derivation& b) override;
+
+ private:
+  [[nodiscard]] const Production& production(const Derivation& derivation) const;
+  Verdict compare_nodes(Derivation a, Derivation b, bool is_root);
+  Verdict compare_children(const Derivation& a, const Derivation& b);
+  Verdict resolve(Pick pick, Derivation& derivation);
+  void push_tails(std::vector<Pick>& stack, const Derivation& derivation) const;
+  [[nodiscard]] bool is_child(NodeId node) const;
+  [[nodiscard]] Offset end(NodeId node) const;
+
+  PackedForest& forest_;
+  const Weights& weights_;
+  std::vector<std::array<Pick, 2>> pairs_;
+  std::array<std::vector<Pick>, 2> unread_;
+};
+
+}  // namespace aubade::detail

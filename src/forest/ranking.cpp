@@ -1,0 +1,138 @@
+#include "forest/ranking.hpp"
+
+#include <algorithm>
+
+namespace aubade::detail {
+
+const Derivation* Ranking::find(Pick pick) {
+  if (const Derivation* derivation = known(pick)) return derivation;
+  settle(pick.node);
+  for (std::vector<Pick> wanted{pick}; !wanted.empty();) {
+    if (is_decided(wanted.back())) {
+      wanted.pop_back();
+    } else if (const Pick needed = advance(wanted.back().node); needed != Pick{}) {
+      wanted.push_back(needed);
+    }
+  }
+  return known(pick);
+}
+
+const Derivation* Ranking::known(Pick pick) {
+  if (!standing(pick.node).settled) {
+    if (scores_ == Scores::differ) return nullptr;
+    const EdgeRange range = edges(pick.node);
+    if (range.count > 1) return nullptr;
+    standings_[pick.node].best = {range.count == 0 ? none<EdgeId> : range[0]};
+    standings_[pick.node].settled = true;
+  }
+  const Standing& node = standings_[pick.node];
+  if (pick.rank == 0) return node.best.score == vetoed ? nullptr : &node.best;
+  if (!node.runners_up || pick.rank > node.runners_up->found.size()) return nullptr;
+  return &node.runners_up->found[pick.rank - 1];
+}
+
+Ranking::Standing& Ranking::standing(NodeId node) {
+  if (raw(node) >= standings_.size()) standings_.resize(raw(node) + 1);
+  return standings_[node];
+}
+
+/// Finds a node's best derivation, and first those of the nodes that it depends on.
+void Ranking::settle(NodeId root) {
+  struct Visit {
+    NodeId node;
+    std::uint32_t next = 0;
+  };
+  for (std::vector<Visit> path{{root}}; !path.empty();) {
+    Visit& visit = path.back();
+    const EdgeRange range = edges(visit.node);
+    if (standing(visit.node).settled || visit.next == range.count) {
+      if (range.count == 0) standings_[visit.node].best.score = score(visit.node);
+      standings_[visit.node].settled = true;
+      path.pop_back();
+    } else if (const NodeId needed = consider(visit.node, range[visit.next]);
+               needed != none<NodeId>) {
+      path.push_back({needed});
+    } else {
+      ++visit.next;
+    }
+  }
+}
+
+/// Makes the edge the node's best so far if it is that, or returns a node to settle first.
+NodeId Ranking::consider(NodeId node, EdgeId edge) {
+  Derivation candidate{edge};
+  if (scores_ == Scores::differ) {
+    for (const NodeId below : tails(edge)) {
+      if (below != none<NodeId> && !standing(below).settled) return below;
+    }
+    candidate.score = score_of(node, candidate);
+    if (candidate.score == vetoed) return none<NodeId>;
+  }
+  const Verdict verdict = compare(candidate, Derivation(standings_[node].best));
+  if (verdict.order < 0) standings_[node].best = candidate;
+  return verdict.needs;
+}
+
+bool Ranking::is_decided(Pick pick) {
+  const Standing& node = standings_[pick.node];
+  return node.best.score == vetoed || node.best.edge == none<EdgeId> || known(pick) != nullptr ||
+         (node.runners_up && node.runners_up->exhausted);
+}
+
+/// Finds the node's next derivation, or returns one of a tail to decide first. It is another edge's
+/// best, or a known derivation with one tail a rank worse. The left tail is made worse only while
+/// the right is at its best, so that each pair of ranks is proposed once.
+Pick Ranking::advance(NodeId node) {
+  if (!standings_[node].runners_up) {
+    standings_[node].runners_up = std::make_unique<RunnersUp>();
+    const EdgeRange range = edges(node);
+    for (std::uint32_t i = 0; i < range.count; ++i) {
+      if (range[i] != standings_[node].best.edge) propose(node, {range[i]});
+    }
+  }
+  RunnersUp& runners_up = *standings_[node].runners_up;
+  const Derivation last =
+      runners_up.found.empty() ? standings_[node].best : runners_up.found.back();
+
+  std::vector<Derivation> successors;
+  for (std::size_t side = last.ranks[1] == 0 ? 0 : 1; side < 2; ++side) {
+    if (tail(last, side).node == none<NodeId>) continue;
+    ++successors.emplace_back(last).ranks[side];
+    if (!is_decided(tail(successors.back(), side))) return tail(successors.back(), side);
+  }
+  for (const Derivation& successor : successors) propose(node, successor);
+
+  auto& candidates = runners_up.candidates;
+  runners_up.exhausted = candidates.empty();
+  if (runners_up.exhausted) return {};
+  std::ranges::pop_heap(candidates, [&](auto& a, auto& b) { return compare(a, b).order > 0; });
+  runners_up.found.push_back(candidates.back());
+  candidates.pop_back();
+  return {};
+}
+
+void Ranking::propose(NodeId node, Derivation derivation) {
+  derivation.score = score_of(node, derivation);
+  if (derivation.score == vetoed) return;
+  auto& candidates = standings_[node].runners_up->candidates;
+  candidates.push_back(derivation);
+  std::ranges::push_heap(candidates, [&](auto& a, auto& b) { return compare(a, b).order > 0; });
+}
+
+double Ranking::score_of(NodeId node, const Derivation& derivation) {
+  std::array<double, 2> below{};
+  for (std::size_t side = 0; side < 2; ++side) {
+    if (tail(derivation, side).node == none<NodeId>) continue;
+    const Derivation* found = known(tail(derivation, side));
+    if (found == nullptr) return vetoed;
+    below[side] = found->score;
+  }
+  return score(node, derivation.edge, below);
+}
+
+Ranking::Verdict Ranking::compare(const Derivation& a, const Derivation& b) {
+  if (a.score != b.score) return {a.score > b.score ? -1 : 1};
+  return break_tie(a, b);
+}
+
+}  // namespace aubade::detail

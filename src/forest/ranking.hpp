@@ -1,0 +1,85 @@
+// The derivations of a hypergraph's nodes, best first, each found only when it is asked for
+// (Huang and Chiang 2005, algorithm 3; MacLean and Labahn 2010, section 4).
+//
+// It knows nothing of grammars: a subclass says what the edges are, how they score, and how ties
+// fall. The order must be monotonic: a better derivation of a tail never makes the whole worse.
+// Both searches keep their own stack, since forests are as deep as their input.
+#pragma once
+
+#include <limits>
+#include <memory>
+#include <vector>
+
+#include "forest/hypergraph.hpp"
+
+namespace aubade::detail {
+
+class Ranking {
+ public:
+  /// The score of an edge that may not be used.
+  static constexpr double vetoed = -std::numeric_limits<double>::infinity();
+
+  Ranking(const Ranking&) = delete;
+  Ranking& operator=(const Ranking&) = delete;
+  virtual ~Ranking() = default;
+
+  /// Null if the node has no derivation of that rank. The pointer lasts until the next call.
+  const Derivation* find(Pick pick);
+
+  /// The derivation of a tail within a derivation of its head.
+  [[nodiscard]] Pick tail(const Derivation& derivation, std::size_t side) const {
+    return {tails(derivation.edge)[side], derivation.ranks[side]};
+  }
+
+ protected:
+  /// With `Scores::all_equal`, only first derivations may be asked for; in return, no part of the
+  /// graph is visited unless a tie depends on it.
+  enum class Scores { differ, all_equal };
+  explicit Ranking(Scores scores) : scores_(scores) {}
+
+  struct Verdict {
+    /// Negative if the first derivation is the better one, positive if the second is.
+    int order = 0;
+    /// Set if there is no verdict until this node's first derivation is known.
+    NodeId needs = none<NodeId>;
+
+    explicit operator bool() const { return order != 0 || needs != none<NodeId>; }
+  };
+
+  /// A node with no edges at all is a leaf, with one derivation.
+  virtual EdgeRange edges(NodeId node) = 0;
+  [[nodiscard]] virtual Tails tails(EdgeId edge) const = 0;
+  /// The score of a leaf, or of an edge given those of its tails (0 for none). Higher is better.
+  virtual double score(NodeId leaf) = 0;
+  virtual double score(NodeId head, EdgeId edge, std::array<double, 2> tails) = 0;
+  virtual Verdict break_tie(const Derivation& a, const Derivation& b) = 0;
+
+  /// For `break_tie`: a derivation that needs no search, or null.
+  const Derivation* known(Pick pick);
+
+ private:
+  struct RunnersUp {
+    std::vector<Derivation> found;
+    std::vector<Derivation> candidates;
+    bool exhausted = false;
+  };
+  struct Standing {
+    bool settled = false;
+    Derivation best{.score = vetoed};
+    std::unique_ptr<RunnersUp> runners_up;
+  };
+
+  Standing& standing(NodeId node);
+  void settle(NodeId root);
+  NodeId consider(NodeId node, EdgeId edge);
+  [[nodiscard]] bool is_decided(Pick pick);
+  Pick advance(NodeId node);
+  void propose(NodeId node, Derivation derivation);
+  double score_of(NodeId node, const Derivation& derivation);
+  Verdict compare(const Derivation& a, const Derivation& b);
+
+  Scores scores_;
+  IdVector<NodeId, Standing> standings_;
+};
+
+}  // namespace aubade::detail

@@ -1,0 +1,119 @@
+// Finding things in a tree by where they are in the text: a node, its parent, the comments by it.
+
+#include <algorithm>
+
+#include "tree/tree_data.hpp"
+
+namespace aubade {
+
+using namespace detail;
+
+namespace {
+
+/// How many children start at or before `offset`.
+std::size_t children_up_to(Node node, std::size_t offset) {
+  std::size_t low = 0;
+  for (std::size_t high = node.child_count(); low < high;) {
+    const std::size_t middle = low + (high - low) / 2;
+    if (node.child(middle).span().start <= offset) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+bool covers(Span outer, Span inner) { return outer.start <= inner.start && inner.end <= outer.end; }
+
+/// Extends `path` down to `target`, or leaves it as it was. Children are tried from the right, and
+/// more than one only if `target` is empty and lies where they meet. `tried` is not looked into.
+bool descend(std::vector<Node>& path, Node target, std::optional<Node> tried) {
+  const Span span = target.span();
+  std::vector<std::size_t> untried{children_up_to(path.back(), span.start)};
+  while (path.back() != target) {
+    if (untried.back() == 0 || path.back().child(untried.back() - 1).span().end < span.end) {
+      untried.pop_back();
+      if (untried.empty()) return false;
+      path.pop_back();
+    } else if (const Node child = path.back().child(--untried.back()); child != tried) {
+      path.push_back(child);
+      untried.push_back(children_up_to(child, span.start));
+    }
+  }
+  return true;
+}
+
+/// The gap between the node and the token before it, or the token after it.
+Span gap_beside(Node node, bool before, std::size_t text_size) {
+  const std::size_t offset = before ? node.span().start : node.span().end;
+  for (auto parent = node.parent(); parent; parent = parent->parent()) {
+    const Span span = parent->span();
+    if (before ? span.start == offset : span.end == offset) continue;
+    if (before) {
+      return {parent->child(children_up_to(*parent, offset - 1) - 1).span().end, offset};
+    }
+    const std::size_t next = children_up_to(*parent, offset);
+    if (parent->child(next - 1).span().end > offset) return {offset, offset};
+    return {offset, parent->child(next).span().start};
+  }
+  return before ? Span{0, offset} : Span{offset, text_size};
+}
+
+/// Gaps are not stored: they are lexed again when someone asks.
+std::vector<Trivia> trivia_in(const TreeData& tree, Span gap) {
+  const Vocabulary& vocabulary = *tree.vocabulary;
+  const auto is_ignored = [&](SymbolId id) {
+    return vocabulary.definition().terminals[id].ignored;
+  };
+  std::vector<Trivia> trivia;
+  const std::string_view text = tree.text->view();
+  for (auto offset = static_cast<Offset>(gap.start); offset < gap.end;) {
+    Lexeme lexeme = tree.lexer->at(text, offset);
+    if (lexeme.end > gap.end) lexeme = tree.lexer->at(text.substr(0, gap.end), offset);
+    const auto terminals = tree.lexer->terminals(lexeme.kind);
+    const auto found = std::ranges::find_if(terminals, is_ignored);
+    const SymbolId terminal = found != terminals.end() ? *found
+                              : terminals.empty()      ? vocabulary.bnf().unknown
+                                                       : terminals.front();
+    const Span span{offset, lexeme.end};
+    trivia.push_back({vocabulary.symbol(terminal), span, tree.text->view(span)});
+    offset = lexeme.end;
+  }
+  return trivia;
+}
+
+}  // namespace
+
+std::optional<Node> Node::parent() const {
+  const std::lock_guard lock(tree_->finger_mutex);
+  std::vector<Node>& path = tree_->finger;
+  if (path.empty()) path.push_back(tree_->node(tree_->root, 0));
+  // Look just above the finger first: walking up a tree should not search below it.
+  if (path.size() > 1 && path[path.size() - 2] == *this) path.pop_back();
+  std::optional<Node> tried;
+  while (!covers(path.back().span(), span()) || !descend(path, *this, tried)) {
+    tried = path.back();
+    path.pop_back();
+  }
+  if (path.size() == 1) return std::nullopt;
+  return path[path.size() - 2];
+}
+
+std::vector<Trivia> Node::trivia_before() const {
+  return trivia_in(*tree_, gap_beside(*this, true, tree_->text->size()));
+}
+
+std::vector<Trivia> Node::trivia_after() const {
+  return trivia_in(*tree_, gap_beside(*this, false, tree_->text->size()));
+}
+
+Node Tree::node_at(std::size_t offset) const {
+  for (Node node = root();;) {
+    const std::size_t count = children_up_to(node, offset);
+    if (count == 0 || node.child(count - 1).span().end <= offset) return node;
+    node = node.child(count - 1);
+  }
+}
+
+}  // namespace aubade

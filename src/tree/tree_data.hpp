@@ -1,0 +1,52 @@
+// What a `Tree` points to, and the library's own view of a `Node`.
+#pragma once
+
+#include <aubade/tree.hpp>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "lexer/lexer.hpp"
+#include "support/access.hpp"
+#include "text/text.hpp"
+#include "tree/vocabulary.hpp"
+
+namespace aubade::detail {
+
+struct TreeData {
+  TreeData(std::shared_ptr<const void> keeper, const Vocabulary& names, const Lexer& gap_lexer,
+           std::shared_ptr<const Text> source, const std::uint32_t* array, std::uint32_t root_entry)
+      : owner(std::move(keeper)),
+        vocabulary(&names),
+        lexer(&gap_lexer),
+        text(std::move(source)),
+        words(array),
+        root(root_entry) {}
+
+  /// Keeps the words, the vocabulary and the lexer alive.
+  std::shared_ptr<const void> owner;
+  const Vocabulary* vocabulary;
+  const Lexer* lexer;
+  std::shared_ptr<const Text> text;
+  const std::uint32_t* words;
+  /// The place of the root's entry.
+  std::uint32_t root;
+
+  /// Nodes do not point to their parents. This is the way from the root to the last node whose
+  /// parent was asked for; the next search starts from there.
+  mutable std::vector<Node> finger;
+  mutable std::mutex finger_mutex;
+
+  [[nodiscard]] const Entry& entry(std::uint32_t place) const {
+    return reinterpret_cast<const Entry&>(words[place]);
+  }
+  [[nodiscard]] const Header& header(std::uint32_t place) const {
+    return reinterpret_cast<const Header&>(words[place]);
+  }
+  [[nodiscard]] Node node(std::uint32_t place, Offset parent_start) const {
+    const Entry& found = entry(place);
+    return Access::make<Node>(this, place, found.tag.bits(), parent_start + found.start);
+  }
+};
+
+}  // namespace aubade::detail
