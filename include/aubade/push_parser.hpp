@@ -32,7 +32,7 @@ class PushParser {
 
   /// Takes the token if it can come next; otherwise returns false and changes nothing.
   /// Throws `std::invalid_argument` for a symbol that is no terminal of this grammar, and for a
-  /// span that starts before the previous one ends.
+  /// span that starts before the previous one ends. A token with no span sits at that end.
   bool feed(const Token& token);
   /// The same for a piece of text that may be any of several terminals. All are tried.
   bool feed(std::span<const Symbol> terminals, Span span);

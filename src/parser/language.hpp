@@ -1,0 +1,41 @@
+// What a `Grammar` points to: every stage from the definition to the tree's vocabulary.
+#pragma once
+
+#include <aubade/grammar.hpp>
+#include <string_view>
+
+#include "automaton/steps.hpp"
+#include "forest/preference.hpp"
+#include "forest/recipes.hpp"
+#include "lexer/lexer.hpp"
+#include "tree/vocabulary.hpp"
+
+namespace aubade::detail {
+
+/// These change speed and memory, never results.
+struct Tuning {
+  std::size_t step_cache_bytes = std::size_t{64} << 20U;
+  bool use_leo = true;
+};
+
+struct Language {
+  Language(Definition checked, Tuning settings);
+
+  /// The index of a start rule; the empty name means the first.
+  [[nodiscard]] std::size_t start_index(std::string_view name) const;
+
+  const Definition definition;
+  const Tuning tuning;
+  const NormalForm form;
+  const Lexer lexer;
+  const Automaton automaton;
+  const StepCache steps;
+  const Vocabulary vocabulary;
+  const Recipes recipes;
+  const Weights weights;
+  std::vector<Symbol> start_rules;
+};
+
+[[nodiscard]] Grammar compile(Definition definition, Tuning tuning);
+
+}  // namespace aubade::detail

@@ -1,0 +1,125 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <aubade/push_parser.hpp>
+#include <stdexcept>
+
+#include "parser/outcome.hpp"
+#include "support/access.hpp"
+
+namespace aubade {
+
+using namespace detail;
+
+struct PushParser::State {
+  /// The parser after some number of tokens. No two ever have the same serial number.
+  struct Moment {
+    Column column;
+    Chart::Mark mark;
+    Offset offset;
+    std::uint64_t serial;
+  };
+
+  State(const Grammar& grammar, std::string_view start_rule)
+      : workshop(std::make_shared<Workshop>(Access::language(grammar))),
+        start(language().start_index(start_rule)) {
+    begin();
+  }
+
+  [[nodiscard]] const Language& language() const { return workshop->language(); }
+  [[nodiscard]] Chart& chart() const { return holder->chart; }
+
+  void begin() {
+    holder = workshop->lend_chart();
+    history.clear();
+    record(chart().begin(start), 0);
+  }
+  void record(Column column, Offset offset) {
+    history.push_back({column, chart().mark(), offset, next_serial++});
+  }
+
+  std::shared_ptr<Workshop> workshop;
+  std::size_t start;
+  std::shared_ptr<ChartHolder> holder;
+  std::vector<Moment> history;
+  std::uint64_t next_serial = 0;
+  std::vector<SymbolId> terminals;
+};
+
+PushParser::PushParser(const Grammar& grammar, const ParserOptions& options)
+    : state_(std::make_unique<State>(grammar, options.start)) {}
+PushParser::PushParser(PushParser&& other) noexcept = default;
+PushParser& PushParser::operator=(PushParser&& other) noexcept = default;
+PushParser::~PushParser() = default;
+
+bool PushParser::feed(const Token& token) { return feed({&token.terminal, 1}, token.span); }
+
+bool PushParser::feed(std::span<const Symbol> terminals, Span span) {
+  const State::Moment now = state_->history.back();
+  if (span == Span{}) span = {now.offset, now.offset};
+  if (span.start < now.offset || span.end < span.start) {
+    throw std::invalid_argument(
+        fmt::format("a token spans bytes {} to {}, but the one before it ends at {}", span.start,
+                    span.end, now.offset));
+  }
+  check_text_size(span.end);
+  state_->terminals.clear();
+  for (const Symbol terminal : terminals) {
+    const SymbolId id = state_->language().vocabulary.terminal_id(terminal);
+    if (std::ranges::count(state_->terminals, id) == 0) state_->terminals.push_back(id);
+  }
+  const Input input{static_cast<Offset>(span.start), static_cast<Offset>(span.end),
+                    state_->terminals};
+  const auto next = state_->chart().feed(now.column, input);
+  if (next) state_->record(*next, input.end);
+  return next.has_value();
+}
+
+std::vector<Symbol> PushParser::expected() const {
+  return state_->language().vocabulary.symbols(
+      state_->chart().expected(state_->history.back().column));
+}
+
+bool PushParser::can_finish() const {
+  return state_->chart().expected(
+      state_->history.back().column)[raw(state_->language().form.bnf.end_of_text)];
+}
+
+PushParser::Checkpoint PushParser::checkpoint() const {
+  return {state_->history.size() - 1, state_->history.back().serial};
+}
+
+void PushParser::rollback(Checkpoint checkpoint) {
+  auto& history = state_->history;
+  if (checkpoint.depth_ >= history.size() ||
+      history[checkpoint.depth_].serial != checkpoint.serial_) {
+    throw std::invalid_argument("the parser has already gone back past this checkpoint");
+  }
+  history.resize(checkpoint.depth_ + 1);
+  state_->chart().rollback(history.back().mark);
+}
+
+Result PushParser::finish(std::string text, std::string name) {
+  const State::Moment now = state_->history.back();
+  check_text_size(text.size());
+  if (now.offset > text.size()) {
+    throw std::invalid_argument(fmt::format("the last token ends at byte {}, but the text has {}",
+                                            now.offset, text.size()));
+  }
+  const Span end{text.size(), text.size()};
+  const Parse parse{std::make_shared<const Text>(std::move(text), std::move(name)),
+                    state_->holder,
+                    state_->start,
+                    {now.column, now.offset, state_->history.size() - 1}};
+  state_->begin();
+  return conclude(*state_->workshop, parse, end);
+}
+
+std::vector<Token> tokenize(const Grammar& grammar, std::string_view text) {
+  check_text_size(text.size());
+  std::vector<Token> tokens;
+  detail::tokenize(*Access::language(grammar), text, 0, tokens);
+  return tokens;
+}
+
+}  // namespace aubade

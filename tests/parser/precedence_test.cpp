@@ -1,0 +1,144 @@
+#include <gmock/gmock.h>
+
+#include <random>
+
+#include "support/parsing.hpp"
+
+namespace aubade::testing {
+namespace {
+
+/// The text, with brackets round each node that has several children.
+std::string bracketed(const Result& result) {
+  if (!result.ok()) return "error";
+  std::string text;
+  walk(
+      result.tree().root(),
+      [&](Node node) { text += node.is_token()          ? node.text()
+                               : node.child_count() > 1 ? "("
+                                                        : ""; },
+      [&](Node node) { text += node.child_count() > 1 ? ")" : ""; });
+  return text;
+}
+
+std::string bracketed(std::string_view grammar, std::string text) {
+  return bracketed(parse(grammar, std::move(text)));
+}
+
+/// Operators 'a' to 'c' are binary, 'p' and 'q' prefix, and 'y' and 'z' postfix.
+struct Table {
+  static constexpr std::string_view operators = "abcpqyz";
+
+  explicit Table(std::mt19937& random) {
+    for (auto& level : levels) level = random() % kinds.size();
+    for (auto& kind : kinds) kind = std::array{"left", "right", "nonassoc"}[random() % 5 / 2];
+  }
+
+  [[nodiscard]] std::size_t level(char symbol) const { return levels[operators.find(symbol)]; }
+
+  [[nodiscard]] std::string lark() const {
+    std::string text = R"(e: "1" | e "a" e | e ("b" | "c") e | "p" e | "q" e | e "y" | e "z")";
+    for (std::size_t i = 0; i < kinds.size(); ++i) {
+      std::string line;
+      for (const char symbol : operators) {
+        if (level(symbol) == i) line += std::string{' ', '"', symbol, '"'};
+      }
+      if (!line.empty()) text += "\n%" + kinds[i] + line;
+    }
+    return text;
+  }
+
+  /// Parses as yacc does.
+  [[nodiscard]] std::string shift_reduce(std::string_view text) const {
+    std::vector<std::pair<std::string, char>> waiting;
+    std::string operand;
+    const auto reduce = [&] {
+      operand = "(" + waiting.back().first + waiting.back().second + operand + ")";
+      waiting.pop_back();
+    };
+    for (const char symbol : text) {
+      if (symbol == '1') {
+        operand = "1";
+        continue;
+      }
+      while (symbol != 'p' && symbol != 'q' && !waiting.empty()) {
+        const std::size_t before = level(waiting.back().second);
+        if (before == level(symbol) && kinds[before] == "nonassoc") return "error";
+        if (before < level(symbol) || (before == level(symbol) && kinds[before] == "right")) break;
+        reduce();
+      }
+      if (symbol >= 'y') {
+        operand = "(" + operand + symbol + ")";
+      } else {
+        waiting.emplace_back(std::exchange(operand, ""), symbol);
+      }
+    }
+    while (!waiting.empty()) reduce();
+    return operand;
+  }
+
+  std::array<std::size_t, operators.size()> levels{};
+  std::array<std::string, 5> kinds;
+};
+
+std::string random_expression(std::mt19937& random) {
+  std::string text;
+  for (;;) {
+    while (random() % 3 == 0) text += "pq"[random() % 2];
+    text += '1';
+    while (random() % 3 == 0) text += "yz"[random() % 2];
+    if (random() % 4 == 0) return text;
+    text += "abc"[random() % 3];
+  }
+}
+
+TEST(Precedence, AgreesWithAShiftReduceParserOnRandomTables) {
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    std::mt19937 random(seed);
+    const Table table(random);
+    Parser parser(parse_grammar(table.lark()));
+    for (int trial = 0; trial < 40; ++trial) {
+      const std::string text = random_expression(random);
+      ASSERT_EQ(bracketed(parser.parse(text)), table.shift_reduce(text)) << text << '\n'
+                                                                         << table.lark();
+    }
+  }
+}
+
+TEST(Precedence, ALoosePrefixOperatorMayFollowATightOne) {
+  const char* grammar = R"(e: e "^" e | e "-" e | "-" e %prec NEG | /\d/
+                           %left "-"
+                           %right NEG
+                           %right "^")";
+  EXPECT_EQ(bracketed(grammar, "2^-3-4"), "((2^(-3))-4)");
+  EXPECT_EQ(bracketed(grammar, "-2^3"), "(-(2^3))");
+}
+
+TEST(Precedence, WorksThroughUnitRulesAndOperatorRules) {
+  const char* grammar = R"(e: sum | e op e | /\d/
+                           sum: e "+" e
+                           op: "*" | "<"
+                           %nonassoc "<"
+                           %left "+"
+                           %left "*")";
+  EXPECT_EQ(bracketed(grammar, "1+2*3+4<5"), "(((1+(2*3))+4)<5)");
+  EXPECT_EQ(bracketed(grammar, "1<2<3"), "error");
+  EXPECT_EQ(tree_of(grammar, "1+2*3"), R"((e (sum (e "1") "+" (e (e "2") (op "*") (e "3")))))");
+}
+
+TEST(Precedence, GivesAnElseToTheNearestIf) {
+  const char* grammar = R"(s: "i" s "e" s | "i" s | "w" s | "x"
+                           %nonassoc "i"
+                           %nonassoc "e")";
+  EXPECT_EQ(bracketed(grammar, "iixex"), "(i(ixex))");
+  EXPECT_EQ(bracketed(grammar, "iwixex"), "(i(w(ixex)))");
+  EXPECT_EQ(bracketed(grammar, "iixexex"), "(i(ixex)ex)");
+}
+
+TEST(Precedence, MakesTheWorkLinear) {
+  Parser parser(parse_grammar("e: e \"+\" e | e \"*\" e | \"b\"\n%left \"+\"\n%right \"*\""));
+  const Statistics work = parser.parse(repeated("b+b*b*", 2000) + "b").statistics();
+  EXPECT_LT(work.steps, 3 * work.tokens);
+}
+
+}  // namespace
+}  // namespace aubade::testing

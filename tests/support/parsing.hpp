@@ -1,0 +1,34 @@
+// Short ways to parse in a test.
+#pragma once
+
+#include <aubade/lark.hpp>
+#include <aubade/parser.hpp>
+#include <aubade/print.hpp>
+#include <string>
+#include <string_view>
+
+namespace aubade::testing {
+
+inline Grammar shipped(const std::string& name) {
+  return load_grammar(AUBADE_SOURCE_DIR "/grammars/" + name + ".lark");
+}
+
+inline Result parse(std::string_view grammar, std::string text, ParserOptions options = {}) {
+  return Parser(parse_grammar(grammar), std::move(options)).parse(std::move(text));
+}
+
+inline std::string sexpr(const Tree& tree) { return to_string(tree, Format::sexpr); }
+
+/// The tree of a valid text, or else the first message.
+inline std::string tree_of(std::string_view grammar, std::string text) {
+  const Result result = parse(grammar, std::move(text));
+  return result.ok() ? sexpr(result.tree()) : result.diagnostics().front().message;
+}
+
+inline std::string repeated(std::string_view unit, std::size_t times) {
+  std::string text;
+  for (std::size_t i = 0; i < times; ++i) text += unit;
+  return text;
+}
+
+}  // namespace aubade::testing
