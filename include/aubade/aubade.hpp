@@ -1,0 +1,12 @@
+// The whole of the core library.
+#pragma once
+
+#include <aubade/builder.hpp>
+#include <aubade/diagnostic.hpp>
+#include <aubade/grammar.hpp>
+#include <aubade/lark.hpp>
+#include <aubade/parser.hpp>
+#include <aubade/print.hpp>
+#include <aubade/push_parser.hpp>
+#include <aubade/text.hpp>
+#include <aubade/tree.hpp>

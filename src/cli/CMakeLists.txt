@@ -1,0 +1,22 @@
+find_package(CLI11 REQUIRED)
+
+add_executable(aubade_cli
+  command_line.cpp console.cpp grammar_options.cpp inputs.cpp main.cpp parse.cpp stats.cpp views.cpp)
+set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)
+target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(aubade_cli PRIVATE aubade::aubade CLI11::CLI11 fmt::fmt)
+# It runs once, for microseconds, and optimising CLI11 takes longer than the rest of the folder.
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+# The program finds the shipped grammars by a path from its own directory.
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/grammars ${PROJECT_BINARY_DIR}/shipped-grammars SYMBOLIC)
+file(RELATIVE_PATH installed_grammars
+  ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/aubade/grammars)
+target_compile_definitions(aubade_cli PRIVATE
+  AUBADE_VERSION="${PROJECT_VERSION}"
+  AUBADE_BUILT_GRAMMARS="../shipped-grammars"
+  AUBADE_INSTALLED_GRAMMARS="${installed_grammars}")
+
+if(AUBADE_INSTALL)
+  install(TARGETS aubade_cli)
+endif()

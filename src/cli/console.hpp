@@ -1,0 +1,30 @@
+// Results go to standard output, and everything about problems to standard error.
+#pragma once
+
+#include <aubade/diagnostic.hpp>
+#include <string>
+#include <string_view>
+
+#include "cli/command.hpp"
+
+namespace aubade::cli {
+
+/// Prints one line about a problem that has no place in any text.
+void complain(std::string_view message);
+
+/// Throws `std::runtime_error` if any output could not be written.
+void flush_output();
+
+/// Prints diagnostics, in colour if `--color` or the terminal calls for it.
+class Console {
+ public:
+  void declare(Options& options);
+  void report(const Diagnostic& diagnostic) const;
+
+ private:
+  [[nodiscard]] Color color() const;
+
+  std::string when_ = "auto";
+};
+
+}  // namespace aubade::cli

@@ -1,0 +1,73 @@
+// Shipped grammars are found from the program's own place, so an installation can be moved.
+#include "cli/grammar_options.hpp"
+
+#include <aubade/lark.hpp>
+#include <filesystem>
+#include <set>
+#include <stdexcept>
+
+namespace aubade::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Empty if there is none.
+fs::path shipped_directory() {
+  std::error_code ignored;
+  const fs::path bin = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  for (const char* relative : {AUBADE_INSTALLED_GRAMMARS, AUBADE_BUILT_GRAMMARS}) {
+    if (fs::is_directory(bin / relative, ignored)) return fs::canonical(bin / relative);
+  }
+  return {};
+}
+
+/// A file of that name goes first. Anything with a dot or a slash is left for the loader to report.
+fs::path find_grammar(const std::string& argument) {
+  std::error_code ignored;
+  const bool is_file = fs::exists(argument, ignored) && !fs::is_directory(argument, ignored);
+  if (is_file || argument.find_first_of("./") != std::string::npos) return argument;
+
+  std::set<std::string> names;
+  for (const auto& entry : fs::directory_iterator{shipped_directory(), ignored}) {
+    if (entry.path().extension() != ".lark") continue;
+    if (entry.path().stem() == argument) return entry.path();
+    names.insert(entry.path().stem().string());
+  }
+  std::string message = "'" + argument + "' is neither a file nor a shipped grammar";
+  for (const auto& name : names) message += (name == *names.begin() ? ": " : ", ") + name;
+  throw std::runtime_error(message);
+}
+
+}  // namespace
+
+void GrammarOptions::declare(Options& options) {
+  options.push_back({.name = "GRAMMAR",
+                     .target = &grammar_,
+                     .help = "A .lark file, or the name of a shipped grammar such as lua",
+                     .required = true});
+  options.push_back({"--start", &start_, "The rule to start from", "RULE"});
+  options.push_back({.name = "--lexer",
+                     .target = &lexer_,
+                     .help = "Which terminals compete for the text (default: as the grammar says)",
+                     .choices = {"basic", "contextual"}});
+}
+
+std::optional<Grammar> GrammarOptions::load(const Console& console) const {
+  LoadOptions options;
+  if (!start_.empty()) options.start = {start_};
+  try {
+    Grammar grammar = load_grammar(find_grammar(grammar_), options);
+    for (const auto& warning : grammar.warnings()) console.report(warning);
+    return grammar;
+  } catch (const GrammarError& error) {
+    for (const auto& mistake : error.diagnostics()) console.report(mistake);
+    return std::nullopt;
+  }
+}
+
+ParserOptions GrammarOptions::parser_options() const {
+  if (lexer_.empty()) return {};
+  return {.lexer = lexer_ == "basic" ? LexerMode::basic : LexerMode::contextual};
+}
+
+}  // namespace aubade::cli

@@ -1,0 +1,41 @@
+// The `aubade` command: picks a subcommand, and turns whatever goes wrong into a line and a status.
+#include <csignal>
+#include <iostream>
+#include <new>
+#include <stdexcept>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+
+namespace aubade::cli {
+namespace {
+
+Status run(int argc, const char* const* argv) try {
+  std::vector<std::unique_ptr<Command>> commands;
+  commands.push_back(make_parse_command());
+
+  const auto chosen = read_command_line(argc, argv, commands);
+  const auto* command = std::get_if<Command*>(&chosen);
+  const Status status = command ? (*command)->run() : std::get<Status>(chosen);
+  flush_output();
+  return status;
+} catch (const std::bad_alloc&) {
+  complain("out of memory");
+  return Status::limit_reached;
+} catch (const std::length_error& error) {
+  complain(error.what());
+  return Status::limit_reached;
+} catch (const std::exception& error) {
+  complain(error.what());
+  return Status::unusable;
+}
+
+}  // namespace
+}  // namespace aubade::cli
+
+int main(int argc, char** argv) {
+  // When the reader has gone, as `head` does, end quietly, even if the parent ignores the signal.
+  std::signal(SIGPIPE, SIG_DFL);
+  std::ios::sync_with_stdio(false);
+  return static_cast<int>(aubade::cli::run(argc, argv));
+}

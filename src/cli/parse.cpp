@@ -1,0 +1,109 @@
+// `aubade parse`: one parser takes every input in turn, and each gets a report.
+#include <aubade/print.hpp>
+#include <iostream>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/grammar_options.hpp"
+#include "cli/inputs.hpp"
+#include "cli/stats.hpp"
+#include "cli/views.hpp"
+
+namespace aubade::cli {
+namespace {
+
+void write_separated(const auto& items, std::string_view separator, const auto& write) {
+  std::string_view before;
+  for (const auto& item : items) {
+    std::cout << before;
+    write(item);
+    before = separator;
+  }
+}
+
+class ParseCommand final : public Command {
+ public:
+  std::string name() const override { return "parse"; }
+  std::string summary() const override { return "Parse texts and print their trees or errors"; }
+
+  void declare(Options& options) override {
+    grammar_.declare(options);
+    inputs_.declare(options);
+    views_.declare(options);
+    options.push_back({.name = "--recovery",
+                       .target = &recovery_,
+                       .help = "What to do after a syntax error; none stops at the first",
+                       .choices = {"none"}});
+    stopwatch_.declare(options);
+    console_.declare(options);
+  }
+
+  Status run() override {
+    const auto grammar = grammar_.load(console_);
+    if (!grammar) return Status::unusable;
+    Parser parser{*grammar, grammar_.parser_options()};
+    return inputs_.for_each([&](Input input) {
+      const MeasuredParse parse = stopwatch_.parse(parser, std::move(input.text), input.name);
+      if (views_.format() == Format::json) {
+        report_as_json(input, parse);
+      } else {
+        report_as_text(input, parse);
+      }
+      return parse.result.ok() ? Status::valid : Status::syntax_errors;
+    });
+  }
+
+ private:
+  void report_as_json(const Input& input, const MeasuredParse& parse) const {
+    std::cout << R"({"file":)" << to_json(input.name);
+    if (input.line) std::cout << R"(,"input_line":)" << *input.line;
+    std::cout << R"(,"ok":)" << (parse.result.ok() ? "true" : "false") << R"(,"diagnostics":[)";
+    write_separated(parse.result.diagnostics(), ",",
+                    [](const Diagnostic& diagnostic) { std::cout << to_json(diagnostic); });
+    std::cout << ']';
+    for (const View& view : views_.chosen()) {
+      std::cout << ',' << to_json(view.name) << ':';
+      view.write(std::cout, parse.result, Format::json);
+    }
+    if (!parse.figures.empty()) {
+      std::cout << R"(,"stats":{)";
+      write_separated(parse.figures, ",", [](const Figure& figure) {
+        std::cout << to_json(figure.name) << ':' << figure.value;
+      });
+      std::cout << '}';
+    }
+    std::cout << "}\n";
+  }
+
+  /// Diagnostics come last, where a long tree cannot push them off the screen.
+  void report_as_text(const Input& input, const MeasuredParse& parse) const {
+    const auto views = views_.chosen();
+    const std::string_view comment = views_.format() == Format::dot ? "// " : "";
+    if (inputs_.several() && !(views.empty() && parse.figures.empty())) {
+      std::cout << comment << "==> " << printable(input.name);
+      if (input.line) std::cout << ':' << *input.line;
+      std::cout << " <==\n";
+    }
+    for (const View& view : views) view.write(std::cout, parse.result, views_.format());
+    for (const Figure& figure : parse.figures) {
+      std::cout << comment << figure.name << ": " << figure.value << '\n';
+    }
+    for (Diagnostic diagnostic : parse.result.diagnostics()) {
+      if (input.line) diagnostic.position.line = *input.line;
+      console_.report(diagnostic);
+    }
+  }
+
+  GrammarOptions grammar_;
+  Inputs inputs_;
+  Views views_;
+  std::string recovery_;
+  Stopwatch stopwatch_;
+  Console console_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_parse_command() { return std::make_unique<ParseCommand>(); }
+
+}  // namespace aubade::cli

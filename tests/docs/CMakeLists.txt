@@ -1,0 +1,17 @@
+# A glob that is checked on every build would make every build look out of date, so the folder
+# itself is watched instead: it changes when a page is added or removed.
+file(GLOB pages ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs)
+
+add_executable(gather_programs gather_programs.cpp)
+target_link_libraries(gather_programs PRIVATE test_settings)
+target_compile_options(gather_programs PRIVATE -O0)
+add_custom_command(OUTPUT programs.cpp
+  COMMAND gather_programs programs.cpp ${pages} DEPENDS gather_programs ${pages} VERBATIM)
+
+add_executable(docs_programs programs.cpp)
+target_link_libraries(docs_programs PRIVATE aubade::aubade)
+target_compile_options(docs_programs PRIVATE -O0)
+
+aubade_test(docs docs_test.cpp)
+add_dependencies(docs_test docs_programs aubade_cli aubade_examples)

@@ -1,0 +1,162 @@
+// The shipped grammars at the edges of their languages. Each Lua verdict is that of `luac5.4 -p`.
+#include <gmock/gmock.h>
+
+#include <aubade/aubade.hpp>
+
+#include "cli/sandbox.hpp"
+#include "motive_query.hpp"
+
+namespace aubade::test {
+namespace {
+
+using Texts = std::initializer_list<const char*>;
+
+Grammar shipped(const std::string& name) {
+  return load_grammar(AUBADE_SOURCE_DIR "/grammars/" + name + ".lark");
+}
+
+void expect_verdict(const Grammar& grammar, bool valid, Texts texts) {
+  Parser parser{grammar};
+  for (const char* text : texts) EXPECT_EQ(parser.parse(text).ok(), valid) << text;
+}
+
+/// The tokens, with brackets round every node that has several children.
+std::string grouped(const Grammar& grammar, const std::string& text) {
+  const Result result = Parser{grammar}.parse(text);
+  std::string out;
+  walk(
+      result.tree().root(),
+      [&](Node node) {
+        if (node.is_token()) out += node.text();
+        if (node.child_count() > 1) out += '[';
+      },
+      [&](Node node) {
+        if (node.child_count() > 1) out += ']';
+      });
+  return out;
+}
+
+TEST(ShippedGrammars, EachLoadsWithoutWarningsAndParsesItsSample) {
+  const std::pair<Grammar, std::string> samples[] = {
+      {shipped("json"), "station.json"},
+      {shipped("lua"), "queue.lua"},
+      {shipped("expression"), "expression.txt"},
+      {shipped("ambiguous-expression"), "ambiguous-expression.txt"},
+      {grammars::motive_query(), "motive-query.txt"}};
+  for (const auto& [grammar, sample] : samples) {
+    EXPECT_THAT(grammar.warnings(), testing::IsEmpty()) << sample;
+    const Result result =
+        Parser{grammar}.parse(read_file(AUBADE_SOURCE_DIR "/grammars/samples/" + sample));
+    EXPECT_THAT(result.diagnostics(), testing::IsEmpty()) << sample;
+  }
+}
+
+TEST(JsonGrammar, TakesWhatTheStandardDoesAndNoMore) {
+  const Grammar json = shipped("json");
+  expect_verdict(
+      json, true,
+      {"0", "-0.0e+0", " [ ] ", R"({"":{},"a":[null]})", R"("\/\\\"\u00e9é")", "\"\x7f\""});
+  expect_verdict(json, false,
+                 {"", "01", "1.", "+1", "[1,]", "{1:2}", "1 2", "True", R"("\x41")", R"("\u12")",
+                  "\"\t\"", "\"\xff\"", "\f1", "\ufeff1"});
+}
+
+TEST(LuaGrammar, TakesWhatLuaTakes) {
+  expect_verdict(shipped("lua"), true,
+                 {"",
+                  ";;",
+                  "return",
+                  "return 1, 2;",
+                  "#!/bin/lua\nx = #t",
+                  "#",
+                  "\ufeffx = 1",
+                  "x = 2 ^ -3",
+                  "x = - - ~ not #y",
+                  "x = 3. + .5 + 1e-3 + 0xA.8p+1 + 0x.1",
+                  "x = 0xe+1",
+                  "x = 1 .. 2",
+                  "x = a..5",
+                  "x = [==[ ]] ]=] ]==]",
+                  "--[[ a\n]] x = 1",
+                  "--[== a line comment",
+                  "x = 1 --",
+                  "--[",
+                  R"(x = "\255\2551\0\25a\x4F\u{7FFFFFFF}\u{000000041}")",
+                  "x = '\\z \n a\\\r\n\"\\''",
+                  R"(x = "\\")",
+                  "local a <const>, b <close> = f()",
+                  "goto a ::a::",
+                  R"(f{1; a = 2, [3] = 4,}"s":m[[t]])",
+                  "function a.b:c(d, ...) end",
+                  "for i = 1, 2, 3 do break end",
+                  "repeat until x",
+                  "if a then elseif b then else end",
+                  "(f)().x = 1",
+                  "endless = nilly"});
+}
+
+TEST(LuaGrammar, RejectsWhatLuaRejects) {
+  expect_verdict(shipped("lua"), false,
+                 {"x = 3x = 1",
+                  "x = 1..2",
+                  "x = 0x",
+                  "x = 1e",
+                  "x = 1.5.2",
+                  "x = 0x1p",
+                  "x = [=[ ]]",
+                  "--[[ open",
+                  "x --[==[ 1 ]\n= 2",
+                  "x = 1\n#!/bin/lua",
+                  " #!/bin/lua",
+                  R"(x = "\256")",
+                  R"(x = "\999")",
+                  R"(x = "\q")",
+                  R"(x = "\x4")",
+                  R"(x = "\u{}")",
+                  R"(x = "\u{80000000}")",
+                  "x = \"a\nb\"",
+                  R"(x = "a)",
+                  "x",
+                  "(x) = 1",
+                  "f() = 1",
+                  "return 1 x = 2",
+                  "x = {,}",
+                  "function f(..., a) end",
+                  "function f(a,) end",
+                  "local end",
+                  "x = a != b",
+                  "é = 1"});
+}
+
+TEST(LuaGrammar, OperatorsGroupAsInTheManual) {
+  const Grammar lua = shipped("lua");
+  EXPECT_EQ(grouped(lua, "x = a or b and c < d | e ~ f & g << h .. i + j * k ^ l"),
+            "[x=[aor[band[c<[d|[e~[f&[g<<[h..[i+[j*[k^l]]]]]]]]]]]]");
+  EXPECT_EQ(grouped(lua, "x = a - b - c .. d .. e"), "[x=[[[a-b]-c]..[d..e]]]");
+  EXPECT_EQ(grouped(lua, "x = -a ^ -b * ~c"), "[x=[[-[a^[-b]]]*[~c]]]");
+}
+
+TEST(LuaGrammar, AnOpeningParenthesisContinuesTheStatementBeforeIt) {
+  EXPECT_EQ(grouped(shipped("lua"), "a = b (c)()"), "[a=[[b[(c)]][()]]]");
+}
+
+TEST(ExpressionGrammars, BothHaveTheSameLanguageAndDefaultTree) {
+  for (const char* name : {"expression", "ambiguous-expression"}) {
+    const Grammar grammar = shipped(name);
+    expect_verdict(grammar, true, {"1--2", "f(1, g(2))", "-(3)"});
+    expect_verdict(grammar, false, {"--1", "f()", "f", "1 +", "f(1 2)"});
+    EXPECT_EQ(grouped(grammar, "1 - 2 - 3 * -4"), "[[1-2]-[3*[-4]]]") << name;
+  }
+}
+
+TEST(MotiveQueryGrammar, HasPythonsExpressions) {
+  const Grammar grammar = grammars::motive_query();
+  expect_verdict(
+      grammar, true,
+      {"a > b == c", R"(F("a", "b"))", "a[:]", "lambda: 1", "lambda a, b = 1: a.b", "a|b"});
+  expect_verdict(grammar, false, {"[]", "a.1", "F(a,)", "lambda", "'ab'", "a[]", "True = 1"});
+  EXPECT_EQ(grouped(grammar, "!a < -b ^ c | d"), "[[![a<[-[b^c]]]]|d]");
+}
+
+}  // namespace
+}  // namespace aubade::test

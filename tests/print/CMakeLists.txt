@@ -1,0 +1,1 @@
+aubade_test(print print_test.cpp)
