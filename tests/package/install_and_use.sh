@@ -11,7 +11,7 @@ mv first prefix
 prefix/bin/aubade parse lua --text 'return 1' --show none
 
 # Users need none of the libraries that ours is written with.
-if grep -rE '#include <(boost|fmt|range|nlohmann|pcre2|utf8proc)' prefix/include; then exit 1; fi
+if grep -rE '#include <(boost|fmt|range/|nlohmann|pcre2|utf8proc)' prefix/include; then exit 1; fi
 "$CMAKE" -S "$here/consumer" -B consumer -DCMAKE_PREFIX_PATH="$scratch/prefix" \
   -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON -DCMAKE_DISABLE_FIND_PACKAGE_range-v3=ON
 "$CMAKE" --build consumer
