@@ -1,8 +1,10 @@
 // The whole of the core library.
 #pragma once
 
+#include <aubade/ast.hpp>
 #include <aubade/builder.hpp>
 #include <aubade/diagnostic.hpp>
+#include <aubade/evaluator.hpp>
 #include <aubade/grammar.hpp>
 #include <aubade/lark.hpp>
 #include <aubade/parser.hpp>

@@ -9,6 +9,9 @@
 
 namespace aubade {
 
+class Ast;
+class AstNode;
+
 /// How to print a tree. In every format the output is linear in the tree's size, whatever its
 /// depth, and is valid UTF-8 in which the text's control characters are escaped.
 enum class Format {
@@ -30,7 +33,15 @@ void print(std::ostream& out, const Tree& tree, Format format = Format::outline)
 [[nodiscard]] std::string to_string(Node node, Format format = Format::outline);
 [[nodiscard]] std::string to_string(const Tree& tree, Format format = Format::outline);
 
+/// The same for a shaped tree, where an alias stands in place of its rule and a null is `null`.
+void print(std::ostream& out, AstNode node, Format format = Format::outline);
+void print(std::ostream& out, const Ast& ast, Format format = Format::outline);
+[[nodiscard]] std::string to_string(AstNode node, Format format = Format::outline);
+[[nodiscard]] std::string to_string(const Ast& ast, Format format = Format::outline);
+
 /// Prints the outline.
+std::ostream& operator<<(std::ostream& out, AstNode node);
+std::ostream& operator<<(std::ostream& out, const Ast& ast);
 std::ostream& operator<<(std::ostream& out, Node node);
 std::ostream& operator<<(std::ostream& out, const Tree& tree);
 

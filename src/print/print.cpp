@@ -1,6 +1,7 @@
 // The public printers. A tree goes to a stream in blocks, so its text is never held whole.
 #include <fmt/core.h>
 
+#include <aubade/ast.hpp>
 #include <aubade/print.hpp>
 #include <ostream>
 
@@ -10,19 +11,55 @@
 namespace aubade {
 namespace {
 
-/// Appends the tree to `out`, and calls `drain()` between nodes.
-void write_tree(Node root, Format format, std::string& out, const auto& drain) {
-  const auto writer = detail::make_writer(format, out);
-  const auto enter = [&](Node node) {
-    drain();
-    if (node.is_token()) {
-      writer->token({node.name(), node.text(), node.label(), node.span()});
-      return false;
-    }
-    writer->open({node.name(), node.alias(), node.label(), node.span()});
+/// Writes a leaf, or opens a rule and returns true.
+bool begin_node(detail::TreeWriter& writer, Node node) {
+  if (node.is_token()) {
+    writer.token({node.name(), node.text(), node.label(), node.span()});
+    return false;
+  }
+  writer.open({node.name(), node.alias(), node.label(), node.span()});
+  return true;
+}
+
+bool begin_node(detail::TreeWriter& writer, const AstNode& node) {
+  if (node.is_null()) {
+    writer.null();
+  } else if (node.is_token()) {
+    writer.token({node.name(), node.text(), node.label(), node.span()});
+  } else {
+    writer.open({node.name(), {}, node.label(), node.span()});
     return true;
+  }
+  return false;
+}
+
+/// Appends the tree to `out`, and calls `drain()` between nodes.
+void write_tree(const auto& root, Format format, std::string& out, const auto& drain) {
+  const auto writer = detail::make_writer(format, out);
+  const auto enter = [&](const auto& node) {
+    drain();
+    return begin_node(*writer, node);
   };
-  walk(root, enter, [&](Node) { writer->close(); });
+  walk(root, enter, [&](const auto&) { writer->close(); });
+}
+
+void write_in_blocks(std::ostream& out, const auto& node, Format format) {
+  constexpr std::size_t block_size = 1 << 16;
+  std::string block;
+  const auto flush = [&] {
+    out.write(block.data(), static_cast<std::streamsize>(block.size()));
+    block.clear();
+  };
+  write_tree(node, format, block, [&] {
+    if (block.size() >= block_size) flush();
+  });
+  flush();
+}
+
+std::string write_string(const auto& root, Format format) {
+  std::string out;
+  write_tree(root, format, out, [] {});
+  return out;
 }
 
 std::string json_array(const auto& items, const auto& item_to_json) {
@@ -36,28 +73,22 @@ std::string json_array(const auto& items, const auto& item_to_json) {
 
 }  // namespace
 
-void print(std::ostream& out, Node node, Format format) {
-  constexpr std::size_t block_size = 1 << 16;
-  std::string block;
-  const auto flush = [&] {
-    out.write(block.data(), static_cast<std::streamsize>(block.size()));
-    block.clear();
-  };
-  write_tree(node, format, block, [&] {
-    if (block.size() >= block_size) flush();
-  });
-  flush();
-}
-
+void print(std::ostream& out, Node node, Format format) { write_in_blocks(out, node, format); }
+void print(std::ostream& out, AstNode node, Format format) { write_in_blocks(out, node, format); }
 void print(std::ostream& out, const Tree& tree, Format format) { print(out, tree.root(), format); }
+void print(std::ostream& out, const Ast& ast, Format format) { print(out, ast.root(), format); }
 
-std::string to_string(Node node, Format format) {
-  std::string out;
-  write_tree(node, format, out, [] {});
+std::string to_string(Node node, Format format) { return write_string(node, format); }
+std::string to_string(AstNode node, Format format) { return write_string(node, format); }
+std::string to_string(const Tree& tree, Format format) { return to_string(tree.root(), format); }
+std::string to_string(const Ast& ast, Format format) { return to_string(ast.root(), format); }
+
+std::ostream& operator<<(std::ostream& out, AstNode node) {
+  print(out, node);
   return out;
 }
 
-std::string to_string(const Tree& tree, Format format) { return to_string(tree.root(), format); }
+std::ostream& operator<<(std::ostream& out, const Ast& ast) { return out << ast.root(); }
 
 std::ostream& operator<<(std::ostream& out, Node node) {
   print(out, node);

@@ -42,6 +42,10 @@ void append_caption(std::string& out, const PrintedToken& token) {
   append_quoted(out, token.text);
 }
 
+struct PrintedNull {};
+
+void append_caption(std::string& out, PrintedNull) { out += "null"; }
+
 class OutlineWriter final : public TreeWriter {
  public:
   explicit OutlineWriter(std::string& out) : out_(out) {}
@@ -52,6 +56,7 @@ class OutlineWriter final : public TreeWriter {
   }
   void close() override { --depth_; }
   void token(const PrintedToken& token) override { line(token); }
+  void null() override { line(PrintedNull{}); }
 
  private:
   static constexpr std::size_t deepest_indentation = 40;
@@ -84,6 +89,10 @@ class SexprWriter final : public TreeWriter {
   void token(const PrintedToken& token) override {
     separate();
     append_quoted(out_, token.text);
+  }
+  void null() override {
+    separate();
+    out_ += "null";
   }
 
  private:
@@ -120,6 +129,10 @@ class JsonWriter final : public TreeWriter {
     out_ += '}';
     follows_sibling_ = true;
   }
+  void null() override {
+    out_ += follows_sibling_ ? ",null" : "null";
+    follows_sibling_ = true;
+  }
 
  private:
   void string(std::string_view key, std::string_view value) {
@@ -149,6 +162,10 @@ class DotWriter final : public TreeWriter {
   }
   void token(const PrintedToken& token) override {
     vertex(token, ", shape=box");
+    end_after_root();
+  }
+  void null() override {
+    vertex(PrintedNull{}, ", shape=plaintext");
     end_after_root();
   }
 

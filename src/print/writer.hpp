@@ -23,7 +23,7 @@ struct PrintedToken {
   Span span;
 };
 
-/// Takes exactly one tree: a token, or a rule that is opened, given its children, and closed.
+/// Takes exactly one tree: a token, a null, or a rule that is opened, given its children, and closed.
 class TreeWriter {
  public:
   virtual ~TreeWriter() = default;
@@ -31,6 +31,7 @@ class TreeWriter {
   virtual void open(const PrintedRule& rule) = 0;
   virtual void close() = 0;
   virtual void token(const PrintedToken& token) = 0;
+  virtual void null() = 0;
 };
 
 /// The writer only ever appends to `out`, which may be emptied between events.

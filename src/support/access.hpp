@@ -12,6 +12,9 @@ struct Access {
   }
 
   static const auto& info(const auto& symbol) { return *symbol.info_; }
+  static const auto& tree_data(const auto& node) { return *node.tree_; }
+  static auto entry_place(const auto& node) { return node.entry_; }
+  static auto tag_bits(const auto& node) { return node.tag_; }
   static auto take(auto phrase) { return std::move(phrase).take(); }
   static const auto& language(const auto& grammar) { return grammar.language_; }
 };

@@ -43,6 +43,15 @@ struct TreeData {
   [[nodiscard]] const Header& header(std::uint32_t place) const {
     return reinterpret_cast<const Header&>(words[place]);
   }
+  [[nodiscard]] static Tag tag(Node node) { return Tag(Access::tag_bits(node)); }
+  /// For each null that unmatched `[...]` left in a node, the index of the child after it.
+  [[nodiscard]] std::span<const std::uint32_t> nulls(Node node) const {
+    if (tag(node).shape() != record_tag.shape()) return {};
+    const std::uint32_t record = entry(Access::entry_place(node)).payload;
+    if ((header(record).flagged_alternative & Header::has_nulls) == 0) return {};
+    const std::uint32_t place = record + Header::words + header(record).count * Entry::words;
+    return {words + place + 1, words[place]};
+  }
   [[nodiscard]] Node node(std::uint32_t place, Offset parent_start) const {
     const Entry& found = entry(place);
     return Access::make<Node>(this, place, found.tag.bits(), parent_start + found.start);

@@ -1,0 +1,72 @@
+// What a shaped node says about itself and its children.
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "shaping.hpp"
+
+namespace aubade {
+
+using namespace detail;
+
+namespace {
+
+bool is_called(const AstNode& node, std::string_view name) {
+  return !node.is_null() && (node.name() == name || node.concrete().name() == name);
+}
+
+}  // namespace
+
+std::string_view AstNode::name() const {
+  if (is_null()) return {};
+  const std::string_view alias = concrete_.alias();
+  return alias.empty() ? concrete_.name() : alias;
+}
+
+std::string_view AstNode::label() const {
+  return Access::tree_data(concrete_).vocabulary->bnf().roles[make_id<Role>(role_)].label;
+}
+
+Span AstNode::span() const {
+  return is_null() ? Span{null_offset_, null_offset_} : concrete_.span();
+}
+
+std::string_view AstNode::text() const { return is_null() ? "" : concrete_.text(); }
+Position AstNode::position() const { return ast_->tree.position(span().start); }
+
+std::span<const AstNode> AstNode::children() const {
+  return std::span(ast_->nodes).subspan(first_child_, child_count_);
+}
+
+AstNode AstNode::child(std::size_t index) const {
+  if (index >= child_count_) {
+    throw std::out_of_range(fmt::format("{} has {} children, so no child {}",
+                                        is_null() ? "a null" : quoted(name()), child_count_,
+                                        index));
+  }
+  return children()[index];
+}
+
+std::optional<AstNode> AstNode::child(std::string_view name) const {
+  if (name.empty()) return std::nullopt;
+  std::optional<AstNode> by_name;
+  for (const AstNode& node : children()) {
+    if (node.label() == name) return node;
+    if (!by_name && is_called(node, name)) by_name = node;
+  }
+  return by_name;
+}
+
+std::vector<AstNode> AstNode::children(std::string_view name) const {
+  std::vector<AstNode> found;
+  for (const AstNode& node : children()) {
+    if (!name.empty() && (node.label() == name || is_called(node, name))) found.push_back(node);
+  }
+  return found;
+}
+
+Ast::Ast(const Tree& tree) : data_(std::make_shared<const AstData>(tree)) {}
+
+AstNode Ast::root() const { return data_->nodes.back(); }
+
+}  // namespace aubade

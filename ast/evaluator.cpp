@@ -1,0 +1,195 @@
+// Evaluation is a walk with a stack of values: leaving a node replaces the values of its children
+// by its own. The rest of this file puts into words why an action does not fit.
+#include <cxxabi.h>
+#include <fmt/core.h>
+
+#include <aubade/evaluator.hpp>
+#include <cstdlib>
+
+#include "node_kinds.hpp"
+#include "shaping.hpp"
+
+namespace aubade {
+namespace detail::evaluation {
+namespace {
+
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at)) {
+    text.replace(at, from.size(), to);
+  }
+}
+
+/// Removes each template argument that begins with `start`, up to its closing bracket.
+void remove_argument(std::string& name, std::string_view start) {
+  for (auto at = name.find(start); at != std::string::npos; at = name.find(start, at)) {
+    std::size_t end = at + start.size();
+    for (int depth = 1; depth > 0 && end < name.size(); ++end) {
+      if (name[end] == '<') ++depth;
+      if (name[end] == '>') --depth;
+    }
+    name.erase(at, end - at);
+  }
+}
+
+/// A type as its user would write it.
+std::string type_name(const std::type_info& type) {
+  const std::unique_ptr<char, void (*)(void*)> demangled(
+      abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr), std::free);
+  std::string name = demangled ? demangled.get() : type.name();
+  for (const char* noise : {"__cxx11::", "__1::", "(anonymous namespace)::"}) {
+    replace_all(name, noise, "");
+  }
+  for (const char* start : {", std::allocator<", ", std::char_traits<", ", std::default_delete<"}) {
+    remove_argument(name, start);
+  }
+  replace_all(name, " >", ">");
+  replace_all(name, "basic_string<char>", "string");
+  replace_all(name, "basic_string_view<char>", "string_view");
+  return name;
+}
+
+std::string describe(const AstNode& node) {
+  const Node concrete = node.concrete();
+  if (node.is_token()) return "terminal " + quoted(concrete.name());
+  const std::string rule = "rule " + quoted(concrete.name());
+  return concrete.alias().empty() ? rule : fmt::format("{} in {}", quoted(concrete.alias()), rule);
+}
+
+std::string children_in_words(std::size_t count) {
+  return fmt::format("{} {}", count, count == 1 ? "child" : "children");
+}
+
+[[noreturn]] void fail(const AstNode& node, std::string message, std::string help = {}) {
+  const Origin place{Access::tree_data(node.concrete()).text, node.span()};
+  Diagnostic diagnostic = place.diagnose(std::move(message));
+  diagnostic.help = std::move(help);
+  throw EvaluationError(std::move(diagnostic));
+}
+
+[[noreturn]] void fail_type(const Operand& operand, const std::string& subject,
+                            const std::type_info& wanted) {
+  const std::string type = type_name(wanted);
+  if (!operand.box) {
+    fail(operand.node, fmt::format("{} must be {}, but is a null", subject, type),
+         fmt::format("take an unmatched [...] as std::optional<{}>", type));
+  }
+  fail(operand.node,
+       fmt::format("{} must be {}, but is {}", subject, type, type_name(operand.box->type())),
+       fmt::format("give {} an action declared as [](...) -> {}", describe(operand.node), type));
+}
+
+}  // namespace
+
+void Call::check_count(std::size_t parameters, bool last_takes_rest) const {
+  const std::size_t least = last_takes_rest ? parameters - 1 : parameters;
+  if (last_takes_rest ? operands.size() >= least : operands.size() == least) return;
+  if (node.is_token()) {
+    if (least == 0) return;
+    fail(node, fmt::format("the action for {} takes {} values, but a token has only its text",
+                           describe(node), least));
+  }
+  fail(node,
+       fmt::format("the action for {} takes {}{}, but this node has {}", describe(node),
+                   last_takes_rest ? "at least " : "", children_in_words(least), operands.size()));
+}
+
+void Call::reject(const std::type_info& wanted) const {
+  if (node.is_token()) {
+    fail(node, fmt::format("the action for {} takes {}, but a token's text is std::string_view",
+                           describe(node), type_name(wanted)));
+  }
+  fail_type(operands[next], fmt::format("child {} of {}", next + 1, describe(node)), wanted);
+}
+
+void reject_result(const Operand& result, const std::type_info& wanted) {
+  fail_type(result, "the value of " + describe(result.node), wanted);
+}
+
+struct Actions {
+  /// How an action was attached. A later one replaces it unless its claim is weaker.
+  enum class Claim { name, alias, number };
+  struct Slot {
+    Action action;
+    Claim claim = Claim::name;
+  };
+
+  explicit Actions(Grammar grammar) : kinds(std::move(grammar)), slots(kinds.size()) {}
+
+  [[nodiscard]] const Slot& slot(Node node) const { return slots[kinds.of(node)]; }
+
+  /// Pushes the value of a token, or replaces the values of a rule's children by its own.
+  void reduce(const AstNode& node, std::vector<Operand>& stack) const {
+    if (node.is_null()) return stack.push_back({node, nullptr});
+    if (node.is_token()) stack.push_back(text_of(node));
+    const std::size_t count = node.is_token() ? 1 : node.children().size();
+    const Action& action = slot(node.concrete()).action;
+    if (!action) {
+      if (count == 1) return;
+      fail(node,
+           fmt::format("there is no action for {}, which has {} here", describe(node),
+                       children_in_words(count)),
+           fmt::format("add one with on(\"{}\", ...)", node.name()));
+    }
+    Call call{node, std::span(stack).last(count)};
+    auto result = action(call);
+    stack.erase(stack.end() - static_cast<std::ptrdiff_t>(count), stack.end());
+    stack.push_back({node, std::move(result)});
+  }
+
+  /// Skipped tokens mean nothing, so their own actions do not run.
+  void reduce_error(const AstNode& node, std::vector<Operand>& stack) const {
+    if (!slot(node.concrete()).action) {
+      fail(node, "cannot evaluate a text with a syntax error",
+           "check Result::ok() first, or add an action with on(\"ERROR\", ...)");
+    }
+    for (const AstNode& child : node.children()) stack.push_back(text_of(child));
+    reduce(node, stack);
+  }
+
+  static Operand text_of(const AstNode& node) {
+    return {node, std::make_unique<BoxOf<std::string_view>>(node.text())};
+  }
+
+  NodeKinds kinds;
+  std::vector<Slot> slots;
+};
+
+}  // namespace detail::evaluation
+
+using namespace detail::evaluation;
+using Claim = Actions::Claim;
+
+EvaluationError::EvaluationError(Diagnostic diagnostic)
+    : std::runtime_error(to_string(diagnostic)), diagnostic_(std::move(diagnostic)) {}
+
+Evaluator::Evaluator(Grammar grammar) : actions_(std::make_unique<Actions>(std::move(grammar))) {}
+Evaluator::Evaluator(Evaluator&&) noexcept = default;
+Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
+Evaluator::~Evaluator() = default;
+
+void Evaluator::attach(std::string_view name, const Action& action) {
+  for (const auto match : actions_->kinds.find(name, detail::NodeKinds::Among::both)) {
+    const Claim claim = match.by_alias ? Claim::alias : Claim::name;
+    Actions::Slot& slot = actions_->slots[match.kind];
+    if (slot.claim <= claim) slot = {action, claim};
+  }
+}
+
+void Evaluator::attach(std::string_view rule, std::size_t alternative, Action action) {
+  actions_->slots[actions_->kinds.find(rule, alternative)] = {std::move(action), Claim::number};
+}
+
+Evaluator::Evaluated Evaluator::run(const Tree& tree) const {
+  actions_->kinds.check_grammar_of(tree.root());
+  auto ast = std::make_shared<const detail::AstData>(
+      tree, [&](Node node) { return actions_->slot(node).claim == Claim::number; });
+  std::vector<Operand> stack;
+  const auto enter = [&](const AstNode& node) {
+    if (node.is_error()) actions_->reduce_error(node, stack);
+    return !node.is_error();
+  };
+  walk(ast->nodes.back(), enter, [&](const AstNode& node) { actions_->reduce(node, stack); });
+  return {std::move(ast), std::move(stack.back())};
+}
+
+}  // namespace aubade

@@ -1,0 +1,131 @@
+// The abstract syntax tree: a concrete tree, shaped by the marks in its grammar as Lark shapes it.
+#pragma once
+
+#include <aubade/tree.hpp>
+#include <functional>
+#include <span>
+
+namespace aubade {
+
+namespace detail {
+struct AstData;
+struct VisitorData;
+}  // namespace detail
+
+/// A rule, a token, or the null that an unmatched `[...]` leaves. A cheap handle, valid for as long
+/// as any copy of its `Ast`.
+class AstNode {
+ public:
+  [[nodiscard]] bool is_null() const { return null_offset_ != not_null; }
+  [[nodiscard]] bool is_token() const { return !is_null() && concrete_.is_token(); }
+  [[nodiscard]] bool is_error() const { return !is_null() && concrete_.is_error(); }
+
+  /// The alias of the alternative, or else the name of the rule or terminal. Empty for a null.
+  [[nodiscard]] std::string_view name() const;
+  /// The label of this child, or of the spliced or collapsed rule in whose place it stands.
+  [[nodiscard]] std::string_view label() const;
+  /// The node that this one came from. For a null, the rule in which the `[...]` is written.
+  [[nodiscard]] Node concrete() const { return concrete_; }
+
+  /// Dropped tokens count. A null is empty, and sits at the end of what its rule matched before it.
+  [[nodiscard]] Span span() const;
+  [[nodiscard]] std::string_view text() const;
+  [[nodiscard]] Position position() const;
+
+  [[nodiscard]] std::span<const AstNode> children() const;
+  /// Throws `std::out_of_range` if there is no such child.
+  [[nodiscard]] AstNode child(std::size_t index) const;
+  /// The first child with this label or, failing that, with this name or alias.
+  [[nodiscard]] std::optional<AstNode> child(std::string_view name) const;
+  /// All children with this label, name or alias.
+  [[nodiscard]] std::vector<AstNode> children(std::string_view name) const;
+
+ private:
+  friend detail::AstData;
+  static constexpr std::uint32_t not_null = UINT32_MAX;
+
+  AstNode(const detail::AstData* ast, Node concrete) : ast_(ast), concrete_(concrete) {}
+
+  const detail::AstData* ast_;
+  Node concrete_;
+  std::uint32_t first_child_ = 0;
+  std::uint32_t child_count_ = 0;
+  std::uint32_t role_ = 0;
+  std::uint32_t null_offset_ = not_null;
+};
+
+/// An immutable shaped tree. It keeps its concrete tree alive, copies share everything, and any
+/// number of threads may read it at once.
+class Ast {
+ public:
+  /// Drops string literals and `_TERMINAL`s, splices each `_rule` into its parent, and replaces a
+  /// `?rule` that has one child and no alias by that child. An `ERROR` keeps all its tokens, and
+  /// its parent never collapses. Linear in the size of the tree.
+  explicit Ast(const Tree& tree);
+
+  /// A token or a null, if the start rule collapses to one.
+  [[nodiscard]] AstNode root() const;
+
+ private:
+  std::shared_ptr<const detail::AstData> data_;
+};
+
+/// Visits `root` and all below it in text order, without recursion: `enter(node)` before a node's
+/// children and `leave(node)` after them. If `enter` returns false, both are skipped.
+template <class Enter, class Leave>
+void walk(AstNode root, Enter&& enter, Leave&& leave) {
+  struct Open {
+    const AstNode* node;
+    std::span<const AstNode> rest;
+  };
+  std::vector<Open> path{{nullptr, {&root, 1}}};
+  while (path.size() > 1 || !path.back().rest.empty()) {
+    Open& open = path.back();
+    if (open.rest.empty()) {
+      leave(*open.node);
+      path.pop_back();
+      continue;
+    }
+    const AstNode& node = open.rest.front();
+    open.rest = open.rest.subspan(1);
+    if constexpr (std::is_void_v<decltype(enter(node))>) {
+      enter(node);
+    } else if (!enter(node)) {
+      continue;
+    }
+    path.push_back({&node, node.children()});
+  }
+}
+
+template <class Enter>
+void walk(AstNode root, Enter&& enter) {
+  walk(root, enter, [](const AstNode&) {});
+}
+
+/// Callbacks by name. They run in text order on one finished tree, so none is ever undone; those
+/// of one node run in the order in which they were added.
+class Visitor {
+ public:
+  using Callback = std::function<void(AstNode)>;
+
+  explicit Visitor(Grammar grammar);
+  Visitor(Visitor&&) noexcept;
+  Visitor& operator=(Visitor&&) noexcept;
+  ~Visitor();
+
+  /// Before and after the children of a node. `name` is an alias, `ERROR`, or a rule, which covers
+  /// its aliased alternatives too. Throws `std::invalid_argument` for any other, or a `_rule`.
+  Visitor& enter(std::string_view name, const Callback& callback);
+  Visitor& leave(std::string_view name, const Callback& callback);
+  /// At each token that shaping keeps. Throws `std::invalid_argument` for an unknown terminal.
+  Visitor& token(std::string_view terminal, const Callback& callback);
+
+  /// Throws `std::invalid_argument` for a tree of another grammar.
+  void visit(AstNode root) const;
+  void visit(const Tree& tree) const { visit(Ast(tree).root()); }
+
+ private:
+  std::unique_ptr<detail::VisitorData> data_;
+};
+
+}  // namespace aubade
