@@ -10,3 +10,5 @@ endfunction()
 
 aubade_example(first_program)
 aubade_example(motive_query)
+aubade_example(calculator)
+aubade_example(variant_ast)
