@@ -33,6 +33,7 @@ class AstNode {
   [[nodiscard]] Position position() const;
 
   [[nodiscard]] std::span<const AstNode> children() const;
+  [[nodiscard]] std::size_t child_count() const { return child_count_; }
   /// Throws `std::out_of_range` if there is no such child.
   [[nodiscard]] AstNode child(std::size_t index) const;
   /// The first child with this label or, failing that, with this name or alias.
@@ -69,38 +70,6 @@ class Ast {
  private:
   std::shared_ptr<const detail::AstData> data_;
 };
-
-/// Visits `root` and all below it in text order, without recursion: `enter(node)` before a node's
-/// children and `leave(node)` after them. If `enter` returns false, both are skipped.
-template <class Enter, class Leave>
-void walk(AstNode root, Enter&& enter, Leave&& leave) {
-  struct Open {
-    const AstNode* node;
-    std::span<const AstNode> rest;
-  };
-  std::vector<Open> path{{nullptr, {&root, 1}}};
-  while (path.size() > 1 || !path.back().rest.empty()) {
-    Open& open = path.back();
-    if (open.rest.empty()) {
-      leave(*open.node);
-      path.pop_back();
-      continue;
-    }
-    const AstNode& node = open.rest.front();
-    open.rest = open.rest.subspan(1);
-    if constexpr (std::is_void_v<decltype(enter(node))>) {
-      enter(node);
-    } else if (!enter(node)) {
-      continue;
-    }
-    path.push_back({&node, node.children()});
-  }
-}
-
-template <class Enter>
-void walk(AstNode root, Enter&& enter) {
-  walk(root, enter, [](const AstNode&) {});
-}
 
 /// Callbacks by name. They run in text order on one finished tree, so none is ever undone; those
 /// of one node run in the order in which they were added.

@@ -5,6 +5,7 @@
 #include <aubade/builder.hpp>
 #include <aubade/diagnostic.hpp>
 #include <aubade/evaluator.hpp>
+#include <aubade/forest.hpp>
 #include <aubade/grammar.hpp>
 #include <aubade/lark.hpp>
 #include <aubade/parser.hpp>

@@ -95,6 +95,8 @@ inline constexpr std::size_t unbounded = SIZE_MAX;
 [[nodiscard]] Phrase label(std::string_view name, Phrase item);
 /// Names the nodes of one whole alternative of a rule.
 [[nodiscard]] Phrase alias(std::string_view name, Phrase alternative);
+/// Adds to the score of a tree each time it uses one whole alternative of a rule.
+[[nodiscard]] Phrase weight(double value, Phrase alternative);
 /// Gives one whole alternative of a rule the precedence of `terminal`, as yacc's `%prec` does.
 [[nodiscard]] Phrase prec(Phrase terminal, Phrase alternative);
 

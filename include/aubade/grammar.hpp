@@ -21,6 +21,9 @@ struct SymbolInfo;
 enum class LexerMode {
   basic,       ///< All terminals.
   contextual,  ///< Those that the parser can take here, the ignored ones and the reserved words.
+  /// None compete: the match of every terminal that the parser can take is followed, whatever its
+  /// length, and its priority adds to the score of the trees that use it.
+  dynamic,
 };
 
 /// A rule or a terminal. A cheap handle, valid for as long as its grammar or a tree made with it.

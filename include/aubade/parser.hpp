@@ -2,11 +2,13 @@
 #pragma once
 
 #include <aubade/diagnostic.hpp>
+#include <aubade/forest.hpp>
 #include <aubade/grammar.hpp>
 #include <aubade/tree.hpp>
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,7 +16,7 @@
 namespace aubade {
 
 namespace detail {
-struct Outcome;
+class Outcome;
 class Workshop;
 }  // namespace detail
 
@@ -22,6 +24,19 @@ class Workshop;
 struct Token {
   Symbol terminal;
   Span span{};
+};
+
+/// One guess at a word in a lattice, such as a speech recogniser makes. A path through the lattice
+/// runs from the least `from` to the greatest `to`, each arc starting where the last one ended.
+struct Arc {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  /// One token. An arc with no word, or with only ignored text, is a pause.
+  std::string word{};
+  /// Added to the score of the readings that use it: a log probability, say.
+  double weight = 0;
+  /// By default, whatever the word is lexed as.
+  std::optional<Symbol> terminal{};
 };
 
 /// Sees each token, and the text, before the parser does. It returns the terminal to parse the
@@ -56,6 +71,11 @@ class Result {
   [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const;
   /// There is always a tree. After a syntax error its root is an `ERROR` that holds the tokens.
   [[nodiscard]] const Tree& tree() const;
+  /// Whether the text has other trees too. Asking costs nothing.
+  [[nodiscard]] bool is_ambiguous() const;
+  /// All the text's trees, of which `tree()` is the best; none if it has errors. The first call
+  /// builds it.
+  [[nodiscard]] const Forest& forest() const;
   [[nodiscard]] const Statistics& statistics() const;
 
  private:
@@ -74,6 +94,10 @@ class Parser {
 
   /// Syntax errors are in the result. `name` is what diagnostics call the text.
   [[nodiscard]] Result parse(std::string text, std::string name = {});
+  /// Parses all paths through a lattice at once. The text of each tree is its own words, with a
+  /// space between them; spans in the forest are points of the lattice.
+  /// Throws `std::invalid_argument` for an arc that does not go forward.
+  [[nodiscard]] Result parse(std::span<const Arc> lattice, std::string name = {});
 
   [[nodiscard]] const Grammar& grammar() const { return grammar_; }
 

@@ -11,6 +11,8 @@ namespace aubade {
 
 class Ast;
 class AstNode;
+class Forest;
+struct Ambiguity;
 
 /// How to print a tree. In every format the output is linear in the tree's size, whatever its
 /// depth, and is valid UTF-8 in which the text's control characters are escaped.
@@ -38,6 +40,12 @@ void print(std::ostream& out, AstNode node, Format format = Format::outline);
 void print(std::ostream& out, const Ast& ast, Format format = Format::outline);
 [[nodiscard]] std::string to_string(AstNode node, Format format = Format::outline);
 [[nodiscard]] std::string to_string(const Ast& ast, Format format = Format::outline);
+
+/// Prints each node of a forest once, numbered from the root, with all its derivations. As JSON, it
+/// is an array of nodes, and a derivation's `children` are indices into it.
+void print(std::ostream& out, const Forest& forest, Format format = Format::outline);
+/// Prints the place, and up to three readings side by side, just deep enough to tell them apart.
+std::ostream& operator<<(std::ostream& out, const Ambiguity& ambiguity);
 
 /// Prints the outline.
 std::ostream& operator<<(std::ostream& out, AstNode node);

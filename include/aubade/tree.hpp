@@ -165,15 +165,16 @@ class Tree {
 
 /// Visits `root` and all below it in text order, without recursion: `enter(node)` before a node's
 /// children and `leave(node)` after them. If `enter` returns false, both are skipped.
-template <class Enter, class Leave>
-void walk(Node root, Enter&& enter, Leave&& leave) {
+/// It takes a `Node` or an `AstNode`.
+template <class AnyNode, class Enter, class Leave>
+void walk(AnyNode root, Enter&& enter, Leave&& leave) {
   struct Open {
-    Node node;
+    AnyNode node;
     std::size_t next;
     std::size_t count;
   };
   std::vector<Open> path;
-  const auto visit = [&](Node node) {
+  const auto visit = [&](const AnyNode& node) {
     if constexpr (std::is_void_v<decltype(enter(node))>) {
       enter(node);
     } else if (!enter(node)) {
@@ -193,9 +194,9 @@ void walk(Node root, Enter&& enter, Leave&& leave) {
   }
 }
 
-template <class Enter>
-void walk(Node root, Enter&& enter) {
-  walk(root, enter, [](Node) {});
+template <class AnyNode, class Enter>
+void walk(AnyNode root, Enter&& enter) {
+  walk(root, enter, [](const AnyNode&) {});
 }
 
 }  // namespace aubade

@@ -57,7 +57,7 @@ const Step* StepCache::build_step(CoreId core, SymbolId found, SymbolId next) co
 
   const std::lock_guard lock(building_);
   if (const Step* known = steps_.find(key(core, found, next))) return known;
-  note_growth(sizeof(actions) + actions.capacity() * sizeof(Action));
+  note_growth(sizeof(std::vector<Action>) + actions.capacity() * sizeof(Action));
   step.actions = action_storage_.emplace_back(std::move(actions)).data();
   return &steps_.add(key(core, found, next), step);
 }

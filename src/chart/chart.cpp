@@ -54,18 +54,21 @@ std::optional<Column> Chart::feed(Column column, const Input& input) {
 }
 
 TerminalSet Chart::expected(Column column) {
-  const SymbolId anything = automaton_.form().bnf.anything;
   const Mark before = mark();
-  build_sets(column, anything);
+  TerminalSet terminals = expected(build_sets(column, automaton_.form().bnf.anything));
+  rollback(before);
+  return terminals;
+}
+
+TerminalSet Chart::expected(std::span<const SetId> sets) const {
   TerminalSet terminals(automaton_.form().bnf.terminal_count());
-  for (const SetId set : sets_) {
+  for (const SetId set : sets) {
     if (set == first_set_) terminals |= initial_expected();
     for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
       terminals |= automaton_.state(state(set, item)).expected;
     }
   }
-  rollback(before);
-  terminals.reset(raw(anything));
+  terminals.reset(raw(automaton_.form().bnf.anything));
   return terminals;
 }
 
@@ -77,9 +80,7 @@ std::optional<LinkId> Chart::finish(Column column, Offset end) {
   return make_id<LinkId>(place_of(sets_.front(), 1));
 }
 
-/// Leaves in `sets_` the sets from which the next token may be scanned: the one that the column's
-/// tokens lead to, and those that were carried over skipped text.
-void Chart::build_sets(Column column, SymbolId next) {
+std::span<const SetId> Chart::build_sets(Column column, SymbolId next) {
   const SymbolId anything = automaton_.form().bnf.anything;
   sets_.clear();
   events_.clear();
@@ -91,12 +92,13 @@ void Chart::build_sets(Column column, SymbolId next) {
       events_.push_back({token.from, token.terminal(), id});
     }
   }
-  if (events_.empty()) return;
+  if (events_.empty()) return sets_;
   const Event first = events_.front();
   const SetId set = events_.size() == 1
                         ? advance(first.from, first.symbol, make_id<TokenId>(first.cause), next)
                         : close(next);
   if (set != none<SetId>) sets_.push_back(set);
+  return sets_;
 }
 
 bool Chart::expects(SetId set, SymbolId terminal) const {

@@ -66,6 +66,13 @@ class Chart {
   /// Ends the text, and returns the item that holds all its parses, if there are any.
   std::optional<LinkId> finish(Column column, Offset end);
 
+  /// The parts of `feed`. The sets from which the token `next` may be scanned are the one that the
+  /// column's tokens lead to, and those that were carried over skipped text. The span lasts until
+  /// the next call.
+  std::span<const SetId> build_sets(Column column, SymbolId next);
+  [[nodiscard]] bool expects(SetId set, SymbolId terminal) const;
+  [[nodiscard]] TerminalSet expected(std::span<const SetId> sets) const;
+
   [[nodiscard]] Mark mark() const { return {words_.size(), tokens_.size()}; }
   void rollback(Mark mark);
 
@@ -80,6 +87,7 @@ class Chart {
 
   [[nodiscard]] const Automaton& automaton() const { return automaton_; }
   [[nodiscard]] const ChartToken& token(TokenId id) const { return tokens_[raw(id)]; }
+  [[nodiscard]] const ChartToken* tokens() const { return tokens_.data(); }
   [[nodiscard]] std::size_t token_count() const { return tokens_.size(); }
   [[nodiscard]] const Link& link(LinkId id) const {
     return reinterpret_cast<const Link&>(words_[raw(id)]);
@@ -140,8 +148,6 @@ class Chart {
   [[nodiscard]] std::span<const Link> stored_links(LinkId id) const;
 
   // chart.cpp: columns.
-  void build_sets(Column column, SymbolId next);
-  [[nodiscard]] bool expects(SetId set, SymbolId terminal) const;
   [[nodiscard]] const TerminalSet& initial_expected() const;
 
   // closure.cpp: one set, in full generality.

@@ -49,7 +49,7 @@ void GrammarOptions::declare(Options& options) {
   options.push_back({.name = "--lexer",
                      .target = &lexer_,
                      .help = "Which terminals compete for the text (default: as the grammar says)",
-                     .choices = {"basic", "contextual"}});
+                     .choices = {"basic", "contextual", "dynamic"}});
 }
 
 std::optional<Grammar> GrammarOptions::load(const Console& console) const {
@@ -67,6 +67,7 @@ std::optional<Grammar> GrammarOptions::load(const Console& console) const {
 
 ParserOptions GrammarOptions::parser_options() const {
   if (lexer_.empty()) return {};
+  if (lexer_ == "dynamic") return {.lexer = LexerMode::dynamic};
   return {.lexer = lexer_ == "basic" ? LexerMode::basic : LexerMode::contextual};
 }
 

@@ -12,15 +12,6 @@
 namespace aubade::cli {
 namespace {
 
-void write_separated(const auto& items, std::string_view separator, const auto& write) {
-  std::string_view before;
-  for (const auto& item : items) {
-    std::cout << before;
-    write(item);
-    before = separator;
-  }
-}
-
 class ParseCommand final : public Command {
  public:
   std::string name() const override { return "parse"; }
@@ -49,27 +40,33 @@ class ParseCommand final : public Command {
       } else {
         report_as_text(input, parse);
       }
+      if (parse.result.is_ambiguous() && !views_.shows("ambiguities")) note_ambiguity(input);
       return parse.result.ok() ? Status::valid : Status::syntax_errors;
     });
   }
 
  private:
+  static void note_ambiguity(const Input& input) {
+    flush_output();
+    std::cerr << printable(input.name) << (input.line ? ":" + std::to_string(*input.line) : "")
+              << ": note: the text is ambiguous; '--show ambiguities' shows where and why\n";
+  }
+
   void report_as_json(const Input& input, const MeasuredParse& parse) const {
     std::cout << R"({"file":)" << to_json(input.name);
     if (input.line) std::cout << R"(,"input_line":)" << *input.line;
-    std::cout << R"(,"ok":)" << (parse.result.ok() ? "true" : "false") << R"(,"diagnostics":[)";
-    write_separated(parse.result.diagnostics(), ",",
-                    [](const Diagnostic& diagnostic) { std::cout << to_json(diagnostic); });
-    std::cout << ']';
+    std::cout << R"(,"ok":)" << (parse.result.ok() ? "true" : "false") << R"(,"diagnostics":)";
+    write_json_array(std::cout, parse.result.diagnostics(),
+                     [](const Diagnostic& diagnostic) { std::cout << to_json(diagnostic); });
     for (const View& view : views_.chosen()) {
       std::cout << ',' << to_json(view.name) << ':';
-      view.write(std::cout, parse.result, Format::json);
+      view.write(std::cout, parse.result, views_);
     }
     if (!parse.figures.empty()) {
-      std::cout << R"(,"stats":{)";
-      write_separated(parse.figures, ",", [](const Figure& figure) {
-        std::cout << to_json(figure.name) << ':' << figure.value;
-      });
+      const char* before = R"(,"stats":{)";
+      for (const Figure& figure : parse.figures) {
+        std::cout << std::exchange(before, ",") << to_json(figure.name) << ':' << figure.value;
+      }
       std::cout << '}';
     }
     std::cout << "}\n";
@@ -78,13 +75,13 @@ class ParseCommand final : public Command {
   /// Diagnostics come last, where a long tree cannot push them off the screen.
   void report_as_text(const Input& input, const MeasuredParse& parse) const {
     const auto views = views_.chosen();
-    const std::string_view comment = views_.format() == Format::dot ? "// " : "";
+    const std::string_view comment = views_.comment();
     if (inputs_.several() && !(views.empty() && parse.figures.empty())) {
       std::cout << comment << "==> " << printable(input.name);
       if (input.line) std::cout << ':' << *input.line;
       std::cout << " <==\n";
     }
-    for (const View& view : views) view.write(std::cout, parse.result, views_.format());
+    for (const View& view : views) view.write(std::cout, parse.result, views_);
     for (const Figure& figure : parse.figures) {
       std::cout << comment << figure.name << ": " << figure.value << '\n';
     }

@@ -3,20 +3,23 @@
 
 #include <aubade/parser.hpp>
 #include <aubade/print.hpp>
-#include <iosfwd>
+#include <ostream>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "cli/command.hpp"
 
 namespace aubade::cli {
 
+class Views;
+
 struct View {
   /// The value of `--show`, and the key in JSON.
   std::string_view name;
   /// Writes one JSON value for `Format::json`, and otherwise whole lines.
-  void (*write)(std::ostream& out, const Result& result, Format format);
+  void (*write)(std::ostream& out, const Result& result, const Views& views);
 };
 
 class Views {
@@ -25,11 +28,27 @@ class Views {
 
   /// Those asked for, once each, in the order given.
   [[nodiscard]] std::vector<View> chosen() const;
+  [[nodiscard]] bool shows(std::string_view name) const;
   [[nodiscard]] Format format() const;
+  /// What starts a line that is no part of a drawing.
+  [[nodiscard]] std::string_view comment() const { return format_ == "dot" ? "// " : ""; }
+  /// How many readings `--best` asks for; 0 without it.
+  [[nodiscard]] std::size_t best() const { return best_; }
 
  private:
   std::vector<std::string> names_;
   std::string format_ = "text";
+  std::size_t best_ = 0;
 };
+
+/// Calls `write` for each item, and writes commas between them and brackets around them.
+void write_json_array(std::ostream& out, const auto& items, const auto& write) {
+  const char* before = "[";
+  for (const auto& item : items) {
+    out << std::exchange(before, ",");
+    write(item);
+  }
+  out << (*before == '[' ? "[]" : "]");
+}
 
 }  // namespace aubade::cli

@@ -32,9 +32,9 @@ struct Pick {
   friend bool operator==(const Pick&, const Pick&) = default;
 };
 
-struct Derivation {
+/// A derivation: the edge that makes a node, and a derivation of each tail.
+struct Choice {
   EdgeId edge = none<EdgeId>;
-  /// Which derivation of each tail.
   std::array<std::uint32_t, 2> ranks{};
   double score = 0;
 };

@@ -15,17 +15,25 @@ int order(T a, T b) {
 
 Weights::Weights(const Definition& definition, const Bnf& bnf) {
   for (const AlternativeInfo& alternative : bnf.alternatives) {
-    alternatives.add(definition.rules[alternative.rule].priority);
+    const RuleDefinition& rule = definition.rules[alternative.rule];
+    alternatives.add(rule.priority + rule.alternatives[alternative.index].weight);
     all_zero &= alternatives.back() == 0;
   }
 }
 
-Preference::Preference(PackedForest& forest, const Weights& weights, Wanted wanted)
-    : Ranking(wanted == Wanted::best && weights.all_zero ? Scores::all_equal : Scores::differ),
+Preference::Preference(PackedForest& forest, const Weights& weights,
+                       std::span<const double> token_weights, Wanted wanted)
+    : Ranking(wanted == Wanted::best && weights.all_zero && token_weights.empty()
+                  ? Scores::all_equal
+                  : Scores::differ),
       forest_(forest),
-      weights_(weights) {}
+      weights_(weights),
+      token_weights_(token_weights) {}
 
-double Preference::score(NodeId /*leaf*/) { return 0; }
+double Preference::score(NodeId leaf) {
+  const std::uint32_t token = forest_.node(leaf).source;
+  return token < token_weights_.size() ? token_weights_[token] : 0;
+}
 
 double Preference::score(NodeId /*head*/, EdgeId edge, std::array<double, 2> tails) {
   const Production& used = production({edge});
@@ -35,18 +43,18 @@ double Preference::score(NodeId /*head*/, EdgeId edge, std::array<double, 2> tai
 }
 
 /// Walks both derivations in step, parents first, and skips whatever they share.
-Ranking::Verdict Preference::break_tie(const Derivation& a, const Derivation& b) {
+Ranking::Verdict Preference::break_tie(const Choice& a, const Choice& b) {
   pairs_.clear();
   Verdict verdict = compare_nodes(a, b, true);
   while (!verdict && !pairs_.empty()) {
     const auto [first, second] = pairs_.back();
     pairs_.pop_back();
     if (first == second) continue;
-    if (forest_.node(first.node).kind == ForestNode::Kind::token) {
+    if (forest_.node(first.node).kind == PackedNode::Kind::token) {
       verdict = {order(forest_.node(first.node).source, forest_.node(second.node).source)};
       continue;
     }
-    std::array<Derivation, 2> both;
+    std::array<Choice, 2> both;
     verdict = resolve(first, both[0]);
     if (!verdict) verdict = resolve(second, both[1]);
     if (!verdict) verdict = compare_nodes(both[0], both[1], false);
@@ -55,8 +63,8 @@ Ranking::Verdict Preference::break_tie(const Derivation& a, const Derivation& b)
 }
 
 /// Compares what two derivations say themselves, and queues their tails.
-Ranking::Verdict Preference::compare_nodes(Derivation a, Derivation b, bool is_root) {
-  for (Derivation* side : {&a, &b}) {
+Ranking::Verdict Preference::compare_nodes(Choice a, Choice b, bool is_root) {
+  for (Choice* side : {&a, &b}) {
     while (production(*side).transparent) {
       if (const Verdict stuck = resolve(tail(*side, 1), *side)) return stuck;
     }
@@ -67,7 +75,7 @@ Ranking::Verdict Preference::compare_nodes(Derivation a, Derivation b, bool is_r
   if (is_root || is_node) {
     if (const Verdict verdict = compare_children(a, b)) return verdict;
   }
-  const auto shape = [&](const Derivation& derivation) {
+  const auto shape = [&](const Choice& derivation) {
     return std::pair(forest_.edge(derivation.edge).production, ~end(tail(derivation, 0).node));
   };
   if (const Verdict verdict{order(shape(a), shape(b))}) return verdict;
@@ -78,23 +86,24 @@ Ranking::Verdict Preference::compare_nodes(Derivation a, Derivation b, bool is_r
 
 /// Compares where the children end, from the left. Whichever side reaches further is opened first,
 /// so two lists soon come to the beginning that they share, and that is never opened.
-Ranking::Verdict Preference::compare_children(const Derivation& a, const Derivation& b) {
+Ranking::Verdict Preference::compare_children(const Choice& a, const Choice& b) {
   auto& [left, right] = unread_;
   left.clear();
   right.clear();
   push_tails(left, a);
   push_tails(right, b);
   const auto urgency = [this](const std::vector<Pick>& side) {
-    if (side.empty() || is_child(side.back().node)) return std::tuple(false, Offset{0}, false);
-    const ForestNode& node = forest_.node(side.back().node);
-    return std::tuple(true, node.end, node.kind == ForestNode::Kind::prefix);
+    if (side.empty() || forest_.is_visible(side.back().node))
+      return std::tuple(false, Offset{0}, false);
+    const PackedNode& node = forest_.node(side.back().node);
+    return std::tuple(true, node.end, node.kind == PackedNode::Kind::prefix);
   };
 
   for (;;) {
     const bool both_go_on = !left.empty() && !right.empty();
     std::vector<Pick>& side = urgency(left) < urgency(right) ? right : left;
     if (std::get<0>(urgency(side)) && !(both_go_on && left.back() == right.back())) {
-      Derivation opened;
+      Choice opened;
       if (const Verdict stuck = resolve(side.back(), opened)) return stuck;
       side.pop_back();
       push_tails(side, opened);
@@ -107,29 +116,21 @@ Ranking::Verdict Preference::compare_children(const Derivation& a, const Derivat
   }
 }
 
-Ranking::Verdict Preference::resolve(Pick pick, Derivation& derivation) {
-  const Derivation* found = known(pick);
+Ranking::Verdict Preference::resolve(Pick pick, Choice& derivation) {
+  const Choice* found = known(pick);
   if (found == nullptr) return {.needs = pick.node};
   derivation = *found;
   return {};
 }
 
-void Preference::push_tails(std::vector<Pick>& stack, const Derivation& derivation) const {
+void Preference::push_tails(std::vector<Pick>& stack, const Choice& derivation) const {
   for (const std::size_t side : {1U, 0U}) {
     if (tail(derivation, side).node != none<NodeId>) stack.push_back(tail(derivation, side));
   }
 }
 
-const Production& Preference::production(const Derivation& derivation) const {
-  return forest_.form().bnf.productions[forest_.edge(derivation.edge).production];
-}
-
-/// Whether the user sees the node as one child.
-bool Preference::is_child(NodeId node) const {
-  const SymbolId symbol = forest_.node(node).symbol;
-  if (symbol == none<SymbolId>) return false;
-  const SymbolKind kind = forest_.form().bnf.symbols[symbol].kind;
-  return kind == SymbolKind::terminal || kind == SymbolKind::rule;
+const Production& Preference::production(const Choice& derivation) const {
+  return forest_.production(derivation.edge);
 }
 
 Offset Preference::end(NodeId node) const {

@@ -1,6 +1,7 @@
-// The order of a text's trees: the highest total priority, then the earlier alternative, then the
-// tree whose earlier children take the most text; and if that is a tie, the same among the
-// children, from the left. Children are as the user sees them, with groups and lists flat.
+// The order of a text's trees: the highest total of priorities and weights, then the earlier
+// alternative, then the tree whose earlier children take the most text; and if that is a tie, the
+// same among the children, from the left. Children are as the user sees them, with groups and lists
+// flat.
 #pragma once
 
 #include <vector>
@@ -21,26 +22,28 @@ struct Weights {
 class Preference : public Ranking {
  public:
   enum class Wanted { best, all };
-  Preference(PackedForest& forest, const Weights& weights, Wanted wanted);
+  /// `token_weights` is by token id, or empty.
+  Preference(PackedForest& forest, const Weights& weights, std::span<const double> token_weights,
+             Wanted wanted);
 
  protected:
   EdgeRange edges(NodeId node) override { return forest_.edges(node); }
-  [[nodiscard]] Tails tails(EdgeId edge) const override { return forest_.tails(edge); }
+  [[nodiscard]] Tails tails(EdgeId edge) const override { return forest_.edge(edge).tails; }
   double score(NodeId leaf) override;
   double score(NodeId head, EdgeId edge, std::array<double, 2> tails) override;
-  Verdict break_tie(const Derivation& a, const Derivation& b) override;
+  Verdict break_tie(const Choice& a, const Choice& b) override;
 
  private:
-  [[nodiscard]] const Production& production(const Derivation& derivation) const;
-  Verdict compare_nodes(Derivation a, Derivation b, bool is_root);
-  Verdict compare_children(const Derivation& a, const Derivation& b);
-  Verdict resolve(Pick pick, Derivation& derivation);
-  void push_tails(std::vector<Pick>& stack, const Derivation& derivation) const;
-  [[nodiscard]] bool is_child(NodeId node) const;
+  [[nodiscard]] const Production& production(const Choice& derivation) const;
+  Verdict compare_nodes(Choice a, Choice b, bool is_root);
+  Verdict compare_children(const Choice& a, const Choice& b);
+  Verdict resolve(Pick pick, Choice& derivation);
+  void push_tails(std::vector<Pick>& stack, const Choice& derivation) const;
   [[nodiscard]] Offset end(NodeId node) const;
 
   PackedForest& forest_;
   const Weights& weights_;
+  std::span<const double> token_weights_;
   std::vector<std::array<Pick, 2>> pairs_;
   std::array<std::vector<Pick>, 2> unread_;
 };

@@ -4,8 +4,8 @@
 
 namespace aubade::detail {
 
-const Derivation* Ranking::find(Pick pick) {
-  if (const Derivation* derivation = known(pick)) return derivation;
+const Choice* Ranking::find(Pick pick) {
+  if (const Choice* derivation = known(pick)) return derivation;
   settle(pick.node);
   for (std::vector<Pick> wanted{pick}; !wanted.empty();) {
     if (is_decided(wanted.back())) {
@@ -17,7 +17,20 @@ const Derivation* Ranking::find(Pick pick) {
   return known(pick);
 }
 
-const Derivation* Ranking::known(Pick pick) {
+std::vector<Choice> Ranking::by_edge(NodeId node) {
+  settle(node);
+  std::vector<Choice> found;
+  const EdgeRange range = edges(node);
+  for (std::uint32_t i = 0; i < range.count; ++i) {
+    Choice derivation{range[i]};
+    derivation.score = score_of(node, derivation);
+    if (derivation.score != vetoed) found.push_back(derivation);
+  }
+  std::ranges::stable_sort(found, [&](auto& a, auto& b) { return compare(a, b).order < 0; });
+  return found;
+}
+
+const Choice* Ranking::known(Pick pick) {
   if (!standing(pick.node).settled) {
     if (scores_ == Scores::differ) return nullptr;
     const EdgeRange range = edges(pick.node);
@@ -60,7 +73,7 @@ void Ranking::settle(NodeId root) {
 
 /// Makes the edge the node's best so far if it is that, or returns a node to settle first.
 NodeId Ranking::consider(NodeId node, EdgeId edge) {
-  Derivation candidate{edge};
+  Choice candidate{edge};
   if (scores_ == Scores::differ) {
     for (const NodeId below : tails(edge)) {
       if (below != none<NodeId> && !standing(below).settled) return below;
@@ -68,7 +81,7 @@ NodeId Ranking::consider(NodeId node, EdgeId edge) {
     candidate.score = score_of(node, candidate);
     if (candidate.score == vetoed) return none<NodeId>;
   }
-  const Verdict verdict = compare(candidate, Derivation(standings_[node].best));
+  const Verdict verdict = compare(candidate, Choice(standings_[node].best));
   if (verdict.order < 0) standings_[node].best = candidate;
   return verdict.needs;
 }
@@ -91,16 +104,15 @@ Pick Ranking::advance(NodeId node) {
     }
   }
   RunnersUp& runners_up = *standings_[node].runners_up;
-  const Derivation last =
-      runners_up.found.empty() ? standings_[node].best : runners_up.found.back();
+  const Choice last = runners_up.found.empty() ? standings_[node].best : runners_up.found.back();
 
-  std::vector<Derivation> successors;
+  std::vector<Choice> successors;
   for (std::size_t side = last.ranks[1] == 0 ? 0 : 1; side < 2; ++side) {
     if (tail(last, side).node == none<NodeId>) continue;
     ++successors.emplace_back(last).ranks[side];
     if (!is_decided(tail(successors.back(), side))) return tail(successors.back(), side);
   }
-  for (const Derivation& successor : successors) propose(node, successor);
+  for (const Choice& successor : successors) propose(node, successor);
 
   auto& candidates = runners_up.candidates;
   runners_up.exhausted = candidates.empty();
@@ -111,7 +123,7 @@ Pick Ranking::advance(NodeId node) {
   return {};
 }
 
-void Ranking::propose(NodeId node, Derivation derivation) {
+void Ranking::propose(NodeId node, Choice derivation) {
   derivation.score = score_of(node, derivation);
   if (derivation.score == vetoed) return;
   auto& candidates = standings_[node].runners_up->candidates;
@@ -119,18 +131,18 @@ void Ranking::propose(NodeId node, Derivation derivation) {
   std::ranges::push_heap(candidates, [&](auto& a, auto& b) { return compare(a, b).order > 0; });
 }
 
-double Ranking::score_of(NodeId node, const Derivation& derivation) {
+double Ranking::score_of(NodeId node, const Choice& derivation) {
   std::array<double, 2> below{};
   for (std::size_t side = 0; side < 2; ++side) {
     if (tail(derivation, side).node == none<NodeId>) continue;
-    const Derivation* found = known(tail(derivation, side));
+    const Choice* found = known(tail(derivation, side));
     if (found == nullptr) return vetoed;
     below[side] = found->score;
   }
   return score(node, derivation.edge, below);
 }
 
-Ranking::Verdict Ranking::compare(const Derivation& a, const Derivation& b) {
+Ranking::Verdict Ranking::compare(const Choice& a, const Choice& b) {
   if (a.score != b.score) return {a.score > b.score ? -1 : 1};
   return break_tie(a, b);
 }

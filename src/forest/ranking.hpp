@@ -24,10 +24,13 @@ class Ranking {
   virtual ~Ranking() = default;
 
   /// Null if the node has no derivation of that rank. The pointer lasts until the next call.
-  const Derivation* find(Pick pick);
+  const Choice* find(Pick pick);
+
+  /// The best derivation by each edge of a node, best first.
+  std::vector<Choice> by_edge(NodeId node);
 
   /// The derivation of a tail within a derivation of its head.
-  [[nodiscard]] Pick tail(const Derivation& derivation, std::size_t side) const {
+  [[nodiscard]] Pick tail(const Choice& derivation, std::size_t side) const {
     return {tails(derivation.edge)[side], derivation.ranks[side]};
   }
 
@@ -52,20 +55,20 @@ class Ranking {
   /// The score of a leaf, or of an edge given those of its tails (0 for none). Higher is better.
   virtual double score(NodeId leaf) = 0;
   virtual double score(NodeId head, EdgeId edge, std::array<double, 2> tails) = 0;
-  virtual Verdict break_tie(const Derivation& a, const Derivation& b) = 0;
+  virtual Verdict break_tie(const Choice& a, const Choice& b) = 0;
 
   /// For `break_tie`: a derivation that needs no search, or null.
-  const Derivation* known(Pick pick);
+  const Choice* known(Pick pick);
 
  private:
   struct RunnersUp {
-    std::vector<Derivation> found;
-    std::vector<Derivation> candidates;
+    std::vector<Choice> found;
+    std::vector<Choice> candidates;
     bool exhausted = false;
   };
   struct Standing {
     bool settled = false;
-    Derivation best{.score = vetoed};
+    Choice best{.score = vetoed};
     std::unique_ptr<RunnersUp> runners_up;
   };
 
@@ -74,9 +77,9 @@ class Ranking {
   NodeId consider(NodeId node, EdgeId edge);
   [[nodiscard]] bool is_decided(Pick pick);
   Pick advance(NodeId node);
-  void propose(NodeId node, Derivation derivation);
-  double score_of(NodeId node, const Derivation& derivation);
-  Verdict compare(const Derivation& a, const Derivation& b);
+  void propose(NodeId node, Choice derivation);
+  double score_of(NodeId node, const Choice& derivation);
+  Verdict compare(const Choice& a, const Choice& b);
 
   Scores scores_;
   IdVector<NodeId, Standing> standings_;

@@ -10,16 +10,21 @@ constexpr PlanItem in_forest{Do::forest};
 
 }  // namespace
 
-TreeBuilder::TreeBuilder(Chart& chart, const Recipes& recipes, const Weights& weights,
-                         NodeWriter& writer)
-    : chart_(chart), recipes_(recipes), weights_(weights), writer_(writer) {}
+void TreeBuilder::build(const Links& links, VariantId goal, LinkId root) {
+  links_ = &links;
+  run({links.recipes.plan(goal, 1), raw(root)});
+}
 
-void TreeBuilder::build(VariantId goal, LinkId root) {
-  move_recipes_ = recipes_.for_moves();
-  run({recipes_.plan(goal, 1), raw(root)});
+void TreeBuilder::build(PackedForest& forest, Ranking& ranking, Choice derivation, NodeId skipped) {
+  forest_ = &forest;
+  ranking_ = &ranking;
+  skipped_ = skipped;
+  run(follow(derivation));
 }
 
 void TreeBuilder::run(Cursor cursor) {
+  const Chart* chart = links_ == nullptr ? nullptr : &links_->chart;
+  const MoveRecipe* move_recipes = links_ == nullptr ? nullptr : links_->recipes.for_moves();
   for (;;) {
     const PlanItem& item = *cursor.next;
     Cursor resume{cursor.next + 1, cursor.link};
@@ -34,8 +39,8 @@ void TreeBuilder::run(Cursor cursor) {
       continue;
     }
     if (item.kind == Do::link) [[likely]] {
-      const Link& link = chart_.link(make_id<LinkId>(cursor.link));
-      recipe = &move_recipes_[raw(link.move())].recipe;
+      const Link& link = chart->link(make_id<LinkId>(cursor.link));
+      recipe = &move_recipes[raw(link.move())].recipe;
       resume.link = link.predecessor;
       if (!link.is_plain() || recipe->kind == Recipe::Kind::ambiguous) [[unlikely]] {
         cursor = ask_forest(cursor);
@@ -55,14 +60,14 @@ void TreeBuilder::run(Cursor cursor) {
     if (recipe->kind == Recipe::Kind::chain) [[unlikely]] {
       cursor.next = recipe->plan;
     } else {
-      const std::uint32_t cause = chart_.link(make_id<LinkId>(cursor.link)).cause;
+      const std::uint32_t cause = chart->link(make_id<LinkId>(cursor.link)).cause;
       if (recipe->kind == Recipe::Kind::token) {
-        const ChartToken& token = chart_.token(make_id<TokenId>(cause));
+        const ChartToken& token = tokens_[cause];
         writer_.token(tag, token.start, token.end);
         cursor = resume;
         continue;
       }
-      const MoveRecipe& completion = move_recipes_[raw(chart_.link(make_id<LinkId>(cause)).move())];
+      const MoveRecipe& completion = move_recipes[raw(chart->link(make_id<LinkId>(cause)).move())];
       if (recipe->kind == Recipe::Kind::rule) node = completion.node;
       cursor = {completion.plan, cause};
     }
@@ -74,58 +79,62 @@ void TreeBuilder::run(Cursor cursor) {
 }
 
 TreeBuilder::Cursor TreeBuilder::ask_forest(Cursor cursor) {
-  if (cursor.next->kind == Do::forest) return follow(picks_[cursor.link]);
+  if (cursor.next->kind == Do::forest) return follow(choose(picks_[cursor.link]));
 
   const auto link = make_id<LinkId>(cursor.link);
-  if (cursor.next->kind == Do::link && chart_.link(link).is_leo()) {
+  if (cursor.next->kind == Do::link && links_->chart.link(link).is_leo()) {
     // One jump is no ambiguity: fill it in and try again.
-    chart_.links(link);
+    links_->chart.links(link);
     return cursor;
   }
-  if (!forest_) preference_.emplace(forest_.emplace(chart_), weights_, Preference::Wanted::best);
-  return follow({forest_->prefix(cursor.next->variant, cursor.next->parts, link)});
+  if (!chart_forest_) {
+    forest_ = &chart_forest_.emplace(links_->chart);
+    ranking_ = &preference_.emplace(*forest_, links_->weights, links_->token_weights,
+                                    Preference::Wanted::best);
+  }
+  return follow(choose({chart_forest_->prefix(cursor.next->variant, cursor.next->parts, link)}));
 }
 
-/// Writes a prefix's last child, or opens it and goes on with the last child of that, and so on.
-TreeBuilder::Cursor TreeBuilder::follow(Pick pick) {
-  const auto& productions = forest_->form().bnf.productions;
-  for (Derivation derivation = choose(pick);;) {
-    const ForestEdge edge = forest_->edge(derivation.edge);
-    const Production& production = productions[edge.production];
-    if (edge.parts == 0) {
+/// Writes an edge's last child, or opens it and goes on with the last child of that, and so on.
+TreeBuilder::Cursor TreeBuilder::follow(Choice derivation) {
+  for (;;) {
+    const Production& production = forest_->production(derivation.edge);
+    const std::uint32_t parts = forest_->edge(derivation.edge).parts;
+    if (parts == 0) {
       for (std::uint32_t i = 0; i < production.nulls; ++i) writer_.null();
       return {&done, 0};
     }
-    const Tag role(production.parts[edge.parts - 1].role);
-    const Cursor resume = cursor_for(preference_->tail(derivation, 0));
-    const Pick child = preference_->tail(derivation, 1);
-    if (const ForestNode& node = forest_->node(child.node); node.kind == ForestNode::Kind::token) {
-      const ChartToken& token = chart_.token(make_id<TokenId>(node.source));
+    const Tag role(production.parts[parts - 1].role);
+    const Cursor resume = cursor_for(ranking_->tail(derivation, 0));
+    const Pick child = ranking_->tail(derivation, 1);
+    const PackedNode& node = forest_->node(child.node);
+    if (child.node == skipped_ || node.symbol == forest_->form().bnf.end_of_text) return resume;
+    if (node.kind == PackedNode::Kind::token) {
+      const ChartToken& token = tokens_[node.source];
       writer_.token(Vocabulary::token_tag(node.symbol) | role, token.start, token.end);
       return resume;
     }
-    const auto production_of = [&](const Derivation& of) -> const Production& {
-      return productions[forest_->edge(of.edge).production];
-    };
     derivation = choose(child);
-    while (production_of(derivation).transparent) {
-      derivation = choose(preference_->tail(derivation, 1));
+    while (forest_->production(derivation.edge).transparent) {
+      derivation = choose(ranking_->tail(derivation, 1));
     }
-    frames_.push_back({resume, role, production_of(derivation).node, writer_.open()});
+    frames_.push_back({resume, role, forest_->production(derivation.edge).node, writer_.open()});
   }
 }
 
 TreeBuilder::Cursor TreeBuilder::cursor_for(Pick prefix) {
-  if (prefix.node == none<NodeId>) return {&done, 0};
-  const ForestNode& node = forest_->node(prefix.node);
-  if (forest_->has_links(node)) return {recipes_.plan(node.variant, node.count), node.source};
+  if (prefix.node == none<NodeId> || prefix.node == skipped_) return {&done, 0};
+  const PackedNode& node = forest_->node(prefix.node);
+  if (chart_forest_ && chart_forest_->has_links(node)) {
+    return {links_->recipes.plan(node.variant, node.count), node.source};
+  }
   picks_.push_back(prefix);
   return {&in_forest, static_cast<std::uint32_t>(picks_.size() - 1)};
 }
 
-Derivation TreeBuilder::choose(Pick pick) {
-  met_ambiguity_ |= forest_->edges(pick.node).count > 1 || forest_->is_cyclic(pick.node);
-  return *preference_->find(pick);
+Choice TreeBuilder::choose(Pick pick) {
+  met_ambiguity_ |= forest_->edges(pick.node).count > 1 || forest_->node(pick.node).is_endless;
+  return *ranking_->find(pick);
 }
 
 }  // namespace aubade::detail

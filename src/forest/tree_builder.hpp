@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "chart/chart.hpp"
+#include "forest/chart_forest.hpp"
 #include "forest/node_writer.hpp"
 #include "forest/preference.hpp"
 #include "forest/recipes.hpp"
@@ -17,10 +18,21 @@ namespace aubade::detail {
 
 class TreeBuilder {
  public:
-  TreeBuilder(Chart& chart, const Recipes& recipes, const Weights& weights, NodeWriter& writer);
+  /// `tokens` is by token id, and says where each lies in the tree's text.
+  TreeBuilder(const ChartToken* tokens, NodeWriter& writer) : tokens_(tokens), writer_(writer) {}
 
+  /// What the default tree is read from.
+  struct Links {
+    Chart& chart;
+    const Recipes& recipes;
+    const Weights& weights;
+    std::span<const double> token_weights;
+  };
   /// Writes the default tree below the item that `Chart::finish` returned.
-  void build(VariantId goal, LinkId root);
+  void build(const Links& links, VariantId goal, LinkId root);
+
+  /// Writes the children that a derivation has in a forest, without those of the node `skipped`.
+  void build(PackedForest& forest, Ranking& ranking, Choice derivation, NodeId skipped);
 
   /// Whether there was a choice to make, which is so exactly if the text has several trees.
   [[nodiscard]] bool met_ambiguity() const { return met_ambiguity_; }
@@ -41,19 +53,21 @@ class TreeBuilder {
 
   void run(Cursor cursor);
   Cursor ask_forest(Cursor cursor);
-  Cursor follow(Pick pick);
+  Cursor follow(Choice derivation);
   Cursor cursor_for(Pick prefix);
-  Derivation choose(Pick pick);
+  Choice choose(Pick pick);
 
-  Chart& chart_;
-  const Recipes& recipes_;
-  const Weights& weights_;
+  const ChartToken* tokens_;
   NodeWriter& writer_;
-  const MoveRecipe* move_recipes_ = nullptr;
   Buffer<Frame> frames_;
 
-  std::optional<PackedForest> forest_;
+  const Links* links_ = nullptr;
+  std::optional<ChartForest> chart_forest_;
   std::optional<Preference> preference_;
+
+  PackedForest* forest_ = nullptr;
+  Ranking* ranking_ = nullptr;
+  NodeId skipped_ = none<NodeId>;
   std::vector<Pick> picks_;
   bool met_ambiguity_ = false;
 };

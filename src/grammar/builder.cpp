@@ -119,6 +119,12 @@ Phrase alias(std::string_view name, Phrase alternative) {
   return wrap(std::move(term));
 }
 
+Phrase weight(double value, Phrase alternative) {
+  Term term = unwrap(std::move(alternative));
+  term.weight = value;
+  return wrap(std::move(term));
+}
+
 Phrase prec(Phrase terminal, Phrase alternative) {
   return wrap(with_precedence(unwrap(std::move(alternative)), unwrap(std::move(terminal))));
 }

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "grammar/draft.hpp"
@@ -149,7 +150,11 @@ class Checker {
       rule.alternatives.push_back(
           {.body = resolve(term, draft, ""),
            .alias = term.alias,
-           .precedence = term.prec.empty() ? std::nullopt : precedence_of(term.prec.front())});
+           .precedence = term.prec.empty() ? std::nullopt : precedence_of(term.prec.front()),
+           .weight = term.weight.value_or(0)});
+      if (!std::isfinite(rule.alternatives.back().weight)) {
+        report_.error(term.origin, "a weight must be a finite number");
+      }
     }
     if (rule.alternatives.empty()) {
       report_.error(rule.origin, fmt::format("rule {} is never defined", quoted(rule.name)),
@@ -169,11 +174,10 @@ class Checker {
     group.max =
         term.max == Term::unbounded ? Expression::unbounded : static_cast<std::uint32_t>(term.max);
     for (const Term& item : term.items) {
-      if (!item.alias.empty() || !item.prec.empty()) {
+      if (const char* mark = item.alternative_mark()) {
         report_.error(
             item.origin,
-            fmt::format("{} must be on a whole alternative of rule {}",
-                        item.alias.empty() ? "a precedence mark" : "an alias", quoted(rule.name)),
+            fmt::format("{} must be on a whole alternative of rule {}", mark, quoted(rule.name)),
             {.help = "move this part into a rule of its own"});
       }
       group.items.push_back(resolve(item, rule, label));

@@ -73,6 +73,7 @@ struct Alternative {
   std::string alias{};
   /// From `%prec`. Without it, an alternative takes its precedence from its terminals.
   std::optional<Precedence> precedence{};
+  double weight = 0;
 };
 
 struct RuleDefinition {

@@ -50,6 +50,7 @@ struct Term {
   std::string alias{};
   /// The operand of `%prec`, if there is one.
   std::vector<Term> prec{};
+  std::optional<double> weight{};
 
   /// For a name that came from a handle, the draft that gave the handle out. Never followed.
   const Draft* owner = nullptr;
@@ -58,7 +59,13 @@ struct Term {
   std::size_t depth = 1;
   Origin origin{};
 
-  [[nodiscard]] bool is_marked() const { return !label.empty() || !alias.empty() || !prec.empty(); }
+  /// What it carries that only a whole alternative may, in words; null if nothing.
+  [[nodiscard]] const char* alternative_mark() const {
+    if (!alias.empty()) return "an alias";
+    if (!prec.empty()) return "a precedence mark";
+    return weight ? "a weight" : nullptr;
+  }
+  [[nodiscard]] bool is_marked() const { return !label.empty() || alternative_mark() != nullptr; }
   [[nodiscard]] bool is_symbol() const {
     return kind == Kind::name || kind == Kind::literal || kind == Kind::pattern;
   }

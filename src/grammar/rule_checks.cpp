@@ -23,7 +23,7 @@ std::string signature(const Expression& expression) {
 }
 
 std::string signature(const Alternative& alternative) {
-  return fmt::format("{}{} {}", signature(alternative.body),
+  return fmt::format("{}{} {} {}", signature(alternative.body), alternative.weight,
                      alternative.precedence.value_or(Precedence{}).level, alternative.alias);
 }
 

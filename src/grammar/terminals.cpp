@@ -155,9 +155,7 @@ void TerminalTable::compose_named() {
 std::optional<Fragment> TerminalTable::compose(const Term& term) {
   if (!check_form(term, report_)) return std::nullopt;
   if (term.is_marked()) {
-    const char* mark = !term.alias.empty()   ? "an alias"
-                       : !term.label.empty() ? "a label"
-                                             : "a precedence mark";
+    const char* mark = term.label.empty() ? term.alternative_mark() : "a label";
     report_.error(term.origin, fmt::format("a terminal cannot contain {}", mark),
                   {.help = "a token has no parts: use a rule instead"});
     return std::nullopt;

@@ -17,7 +17,7 @@ LexemeKind lexeme_kind(const Verdict& verdict) {
 AsciiSet looping_bytes(const Nfa& nfa, const Configuration& here) {
   AsciiSet looping;
   AsciiSet tried;
-  for (unsigned char byte = 0; byte < tried.size(); ++byte) {
+  for (unsigned char byte = 0; byte < 128; ++byte) {
     if (tried[byte]) continue;
     const AsciiSet alike = nfa.bytes_like(here, byte);
     tried |= alike;

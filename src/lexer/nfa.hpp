@@ -33,6 +33,7 @@ struct Configuration {
   char32_t first = 0;
   char32_t last = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the comparison with 0 that this implies.
   friend auto operator<=>(const Configuration&, const Configuration&) = default;
 };
 

@@ -1,2 +1,3 @@
 target_sources(aubade PRIVATE
-  language.cpp outcome.cpp parser.cpp push_parser.cpp reader.cpp syntax_error.cpp)
+  arcs.cpp dynamic_reader.cpp language.cpp lattice.cpp outcome.cpp parser.cpp push_parser.cpp
+  reader.cpp syntax_error.cpp)

@@ -43,6 +43,9 @@ Language::Language(Definition checked, Tuning settings)
       vocabulary(definition, form.bnf),
       recipes(automaton, vocabulary),
       weights(definition, form.bnf) {
+  for (const SymbolId id : definition.terminals.ids()) {
+    if (definition.terminals[id].reserved) reserved.push_back(id);
+  }
   for (const RuleId rule : definition.starts) {
     start_rules.push_back(vocabulary.symbol(form.bnf.symbol_of(rule)));
   }

@@ -34,6 +34,7 @@ struct Language {
   const Recipes recipes;
   const Weights weights;
   std::vector<Symbol> start_rules;
+  std::vector<SymbolId> reserved;
 };
 
 [[nodiscard]] Grammar compile(Definition definition, Tuning tuning);

@@ -1,5 +1,8 @@
 #include "parser/outcome.hpp"
 
+#include <algorithm>
+
+#include "forest/forest_data.hpp"
 #include "forest/tree_builder.hpp"
 #include "parser/syntax_error.hpp"
 #include "tree/tree_data.hpp"
@@ -8,58 +11,138 @@ namespace aubade {
 namespace detail {
 namespace {
 
-/// Writes an `ERROR` that holds every token: those in the chart, and those from `offset` on.
-void write_error_tree(const Language& language, const Parse& parse, Offset offset,
-                      NodeWriter& writer) {
-  std::vector<Token> tokens;
+/// Empty if all are zero.
+std::vector<double> token_weights(const Parse& parse) {
+  std::vector<double> weights;
+  if (std::ranges::any_of(parse.notes, [](const auto& note) { return note.weight != 0; })) {
+    for (const Lattice::Note& note : parse.notes) weights.push_back(note.weight);
+  }
+  return weights;
+}
+
+VariantId goal_of(const Parse& parse) {
+  const NormalForm& form = parse.holder->language->form;
+  return form.goal_variant(form.bnf.starts[parse.start]);
+}
+
+/// The tree that `write` writes, in memory from the workshop.
+Tree make_tree(Workshop& workshop, const Parse& parse, const auto& write) {
+  const std::shared_ptr<TreeHolder> holder = workshop.lend_tree();
+  holder->words.truncate(0);
+  holder->words.reserve(8 * parse.holder->chart.token_count());
+  NodeWriter writer(holder->words);
+  write(writer);
+  const std::uint32_t root = writer.finish();
+  const Language& language = workshop.language();
+  return Access::make<Tree>(std::make_shared<const TreeData>(
+      holder, language.vocabulary, language.lexer, parse.text, holder->words.data(), root));
+}
+
+/// The tokens in the chart; of those that overlap, the first.
+std::vector<Token> tokens_read(const Parse& parse) {
+  const Language& language = *parse.holder->language;
   const Chart& chart = parse.holder->chart;
+  std::vector<Token> tokens;
   for (const TokenId id : IdRange<TokenId>(chart.token_count())) {
     const ChartToken& token = chart.token(id);
-    if ((token.flags & ChartToken::alternative) == 0 &&
-        token.terminal() != language.form.bnf.anything) {
-      tokens.push_back({language.vocabulary.symbol(token.terminal()), {token.start, token.end}});
-    }
+    const bool overlaps = (token.flags & ChartToken::alternative) != 0 ||
+                          (!tokens.empty() && token.start < tokens.back().span.end);
+    if (overlaps || token.terminal() == language.form.bnf.anything) continue;
+    tokens.push_back({language.vocabulary.symbol(token.terminal()), {token.start, token.end}});
   }
-  tokenize(language, parse.text->view(), offset, tokens);
-
-  const std::uint32_t opened = writer.open();
-  for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
-    writer.token(Vocabulary::token_tag(Access::info(token->terminal).id),
-                 static_cast<Offset>(token->span.start), static_cast<Offset>(token->span.end));
-  }
-  writer.close(opened, record_tag, language.vocabulary.error());
+  return tokens;
 }
 
 }  // namespace
 
-Result conclude(Workshop& workshop, const Parse& parse, Span misfit) {
-  const Language& language = workshop.language();
-  Chart& chart = parse.holder->chart;
-  const auto item = misfit.empty()
-                        ? chart.finish(parse.progress.column, static_cast<Offset>(misfit.start))
-                        : std::nullopt;
-
-  const std::shared_ptr<TreeHolder> holder = workshop.lend_tree();
-  holder->words.truncate(0);
-  holder->words.reserve(8 * chart.token_count());
-  NodeWriter writer(holder->words);
-  std::vector<Diagnostic> diagnostics;
-  if (item) {
-    TreeBuilder(chart, language.recipes, language.weights, writer)
-        .build(language.form.goal_variant(language.form.bnf.starts[parse.start]), *item);
-  } else {
-    diagnostics.push_back(
-        syntax_error(language, *parse.text, misfit, chart.expected(parse.progress.column)));
-    write_error_tree(language, parse, static_cast<Offset>(misfit.start), writer);
+std::optional<LinkId> Parse::finish(Offset end) {
+  Chart& chart = holder->chart;
+  const std::size_t before = chart.token_count();
+  const auto root = chart.finish(progress.column, end);
+  if (notes.empty()) return root;
+  notes.resize(before);
+  while (notes.size() < chart.token_count()) {
+    const SetId from = chart.token(make_id<TokenId>(notes.size())).from;
+    notes.push_back({carried_weight(chart, notes, progress.column, from)});
   }
-  const std::uint32_t root = writer.finish();
+  return root;
+}
 
-  const auto tree = Access::make<Tree>(std::make_shared<const TreeData>(
-      holder, language.vocabulary, language.lexer, parse.text, holder->words.data(), root));
-  const Statistics statistics{parse.progress.tokens, chart.set_count(), chart.step_count(),
-                              chart.bytes()};
-  return Access::make<Result>(
-      std::make_shared<const Outcome>(Outcome{std::move(diagnostics), tree, statistics}));
+Outcome::Outcome(Parse parse, std::optional<LinkId> root) : parse_(std::move(parse)), root_(root) {
+  const Chart& chart = parse_.holder->chart;
+  statistics = {parse_.progress.tokens, chart.set_count(), chart.step_count(), chart.bytes()};
+}
+
+const Forest& Outcome::forest() const {
+  std::call_once(forest_made_, [this] {
+    const Language& language = *parse_.holder->language;
+    Chart& chart = parse_.holder->chart;
+    auto source = std::make_shared<const ForestSource>(
+        ForestSource{parse_.holder->language,
+                     language.form,
+                     language.vocabulary,
+                     language.lexer,
+                     language.weights,
+                     parse_.text,
+                     {chart.tokens(), chart.tokens() + chart.token_count()},
+                     token_weights(parse_),
+                     parse_.words});
+    ChartForest links(chart);
+    const NodeId root = root_ ? links.prefix(goal_of(parse_), 1, *root_) : none<NodeId>;
+    forest_ = copy_forest(std::move(source), links, root);
+    parse_ = {};
+  });
+  return *forest_;
+}
+
+Result success(Workshop& workshop, Parse parse, LinkId root) {
+  if (!parse.words.empty()) {
+    const auto outcome = std::make_shared<Outcome>(std::move(parse), root);
+    outcome->tree = outcome->forest().readings().begin()->tree();
+    outcome->is_ambiguous = outcome->forest().count().value() != 1;
+    return Access::make<Result>(outcome);
+  }
+  const Language& language = workshop.language();
+  bool is_ambiguous = false;
+  const Tree tree = make_tree(workshop, parse, [&](NodeWriter& writer) {
+    Chart& chart = parse.holder->chart;
+    TreeBuilder builder(chart.tokens(), writer);
+    builder.build({chart, language.recipes, language.weights, token_weights(parse)}, goal_of(parse),
+                  root);
+    is_ambiguous = builder.met_ambiguity();
+  });
+  const auto outcome = std::make_shared<Outcome>(std::move(parse), root);
+  outcome->tree = tree;
+  outcome->is_ambiguous = is_ambiguous;
+  return Access::make<Result>(outcome);
+}
+
+Result failure(Workshop& workshop, Parse parse, Span misfit, const std::vector<Token>& tokens) {
+  const Language& language = workshop.language();
+  Diagnostic diagnostic = syntax_error(language, *parse.text, misfit,
+                                       parse.holder->chart.expected(parse.progress.column));
+  const Tree tree = make_tree(workshop, parse, [&](NodeWriter& writer) {
+    const std::uint32_t opened = writer.open();
+    for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
+      writer.token(Vocabulary::token_tag(Access::info(token->terminal).id),
+                   static_cast<Offset>(token->span.start), static_cast<Offset>(token->span.end));
+    }
+    writer.close(opened, record_tag, language.vocabulary.error());
+  });
+  const auto outcome = std::make_shared<Outcome>(std::move(parse), std::nullopt);
+  outcome->diagnostics.push_back(std::move(diagnostic));
+  outcome->tree = tree;
+  return Access::make<Result>(outcome);
+}
+
+Result conclude(Workshop& workshop, Parse parse, Span misfit) {
+  const auto offset = static_cast<Offset>(misfit.start);
+  if (const auto root = misfit.empty() ? parse.finish(offset) : std::nullopt) {
+    return success(workshop, std::move(parse), *root);
+  }
+  std::vector<Token> tokens = tokens_read(parse);
+  tokenize(workshop.language(), parse.text->view(), offset, tokens);
+  return failure(workshop, std::move(parse), misfit, tokens);
 }
 
 }  // namespace detail
@@ -67,7 +150,9 @@ Result conclude(Workshop& workshop, const Parse& parse, Span misfit) {
 Result::Result(std::shared_ptr<const detail::Outcome> outcome) : outcome_(std::move(outcome)) {}
 
 const std::vector<Diagnostic>& Result::diagnostics() const { return outcome_->diagnostics; }
-const Tree& Result::tree() const { return outcome_->tree; }
+const Tree& Result::tree() const { return *outcome_->tree; }
+bool Result::is_ambiguous() const { return outcome_->is_ambiguous; }
+const Forest& Result::forest() const { return outcome_->forest(); }
 const Statistics& Result::statistics() const { return outcome_->statistics; }
 
 }  // namespace aubade

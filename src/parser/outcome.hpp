@@ -3,6 +3,7 @@
 
 #include <aubade/parser.hpp>
 #include <memory>
+#include <mutex>
 #include <vector>
 
 #include "parser/reader.hpp"
@@ -10,23 +11,44 @@
 
 namespace aubade::detail {
 
-/// What a `Result` points to.
-struct Outcome {
-  std::vector<Diagnostic> diagnostics;
-  Tree tree;
-  Statistics statistics;
-};
-
 /// A parse that has read all it can.
 struct Parse {
   std::shared_ptr<const Text> text;
   std::shared_ptr<ChartHolder> holder;
   std::size_t start = 0;
   Progress progress{};
+  /// By token id, if the tokens were a lattice; the words only if the user brought it.
+  std::vector<Lattice::Note> notes{};
+  std::vector<std::string> words{};
+
+  /// Ends the text, as `Chart::finish` does.
+  std::optional<LinkId> finish(Offset end);
 };
 
-/// `misfit` is the first piece of text that did not fit, and is empty if all did. From there on,
-/// the text is lexed only to fill the tree.
-[[nodiscard]] Result conclude(Workshop& workshop, const Parse& parse, Span misfit);
+/// What a `Result` points to. It holds on to the chart until someone asks for the forest.
+class Outcome {
+ public:
+  Outcome(Parse parse, std::optional<LinkId> root);
+
+  [[nodiscard]] const Forest& forest() const;
+
+  std::vector<Diagnostic> diagnostics;
+  std::optional<Tree> tree;
+  Statistics statistics;
+  bool is_ambiguous = false;
+
+ private:
+  mutable Parse parse_;
+  std::optional<LinkId> root_;
+  mutable std::once_flag forest_made_;
+  mutable std::optional<Forest> forest_;
+};
+
+[[nodiscard]] Result success(Workshop& workshop, Parse parse, LinkId root);
+/// `misfit` is the first piece of text that did not fit, and `tokens` are all those of the text.
+[[nodiscard]] Result failure(Workshop& workshop, Parse parse, Span misfit,
+                             const std::vector<Token>& tokens);
+/// One or the other. `misfit` is empty if all of the text did fit.
+[[nodiscard]] Result conclude(Workshop& workshop, Parse parse, Span misfit);
 
 }  // namespace aubade::detail

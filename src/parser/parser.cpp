@@ -21,8 +21,9 @@ Result Parser::parse(std::string text, std::string name) {
   parse.progress = {chart.begin(start_)};
   chart.reserve(parse.text->size());
   const Lexeme misfit =
-      Reader(workshop_->language(), options_, parse.text->view(), chart).read(parse.progress);
-  return conclude(*workshop_, parse, {misfit.start, misfit.end});
+      Reader(workshop_->language(), options_, parse.text->view(), chart, parse.notes)
+          .read(parse.progress);
+  return conclude(*workshop_, std::move(parse), {misfit.start, misfit.end});
 }
 
 }  // namespace aubade

@@ -6,17 +6,18 @@
 namespace aubade::detail {
 
 Reader::Reader(const Language& language, const ParserOptions& options, std::string_view text,
-               Chart& chart)
+               Chart& chart, std::vector<Lattice::Note>& notes)
     : language_(language),
       lexer_(language.lexer),
       mode_(options.lexer.value_or(language.definition.lexer)),
       hook_(options.hook),
       text_(text),
-      chart_(chart) {}
+      chart_(chart),
+      notes_(notes) {}
 
 Lexeme Reader::read(Progress& progress) {
   for (;;) {
-    if (!hook_) read_plain_tokens(progress);
+    if (!hook_ && mode_ != LexerMode::dynamic) read_plain_tokens(progress);
     if (const auto misfit = read_one(progress)) return *misfit;
   }
 }
@@ -43,6 +44,7 @@ void Reader::read_plain_tokens(Progress& progress) {
 }
 
 std::optional<Lexeme> Reader::read_one(Progress& progress) {
+  if (mode_ == LexerMode::dynamic) return read_lattice(progress);
   const Lexeme lexeme = lexer_.next(text_, progress.offset);
   if (take(progress, lexeme)) return std::nullopt;
   if (mode_ == LexerMode::basic || lexer_.terminals(lexeme.kind).empty()) return lexeme;
@@ -60,12 +62,9 @@ bool Reader::take(Progress& progress, Lexeme lexeme) {
   if (hook_) {
     retyped_.clear();
     for (const SymbolId terminal : input.terminals) {
-      const auto answer =
-          hook_({language_.vocabulary.symbol(terminal), {lexeme.start, lexeme.end}}, text_);
-      input.skippable |= !answer;
-      if (!answer) continue;
-      const SymbolId id = language_.vocabulary.terminal_id(*answer);
-      if (std::ranges::count(retyped_, id) == 0) retyped_.push_back(id);
+      const SymbolId id = retype(terminal, lexeme.start, lexeme.end);
+      input.skippable |= id == none<SymbolId>;
+      if (id != none<SymbolId> && std::ranges::count(retyped_, id) == 0) retyped_.push_back(id);
     }
     input.terminals = retyped_;
   }
@@ -77,6 +76,12 @@ bool Reader::take(Progress& progress, Lexeme lexeme) {
   }
   progress.offset = lexeme.end;
   return true;
+}
+
+SymbolId Reader::retype(SymbolId terminal, Offset start, Offset end) const {
+  if (!hook_) return terminal;
+  const auto answer = hook_({language_.vocabulary.symbol(terminal), {start, end}}, text_);
+  return answer ? language_.vocabulary.terminal_id(*answer) : none<SymbolId>;
 }
 
 void tokenize(const Language& language, std::string_view text, Offset offset,

@@ -11,6 +11,7 @@
 
 #include "chart/chart.hpp"
 #include "parser/language.hpp"
+#include "parser/lattice.hpp"
 
 namespace aubade::detail {
 
@@ -24,7 +25,7 @@ struct Progress {
 class Reader {
  public:
   Reader(const Language& language, const ParserOptions& options, std::string_view text,
-         Chart& chart);
+         Chart& chart, std::vector<Lattice::Note>& notes);
 
   /// Reads on, and returns the first lexeme that does not fit; at best, the end of the text.
   Lexeme read(Progress& progress);
@@ -33,6 +34,12 @@ class Reader {
   void read_plain_tokens(Progress& progress);
   std::optional<Lexeme> read_one(Progress& progress);
   bool take(Progress& progress, Lexeme lexeme);
+  /// What the hook makes of a token; none to drop it.
+  [[nodiscard]] SymbolId retype(SymbolId terminal, Offset start, Offset end) const;
+
+  // dynamic_reader.cpp
+  std::optional<Lexeme> read_lattice(Progress& progress);
+  void offer_matches(Lattice& lattice, const TerminalSet& expected, Offset start);
 
   const Language& language_;
   const Lexer& lexer_;
@@ -40,6 +47,7 @@ class Reader {
   const TokenHook& hook_;
   std::string_view text_;
   Chart& chart_;
+  std::vector<Lattice::Note>& notes_;
   std::vector<SymbolId> retyped_;
 };
 

@@ -23,7 +23,8 @@ struct PrintedToken {
   Span span;
 };
 
-/// Takes exactly one tree: a token, a null, or a rule that is opened, given its children, and closed.
+/// Takes exactly one tree: a token, a null, or a rule that is opened, given its children, and
+/// closed.
 class TreeWriter {
  public:
   virtual ~TreeWriter() = default;

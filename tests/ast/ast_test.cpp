@@ -6,7 +6,7 @@
 #include "cli/sandbox.hpp"
 #include "support/parsing.hpp"
 
-namespace aubade::testing {
+namespace aubade::test {
 namespace {
 
 using ::testing::HasSubstr;
@@ -152,4 +152,4 @@ TEST(Examples, TheCalculatorAndTheVariantBuilderPrintTheirResults) {
 }
 
 }  // namespace
-}  // namespace aubade::testing
+}  // namespace aubade::test

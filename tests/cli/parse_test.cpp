@@ -42,6 +42,25 @@ TEST_F(Parse, AFileStandardInputAndTextGiveTheSameTree) {
   }
 }
 
+TEST_F(Parse, AnAmbiguousTextGetsANoteAndEachViewAKey) {
+  write("sum.lark", "e: e \"+\" e | \"1\"");
+  const Ran ran =
+      run("aubade parse sum.lark --text 1+1+1 --format json --best 5 --show count --show forest "
+          "--show ast");
+  const Json json = Json::parse(ran.out);
+  EXPECT_EQ(json["count"], "2");
+  EXPECT_EQ(json["forest"][0]["derivations"].size(), 2);
+  ASSERT_EQ(json["best"].size(), 2);
+  EXPECT_EQ(json["best"][0]["ast"], json["ast"]);
+  EXPECT_THAT(ran.err, HasSubstr("ambiguous; '--show ambiguities'"));
+  EXPECT_EQ(ran.status, 0);
+
+  const Ran why = run("aubade parse sum.lark --text 1+1+1 --format json --show ambiguities");
+  EXPECT_EQ(Json::parse(why.out)["ambiguities"][0]["readings"].size(), 2);
+  EXPECT_EQ(why.err, "");
+  EXPECT_EQ(Json::parse(parse("bad --show count --format json").out)["count"], "0");
+}
+
 TEST_F(Parse, TextIsTakenAsItIsWhateverItLooksLike) {
   for (const char* text : {"-1", "[1,2]", "[]", "{}"}) {
     const Ran ran = run("aubade parse json --format json --text '" + std::string{text} + "'");

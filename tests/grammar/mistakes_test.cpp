@@ -330,15 +330,14 @@ help: for a second use of an operator, put a marker such as UMINUS in this level
 g.lark:7:8: error: unknown lexer 'fast'
   7 | %lexer fast
     |        ^~~~
-help: choose 'basic' or 'contextual'
+help: choose 'basic', 'contextual' or 'dynamic'
 )~");
 }
 
 TEST(Mistakes, WhatIsNotSupportedIsRefusedByName) {
   const auto* grammar = R"~(start: list{A}
 %import .other.B
-%extend start: B
-%lexer dynamic)~";
+%extend start: B)~";
 
   EXPECT_EQ(report_on(grammar), R"~(
 g.lark:1:12: error: templates are not supported
@@ -352,10 +351,6 @@ help: only 'common' and 'unicode' are supported, not other files
 g.lark:3:1: error: '%extend' is not supported
   3 | %extend start: B
     | ^~~~~~~
-g.lark:4:8: error: '%lexer dynamic' is not supported
-  4 | %lexer dynamic
-    |        ^~~~~~~
-help: choose 'basic' or 'contextual'
 )~");
 }
 

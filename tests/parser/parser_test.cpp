@@ -6,7 +6,7 @@
 #include "support/parsing.hpp"
 #include "support/small_grammar.hpp"
 
-namespace aubade::testing {
+namespace aubade::test {
 namespace {
 
 using ::testing::ElementsAre;
@@ -182,4 +182,4 @@ TEST(PushParser, ExpectsWhatBruteForceDoesAfterAnyRollback) {
 }
 
 }  // namespace
-}  // namespace aubade::testing
+}  // namespace aubade::test

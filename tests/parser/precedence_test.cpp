@@ -4,7 +4,7 @@
 
 #include "support/parsing.hpp"
 
-namespace aubade::testing {
+namespace aubade::test {
 namespace {
 
 /// The text, with brackets round each node that has several children.
@@ -141,4 +141,4 @@ TEST(Precedence, MakesTheWorkLinear) {
 }
 
 }  // namespace
-}  // namespace aubade::testing
+}  // namespace aubade::test

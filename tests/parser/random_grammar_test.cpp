@@ -6,7 +6,7 @@
 #include "support/pitfalls.hpp"
 #include "support/small_grammar.hpp"
 
-namespace aubade::testing {
+namespace aubade::test {
 namespace {
 
 /// Whether each node is an alternative of its rule, and the tokens are the text.
@@ -114,4 +114,4 @@ TEST(LeoItems, AreWhatKeepsRightRecursionLinear) {
 }
 
 }  // namespace
-}  // namespace aubade::testing
+}  // namespace aubade::test

@@ -5,7 +5,7 @@
 #include "support/parsing.hpp"
 #include "support/small_grammar.hpp"
 
-namespace aubade::testing {
+namespace aubade::test {
 namespace {
 
 using ::testing::ElementsAre;
@@ -139,4 +139,4 @@ TEST(Tree, OutlivesItsTextItsParserAndItsGrammar) {
 }
 
 }  // namespace
-}  // namespace aubade::testing
+}  // namespace aubade::test

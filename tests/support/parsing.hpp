@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace aubade::testing {
+namespace aubade::test {
 
 inline Grammar shipped(const std::string& name) {
   return load_grammar(AUBADE_SOURCE_DIR "/grammars/" + name + ".lark");
@@ -31,4 +31,4 @@ inline std::string repeated(std::string_view unit, std::size_t times) {
   return text;
 }
 
-}  // namespace aubade::testing
+}  // namespace aubade::test

@@ -5,7 +5,7 @@
 
 #include "support/parsing.hpp"
 
-namespace aubade::testing {
+namespace aubade::test {
 namespace {
 
 template <class T>
@@ -49,4 +49,4 @@ const std::vector<Pitfall>& pitfalls() {
   return cases;
 }
 
-}  // namespace aubade::testing
+}  // namespace aubade::test

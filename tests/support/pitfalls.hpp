@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace aubade::testing {
+namespace aubade::test {
 
 struct Pitfall {
   std::string id;
@@ -21,4 +21,4 @@ struct Pitfall {
 
 [[nodiscard]] const std::vector<Pitfall>& pitfalls();
 
-}  // namespace aubade::testing
+}  // namespace aubade::test

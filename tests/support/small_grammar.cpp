@@ -6,7 +6,7 @@
 #include "parser/language.hpp"
 #include "support/access.hpp"
 
-namespace aubade::testing {
+namespace aubade::test {
 namespace {
 
 bool is_rule(char symbol) { return symbol < 'a'; }
@@ -235,4 +235,4 @@ std::vector<Grammar> in_every_tuning(const Grammar& grammar) {
           detail::compile(definition, {cache, false}), detail::compile(definition, {0, false})};
 }
 
-}  // namespace aubade::testing
+}  // namespace aubade::test

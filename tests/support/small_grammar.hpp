@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace aubade::testing {
+namespace aubade::test {
 
 /// Rules are capital letters from 'A', the start rule. Terminals are small letters from 'a'.
 struct SmallGrammar {
@@ -59,4 +59,4 @@ class BruteForce {
 /// The same grammar with the step cache and Leo items each on and off.
 [[nodiscard]] std::vector<Grammar> in_every_tuning(const Grammar& grammar);
 
-}  // namespace aubade::testing
+}  // namespace aubade::test

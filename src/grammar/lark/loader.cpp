@@ -18,6 +18,13 @@
 namespace aubade::detail::lark {
 namespace {
 
+std::optional<LexerMode> lexer_mode_named(std::string_view name) {
+  if (name == "basic") return LexerMode::basic;
+  if (name == "contextual") return LexerMode::contextual;
+  if (name == "dynamic") return LexerMode::dynamic;
+  return std::nullopt;
+}
+
 /// An endless file, such as a device, has to stop somewhere.
 constexpr std::size_t max_file_size = std::size_t{64} << 20U;
 
@@ -86,16 +93,15 @@ class Translator {
 
   void operator()(const ChooseLexer& choice) {
     const Name& mode = choice.mode;
-    if (mode.text != "basic" && mode.text != "contextual") {
-      return report_.error(mode.origin,
-                           mode.text == "dynamic" ? "'%lexer dynamic' is not supported"
-                                                  : "unknown lexer " + detail::quoted(mode.text),
-                           {.help = "choose 'basic' or 'contextual'"});
+    const auto named = lexer_mode_named(mode.text);
+    if (!named) {
+      return report_.error(mode.origin, "unknown lexer " + detail::quoted(mode.text),
+                           {.help = "choose 'basic', 'contextual' or 'dynamic'"});
     }
     if (std::exchange(lexer_chosen_, true)) {
       report_.error(mode.origin, "the lexer is chosen twice", {.help = "keep one %lexer line"});
     }
-    draft_.lexer = mode.text == "basic" ? LexerMode::basic : LexerMode::contextual;
+    draft_.lexer = *named;
   }
 
   void operator()(Ignore& ignore) { draft_.ignore(std::move(ignore.terminal)); }

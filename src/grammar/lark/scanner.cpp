@@ -74,7 +74,11 @@ Match match_word(std::string_view rest) {
     if (end != nowhere) return {Kind::single_quoted, end};
   }
   const std::size_t sign = first == '+' || first == '-' ? 1 : 0;
-  if (const std::size_t end = skip(rest, sign, digits); end > sign) return {Kind::number, end};
+  if (const std::size_t end = skip(rest, sign, digits); end > sign) {
+    const std::size_t fraction =
+        rest.substr(end).starts_with('.') ? skip(rest, end + 1, digits) : 0;
+    return {Kind::number, fraction > end + 1 ? fraction : end};
+  }
   const std::size_t percent = first == '%' ? 1 : 0;
   if (const std::size_t end = skip(rest, percent, name_characters); end > percent) {
     return {percent != 0 ? Kind::directive : Kind::name, end};

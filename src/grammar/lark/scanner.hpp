@@ -11,7 +11,7 @@ namespace aubade::detail::lark {
 struct Word {
   enum class Kind {
     name,
-    number,     ///< With its sign, if any.
+    number,     ///< With its sign and its fraction, if any.
     string,     ///< With its quotes and its flag.
     pattern,    ///< With its slashes and its flags.
     directive,  ///< With its `%`.

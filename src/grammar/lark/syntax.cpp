@@ -82,7 +82,11 @@ class FileParser {
     if (!at(Kind::number)) fail_expecting(what);
     const std::string_view digits = peek().text.substr(peek().text.starts_with('+') ? 1 : 0);
     Number value{};
-    if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc{}) {
+    const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (read.ec == std::errc{} && read.ptr != digits.data() + digits.size()) {
+      fail(here(), fmt::format("{} must be a whole number", what));
+    }
+    if (read.ec != std::errc{}) {
       fail(here(), fmt::format("{} is out of range for {}", quoted(peek().text), what));
     }
     take();
@@ -130,7 +134,7 @@ class FileParser {
     std::size_t ahead = 0;
     while (ahead < 2 && (peek(ahead).text == "?" || peek(ahead).text == "!")) ++ahead;
     const std::string_view after = peek(ahead + 1).text;
-    return (at(Kind::directive) && !at("%prec")) ||
+    return (at(Kind::directive) && !at("%prec") && !at("%weight")) ||
            (peek(ahead).kind == Kind::name &&
             (is_definition_sign(after) || after == "." || after == "{"));
   }
@@ -214,7 +218,9 @@ class FileParser {
 
   [[noreturn]] void refuse_directive() {
     const std::string_view word = peek().text;
-    if (at("%prec")) fail(here(), "'%prec' belongs at the end of an alternative");
+    if (at("%prec") || at("%weight")) {
+      fail(here(), quoted(word) + " belongs at the end of an alternative");
+    }
     for (const std::string_view unsupported : unsupported_directives) {
       if (word == unsupported) fail(here(), quoted(word) + " is not supported");
     }
@@ -267,10 +273,17 @@ class FileParser {
     const std::size_t end_of_last = words_[next_ - 1].span.end;
     Term term = at_item() ? item(depth) : Term{.origin = {text_, {end_of_last, end_of_last}}};
     while (at_item()) term = join(Term::Kind::sequence, std::move(term), item(depth));
-    if (accept("%prec")) term = with_precedence(std::move(term), symbol());
-    if (accept("->")) term.alias = alias();
-    if (term.prec.empty() && accept("%prec")) term = with_precedence(std::move(term), symbol());
-    return term;
+    for (;;) {
+      if (term.prec.empty() && accept("%prec")) {
+        term = with_precedence(std::move(term), symbol());
+      } else if (!term.weight && accept("%weight")) {
+        term.weight = number<double>("a weight");
+      } else if (term.alias.empty() && accept("->")) {
+        term.alias = alias();
+      } else {
+        return term;
+      }
+    }
   }
 
   std::string alias() {

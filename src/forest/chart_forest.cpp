@@ -1,29 +1,29 @@
-#include "forest/packed_forest.hpp"
+#include "forest/chart_forest.hpp"
 
 #include <algorithm>
 #include <tuple>
 
 namespace aubade::detail {
 
-using Kind = ForestNode::Kind;
+using Kind = PackedNode::Kind;
 
-PackedForest::PackedForest(Chart& chart) : chart_(chart), form_(chart.automaton().form()) {
+ChartForest::ChartForest(Chart& chart) : PackedForest(chart.automaton().form()), chart_(chart) {
   bans_.add({});
 }
 
-NodeId PackedForest::prefix(VariantId variant, std::uint32_t parts, LinkId link) {
-  ForestNode node = whole(variant, raw(link), 0);
+NodeId ChartForest::prefix(VariantId variant, std::uint32_t parts, LinkId link) {
+  PackedNode node = whole(variant, raw(link), 0);
   node.count = parts;
   return prefix_node(node);
 }
 
-bool PackedForest::has_links(const ForestNode& node) const {
+bool ChartForest::has_links(const PackedNode& node) const {
   return node.kind == Kind::prefix && node.variant != none<VariantId> &&
          !form_.variants[node.variant].is_unit();
 }
 
-void PackedForest::unfold(NodeId id) {
-  const ForestNode node = nodes_[id];
+void ChartForest::unfold(NodeId id) {
+  const PackedNode node = nodes_[id];
   const auto first = static_cast<std::uint32_t>(edges_.size());
   switch (node.kind) {
     case Kind::token: break;
@@ -36,7 +36,7 @@ void PackedForest::unfold(NodeId id) {
 }
 
 /// A symbol is each of its causes that completes it, and each unit variant that leads to a cause.
-void PackedForest::unfold_symbol(const ForestNode& node) {
+void ChartForest::unfold_symbol(const PackedNode& node) {
   for (std::uint32_t i = node.source; i < node.source + node.count; ++i) {
     if (causes_[i].symbol != node.symbol) continue;
     const MoveId move = chart_.link(make_id<LinkId>(causes_[i].id)).move();
@@ -51,31 +51,32 @@ void PackedForest::unfold_symbol(const ForestNode& node) {
     for (std::uint32_t i = node.source; i < node.source + node.count; ++i) {
       if (derivers(causes_[i].symbol, banned)[raw(child)]) chosen_.push_back(causes_[i]);
     }
-    if (chosen_.empty()) continue;
-    unfold_prefix(whole(id, raw(symbol_node(child, chosen_, banned, node.end)), node.end));
+    for (const NodeId below : nodes_for(child, banned, node.end)) {
+      unfold_prefix(whole(id, raw(below), node.end));
+    }
   }
 }
 
-void PackedForest::unfold_empty(const ForestNode& node) {
+void ChartForest::unfold_empty(const PackedNode& node) {
   const BanId above = ban(node.banned, node.symbol);
   for (const ProductionId id : form_.facts[node.symbol].empties) {
     const auto can_be_empty = [&](const Part& part) {
       return inherit(above, part.symbol) == BanId{} || nullables(above)[raw(part.symbol)];
     };
     if (!std::ranges::all_of(form_.bnf.productions[id].parts, can_be_empty)) continue;
-    ForestNode all = whole(id);
+    PackedNode all = whole(id);
     all.banned = above;
     unfold_prefix(all);
   }
 }
 
-void PackedForest::unfold_prefix(const ForestNode& node) {
+void ChartForest::unfold_prefix(const PackedNode& node) {
   if (node.count == 0) {
     edges_.add({{none<NodeId>, none<NodeId>}, node.production, 0});
     return;
   }
   const std::uint32_t place = node.count - 1;
-  ForestNode shorter = node;
+  PackedNode shorter = node;
   shorter.count = place;
   NodeId last = none<NodeId>;
   if (node.variant == none<VariantId> ||
@@ -92,7 +93,7 @@ void PackedForest::unfold_prefix(const ForestNode& node) {
 }
 
 /// Links with the same predecessor split the text at the same place, so they make one edge.
-void PackedForest::unfold_links(const ForestNode& node) {
+void ChartForest::unfold_links(const PackedNode& node) {
   const std::span<const Link> stored = chart_.links(make_id<LinkId>(node.source));
   links_.assign(stored.begin(), stored.end());
   std::ranges::sort(links_, {}, [](const Link& link) {
@@ -100,32 +101,45 @@ void PackedForest::unfold_links(const ForestNode& node) {
   });
   const SymbolId symbol = form_.bnf.productions[node.production].parts[node.count - 1].symbol;
   for (auto link = links_.begin(); link != links_.end();) {
-    ForestNode shorter = node;
+    PackedNode shorter = node;
     shorter.count = node.count - 1;
     shorter.source = link->predecessor;
     shorter.end = 0;
     for (chosen_.clear(); link != links_.end() && link->predecessor == shorter.source; ++link) {
       chosen_.push_back({chart_.automaton().move(link->move()).cause, link->cause});
     }
-    const NodeId last = symbol_node(symbol, chosen_, {}, node.end);
-    edges_.add({{prefix_node(shorter), last}, node.production, node.count});
+    for (const NodeId last : nodes_for(symbol, {}, node.end)) {
+      edges_.add({{prefix_node(shorter), last}, node.production, node.count});
+    }
   }
 }
 
-NodeId PackedForest::intern(const ForestNode& node, std::uint32_t what, std::uint32_t where) {
+NodeId ChartForest::intern(PackedNode node, std::uint32_t what, std::uint32_t where) {
   const std::uint32_t kind = raw(node.kind) | (node.kind == Kind::prefix ? node.count << 2U : 0);
   const auto [number, is_new] = node_numbers_.add({kind, what, where, raw(node.banned)});
-  return is_new ? nodes_.add(node) : make_id<NodeId>(number);
+  if (!is_new) return make_id<NodeId>(number);
+  node.is_endless = node.kind != Kind::prefix && form_.facts[node.symbol].cycle != none<CycleId>;
+  return nodes_.add(node);
+}
+
+/// The causes in `chosen_` make one node of a nonterminal, but each is a token of its own.
+ChartForest::Nodes ChartForest::nodes_for(SymbolId symbol, BanId banned, Offset end) {
+  Nodes found;
+  if (form_.bnf.is_terminal(symbol)) {
+    for (const Cause& token : chosen_) {
+      found.push_back(intern({.symbol = symbol, .source = token.id, .end = end}, 0, token.id));
+    }
+  } else if (!chosen_.empty()) {
+    found.push_back(symbol_node(symbol, chosen_, banned, end));
+  }
+  return found;
 }
 
 /// A cause spans from one set to another, so any one of them says which text the symbol matches.
-NodeId PackedForest::symbol_node(SymbolId symbol, std::span<const Cause> causes, BanId banned,
-                                 Offset end) {
+NodeId ChartForest::symbol_node(SymbolId symbol, std::span<const Cause> causes, BanId banned,
+                                Offset end) {
   const Cause first = causes.front();
-  if (form_.bnf.is_terminal(symbol)) {
-    return intern({.symbol = symbol, .source = first.id, .end = end}, 0, first.id);
-  }
-  const ForestNode node{.kind = Kind::symbol,
+  const PackedNode node{.kind = Kind::symbol,
                         .symbol = symbol,
                         .source = static_cast<std::uint32_t>(causes_.size()),
                         .count = static_cast<std::uint32_t>(causes.size()),
@@ -138,12 +152,12 @@ NodeId PackedForest::symbol_node(SymbolId symbol, std::span<const Cause> causes,
   return id;
 }
 
-NodeId PackedForest::empty_node(SymbolId symbol, BanId banned) {
+NodeId ChartForest::empty_node(SymbolId symbol, BanId banned) {
   return intern({.kind = Kind::empty, .symbol = symbol, .banned = banned}, raw(symbol), 0);
 }
 
 /// The node for a prefix, whose `end` may be left to work out.
-NodeId PackedForest::prefix_node(ForestNode prefix) {
+NodeId ChartForest::prefix_node(PackedNode prefix) {
   if (prefix.count == 0) return none<NodeId>;
   if (prefix.variant == none<VariantId> ||
       prefix.count <= form_.variants[prefix.variant].places.front()) {
@@ -158,21 +172,21 @@ NodeId PackedForest::prefix_node(ForestNode prefix) {
   return id;
 }
 
-ForestNode PackedForest::whole(ProductionId production) const {
+PackedNode ChartForest::whole(ProductionId production) const {
   return {.kind = Kind::prefix,
           .production = production,
           .count = static_cast<std::uint32_t>(form_.bnf.productions[production].parts.size())};
 }
 
-ForestNode PackedForest::whole(VariantId variant, std::uint32_t source, Offset end) const {
-  ForestNode node = whole(form_.variants[variant].production);
+PackedNode ChartForest::whole(VariantId variant, std::uint32_t source, Offset end) const {
+  PackedNode node = whole(form_.variants[variant].production);
   node.variant = variant;
   node.source = source;
   node.end = end;
   return node;
 }
 
-Offset PackedForest::end_of(LinkId link) const {
+Offset ChartForest::end_of(LinkId link) const {
   for (;;) {
     const Link& first = chart_.link(link);
     if (first.is_plain() && form_.bnf.is_terminal(chart_.automaton().move(first.move()).cause)) {
@@ -184,7 +198,7 @@ Offset PackedForest::end_of(LinkId link) const {
 
 /// Pieces of a split production are never banned: one may well recur below a longer match of its
 /// rule, and every cycle has other symbols.
-BanId PackedForest::ban(BanId banned, SymbolId symbol) {
+BanId ChartForest::ban(BanId banned, SymbolId symbol) {
   if (form_.facts[symbol].cycle == none<CycleId>) return {};
   if (form_.bnf.symbols[symbol].kind == SymbolKind::piece) return banned;
   std::vector<SymbolId> symbols = bans_[banned];
@@ -195,17 +209,17 @@ BanId PackedForest::ban(BanId banned, SymbolId symbol) {
 }
 
 /// A child that has left the cycle can never come back to it.
-BanId PackedForest::inherit(BanId banned, SymbolId child) const {
+BanId ChartForest::inherit(BanId banned, SymbolId child) const {
   if (banned == BanId{}) return banned;
   return form_.facts[bans_[banned].front()].cycle == form_.facts[child].cycle ? banned : BanId{};
 }
 
-bool PackedForest::is_banned(BanId banned, SymbolId symbol) const {
+bool ChartForest::is_banned(BanId banned, SymbolId symbol) const {
   return std::ranges::binary_search(bans_[banned], symbol);
 }
 
 /// The symbols that derive `cause` by unit variants, through none that is banned.
-const boost::dynamic_bitset<>& PackedForest::derivers(SymbolId cause, BanId banned) {
+const boost::dynamic_bitset<>& ChartForest::derivers(SymbolId cause, BanId banned) {
   const auto [entry, is_new] = derivers_.try_emplace({cause, banned}, form_.facts.size());
   boost::dynamic_bitset<>& found = entry->second;
   if (!is_new) return found;
@@ -219,7 +233,7 @@ const boost::dynamic_bitset<>& PackedForest::derivers(SymbolId cause, BanId bann
 }
 
 /// The symbols of a cycle that can be empty without one that is banned.
-const boost::dynamic_bitset<>& PackedForest::nullables(BanId banned) {
+const boost::dynamic_bitset<>& ChartForest::nullables(BanId banned) {
   const auto [entry, is_new] = nullables_.try_emplace(banned, form_.facts.size());
   boost::dynamic_bitset<>& found = entry->second;
   const auto is_found = [&](const Part& part) {
