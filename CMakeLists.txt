@@ -34,6 +34,7 @@ include(AubadeLibrary)
 aubade_library(aubade)
 target_link_libraries(aubade PRIVATE PCRE2::8BIT utf8proc::utf8proc Threads::Threads)
 add_subdirectory(src)
+add_subdirectory(recovery)
 add_subdirectory(ast)
 
 if(AUBADE_BUILD_PROGRAMS OR AUBADE_BUILD_TESTS)

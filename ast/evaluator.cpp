@@ -120,6 +120,12 @@ struct Actions {
   /// Pushes the value of a token, or replaces the values of a rule's children by its own.
   void reduce(const AstNode& node, std::vector<Operand>& stack) const {
     if (node.is_null()) return stack.push_back({node, nullptr});
+    if (node.is_missing() && !node.concrete().symbol().literal()) {
+      fail(node,
+           fmt::format("cannot evaluate a text in which {} is missing",
+                       node.concrete().symbol().display_name()),
+           "check Result::ok() first, or evaluate a parse of Result::repaired()");
+    }
     if (node.is_token()) stack.push_back(text_of(node));
     const std::size_t count = node.is_token() ? 1 : node.children().size();
     const Action& action = slot(node.concrete()).action;
@@ -147,7 +153,9 @@ struct Actions {
   }
 
   static Operand text_of(const AstNode& node) {
-    return {node, std::make_unique<BoxOf<std::string_view>>(node.text())};
+    const std::string_view text =
+        node.is_missing() ? node.concrete().symbol().literal().value() : node.text();
+    return {node, std::make_unique<BoxOf<std::string_view>>(std::string_view(text))};
   }
 
   NodeKinds kinds;

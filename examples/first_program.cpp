@@ -13,6 +13,6 @@ int main() {
   aubade::Parser parser{g.build(sum)};
   std::cout << parser.parse("1 + 2").tree();
 
-  const auto broken = parser.parse("1 + (2 3)", "input");
+  const auto broken = parser.parse("1 + (2", "input");
   for (const auto& problem : broken.diagnostics()) std::cout << problem;
 }

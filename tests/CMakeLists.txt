@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 
 # What every test program is compiled with.
 add_library(test_settings INTERFACE)
-target_include_directories(test_settings INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tests)
+target_include_directories(test_settings INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(test_settings INTERFACE aubade Boost::headers fmt::fmt GTest::gmock_main)
 target_compile_definitions(test_settings INTERFACE
   AUBADE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" AUBADE_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
@@ -43,3 +43,4 @@ add_subdirectory(cli)
 add_subdirectory(package)
 add_subdirectory(docs)
 add_subdirectory(forest)
+add_subdirectory(recovery)

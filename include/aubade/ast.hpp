@@ -19,6 +19,7 @@ class AstNode {
   [[nodiscard]] bool is_null() const { return null_offset_ != not_null; }
   [[nodiscard]] bool is_token() const { return !is_null() && concrete_.is_token(); }
   [[nodiscard]] bool is_error() const { return !is_null() && concrete_.is_error(); }
+  [[nodiscard]] bool is_missing() const { return !is_null() && concrete_.is_missing(); }
 
   /// The alias of the alternative, or else the name of the rule or terminal. Empty for a null.
   [[nodiscard]] std::string_view name() const;

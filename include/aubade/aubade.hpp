@@ -11,5 +11,7 @@
 #include <aubade/parser.hpp>
 #include <aubade/print.hpp>
 #include <aubade/push_parser.hpp>
+#include <aubade/recovery.hpp>
 #include <aubade/text.hpp>
+#include <aubade/token.hpp>
 #include <aubade/tree.hpp>

@@ -168,6 +168,13 @@ class GrammarBuilder {
   /// The default is `LexerMode::contextual`.
   void lexer(LexerMode mode);
 
+  /// What messages call a rule or a terminal, such as "an expression".
+  void display(Phrase symbol, std::string_view name);
+  /// What inserting or deleting a terminal adds to the cost of a repair. The default is 1.
+  void cost(Phrase terminal, std::size_t value);
+  /// Says that one terminal closes the other. `()`, `[]`, `{}` and `<>` are known.
+  void brackets(Phrase open, Phrase close);
+
   /// Each adds a precedence level that binds tighter than those before it.
   void left(std::initializer_list<Phrase> terminals);
   void right(std::initializer_list<Phrase> terminals);

@@ -11,6 +11,15 @@ namespace aubade {
 
 enum class Severity { error, warning };
 
+/// A way to repair a problem.
+struct Suggestion {
+  /// Such as "insert ')'".
+  std::string title{};
+  std::vector<Edit> edits{};
+
+  friend bool operator==(const Suggestion&, const Suggestion&) = default;
+};
+
 /// One problem, with everything needed to show it. It owns its data.
 struct Diagnostic {
   Severity severity = Severity::error;
@@ -24,9 +33,11 @@ struct Diagnostic {
   std::vector<std::string> expected{};
   /// The edits that repair the problem, in text order. Offsets refer to the unrepaired text.
   std::vector<Edit> fixes{};
+  /// Other repairs that would do as well, best first.
+  std::vector<Suggestion> other_fixes{};
   /// A few words to print beside the caret.
   std::string note{};
-  /// What to do about it.
+  /// What to do about it; for a repaired error, what `fixes` do.
   std::string help{};
   /// The line on which `span` starts (the part around it, if the line is long), and its offset.
   std::string excerpt{};

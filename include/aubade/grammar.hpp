@@ -31,7 +31,12 @@ class Symbol {
  public:
   /// Its name; for an anonymous literal its text, and for an anonymous pattern `/pattern/`.
   [[nodiscard]] std::string_view name() const;
+  /// What messages call it, such as "an expression". By default, its name.
+  [[nodiscard]] std::string_view display_name() const;
   [[nodiscard]] bool is_terminal() const;
+  [[nodiscard]] bool is_ignored() const;
+  /// What inserting or deleting a terminal adds to the cost of a repair. By default, 1.
+  [[nodiscard]] std::size_t cost() const;
   /// The one spelling of a terminal that is a literal.
   [[nodiscard]] std::optional<std::string_view> literal() const;
   /// A small number that no other symbol of the grammar has, for use in tables.

@@ -4,6 +4,8 @@
 #include <aubade/diagnostic.hpp>
 #include <aubade/forest.hpp>
 #include <aubade/grammar.hpp>
+#include <aubade/recovery.hpp>
+#include <aubade/token.hpp>
 #include <aubade/tree.hpp>
 #include <functional>
 #include <memory>
@@ -19,12 +21,6 @@ namespace detail {
 class Outcome;
 class Workshop;
 }  // namespace detail
-
-/// A piece of the text, read as a terminal.
-struct Token {
-  Symbol terminal;
-  Span span{};
-};
 
 /// One guess at a word in a lattice, such as a speech recogniser makes. A path through the lattice
 /// runs from the least `from` to the greatest `to`, each arc starting where the last one ended.
@@ -50,6 +46,8 @@ struct ParserOptions {
   /// By default, the grammar's own mode.
   std::optional<LexerMode> lexer{};
   TokenHook hook{};
+  /// With none, a parse stops at the first token that cannot continue the text.
+  std::optional<Recovery> recovery = Recovery{};
 };
 
 /// The work that a parse took. The same text always gives the same counts.
@@ -69,8 +67,11 @@ class Result {
   /// Whether the text is a sentence of the grammar.
   [[nodiscard]] bool ok() const { return diagnostics().empty(); }
   [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const;
-  /// There is always a tree. After a syntax error its root is an `ERROR` that holds the tokens.
+  /// There is always a tree, with every token of the text. Repairs show in it as missing tokens and
+  /// `ERROR` nodes; without recovery, its root is an `ERROR` after a syntax error.
   [[nodiscard]] const Tree& tree() const;
+  /// The text with the fixes of all diagnostics applied.
+  [[nodiscard]] std::string repaired() const;
   /// Whether the text has other trees too. Asking costs nothing.
   [[nodiscard]] bool is_ambiguous() const;
   /// All the text's trees, of which `tree()` is the best; none if it has errors. The first call
@@ -96,7 +97,7 @@ class Parser {
   [[nodiscard]] Result parse(std::string text, std::string name = {});
   /// Parses all paths through a lattice at once. The text of each tree is its own words, with a
   /// space between them; spans in the forest are points of the lattice.
-  /// Throws `std::invalid_argument` for an arc that does not go forward.
+  /// Errors are not repaired. Throws `std::invalid_argument` for an arc that does not go forward.
   [[nodiscard]] Result parse(std::span<const Arc> lattice, std::string name = {});
 
   [[nodiscard]] const Grammar& grammar() const { return grammar_; }

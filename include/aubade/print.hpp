@@ -23,7 +23,8 @@ enum class Format {
   /// Rules and token texts on one line, with no newline: `(sum (atom "1") "+" (atom "2"))`.
   sexpr,
   /// One line, with no newline. A rule is `{"rule", "start", "end", "children"}` and a token is
-  /// `{"token", "text", "start", "end"}`; either has `"alias"` and `"label"` where they are set.
+  /// `{"token", "text", "start", "end"}`; either has `"alias"` and `"label"` where they are set,
+  /// and a token that a repair inserted has `"missing": true`.
   json,
   /// A Graphviz digraph.
   dot,
@@ -53,7 +54,8 @@ std::ostream& operator<<(std::ostream& out, const Ast& ast);
 std::ostream& operator<<(std::ostream& out, Node node);
 std::ostream& operator<<(std::ostream& out, const Tree& tree);
 
-/// One line: `{"message", "start", "end", "line", "column", "expected", "fixes"}`.
+/// One line: `{"message", "start", "end", "line", "column", "expected", "fixes"}`, and
+/// `"help"` and `"other_fixes"` (each `"title"` and `"edits"`) where there are any.
 [[nodiscard]] std::string to_json(const Diagnostic& diagnostic);
 /// A JSON string, quotes included. Each byte that is not valid UTF-8 becomes U+FFFD.
 [[nodiscard]] std::string to_json(std::string_view text);

@@ -24,7 +24,7 @@ class PushParser {
     std::uint64_t serial_;
   };
 
-  /// Of the options, those about lexing are not used.
+  /// Of the options, only the start rule is used.
   explicit PushParser(const Grammar& grammar, const ParserOptions& options = {});
   PushParser(PushParser&& other) noexcept;
   PushParser& operator=(PushParser&& other) noexcept;

@@ -36,6 +36,8 @@ class Node {
   [[nodiscard]] bool is_token() const;
   /// Whether this is a rule `ERROR`, which holds tokens that fit nowhere.
   [[nodiscard]] bool is_error() const;
+  /// Whether this is a token that a repair inserted. It has no text.
+  [[nodiscard]] bool is_missing() const;
 
   /// For a rule: which of its alternatives matched, from 0, and the alias of that one, if any.
   [[nodiscard]] std::size_t alternative() const;

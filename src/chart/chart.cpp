@@ -10,6 +10,7 @@ Chart::Chart(const Automaton& automaton, const StepCache& steps, bool use_leo)
     : automaton_(automaton), steps_(steps), known_steps_(steps.snapshot()), use_leo_(use_leo) {}
 
 Column Chart::begin(std::size_t start) {
+  pinned_words_ = 0;
   rollback({});
   set_count_ = step_count_ = 0;
   start_ = start;
@@ -26,8 +27,9 @@ void Chart::reserve(std::size_t text_size) {
 }
 
 void Chart::rollback(Mark mark) {
-  words_.truncate(mark.words);
+  words_.truncate(std::max(mark.words, pinned_words_));
   tokens_.truncate(mark.tokens);
+  if (leo_items_.empty()) return;
   leo_items_.erase(leo_items_.lower_bound({make_id<SetId>(mark.words), {}, {}}), leo_items_.end());
 }
 
@@ -39,7 +41,8 @@ std::optional<Column> Chart::feed(Column column, const Input& input) {
 
   Column next{make_id<TokenId>(tokens_.size()), 0};
   const auto add_reading = [&](SymbolId terminal, SetId set) {
-    add_token(input.start, input.end, terminal, set, next.count == 0 ? 0 : ChartToken::alternative);
+    add_token(input.start, input.end, terminal, set,
+              next.count == 0 ? input.flags : input.flags | ChartToken::alternative);
     ++next.count;
   };
   for (const SetId set : sets_) {
@@ -109,9 +112,12 @@ bool Chart::expects(SetId set, SymbolId terminal) const {
   return false;
 }
 
-const TerminalSet& Chart::initial_expected() const {
-  const NormalForm& form = automaton_.form();
-  return form.first[form.bnf.starts[start_].goal];
+const TerminalSet& Chart::initial_expected() const { return automaton_.form().first[start().goal]; }
+
+std::size_t Chart::length(const Link& link) const {
+  const Move& move = automaton_.move(link.move());
+  if (move.completes == none<VariantId>) return automaton_.state(move.target).dot;
+  return automaton_.form().variants[move.completes].symbols.size();
 }
 
 }  // namespace aubade::detail

@@ -42,6 +42,8 @@ struct Input {
   std::span<const SymbolId> terminals{};
   /// Whether it may also be left out.
   bool skippable = false;
+  /// Those of its tokens.
+  std::uint16_t flags = 0;
 };
 
 class Chart {
@@ -88,6 +90,9 @@ class Chart {
   [[nodiscard]] const Automaton& automaton() const { return automaton_; }
   [[nodiscard]] const ChartToken& token(TokenId id) const { return tokens_[raw(id)]; }
   [[nodiscard]] const ChartToken* tokens() const { return tokens_.data(); }
+  [[nodiscard]] std::span<const ChartToken> tokens(Column column) const {
+    return {&token(column.first), column.count};
+  }
   [[nodiscard]] std::size_t token_count() const { return tokens_.size(); }
   [[nodiscard]] const Link& link(LinkId id) const {
     return reinterpret_cast<const Link&>(words_[raw(id)]);
@@ -95,6 +100,35 @@ class Chart {
   /// All the links of an item or completion, none of them marked. Jumps over right recursion are
   /// filled in first, which may move the array.
   std::span<const Link> links(LinkId id);
+  /// One of them, and the number of symbols that it and its predecessors have found.
+  const Link& first_link(LinkId id) { return links(id).front(); }
+  [[nodiscard]] std::size_t length(const Link& link) const;
+
+  /// Items are counted from 1, as in an `Action`.
+  [[nodiscard]] SetId first_set() const { return first_set_; }
+  [[nodiscard]] const Bnf::Start& start() const { return automaton_.form().bnf.starts[start_]; }
+  [[nodiscard]] const State& predicted(SetId set) const {
+    return automaton_.state(steps_.predicted(core(set)));
+  }
+  [[nodiscard]] std::uint32_t item_count(SetId set) const {
+    return StepCache::is_loose(core(set)) ? words_[raw(set) - 1] : steps_.size(core(set));
+  }
+  [[nodiscard]] StateId state(SetId set, std::uint32_t item) const {
+    return automaton_.move(link(make_id<LinkId>(place_of(set, item))).move()).target;
+  }
+  [[nodiscard]] SetId origin(SetId set, std::uint32_t item) const {
+    return item == 0 ? set : make_id<SetId>(words_[place_of(set, item) - 1]);
+  }
+  template <class Act>
+  void for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const;
+
+  /// Where a chain of right-recursive completions ends.
+  struct LeoItem {
+    MoveId move;
+    SetId origin;
+    SymbolId symbol;
+  };
+  std::optional<LeoItem> leo_item(SetId set, SymbolId found, SymbolId next);
 
   /// Work done since `begin`: sets built, and links made or jumped over.
   [[nodiscard]] std::size_t set_count() const { return set_count_; }
@@ -119,26 +153,11 @@ class Chart {
     LinkId place;
     std::uint32_t more = 0;
   };
-  /// Where a chain of right-recursive completions ends.
-  struct LeoItem {
-    MoveId move;
-    SetId origin;
-    SymbolId symbol;
-  };
 
   // A set with one item, in the fast lane, jumps only once a chain has proved this long.
   static constexpr int leo_threshold = 8;
 
   [[nodiscard]] CoreId core(SetId set) const { return make_id<CoreId>(words_[raw(set)]); }
-  [[nodiscard]] std::uint32_t item_count(SetId set) const {
-    return StepCache::is_loose(core(set)) ? words_[raw(set) - 1] : steps_.size(core(set));
-  }
-  [[nodiscard]] StateId state(SetId set, std::uint32_t item) const {
-    return automaton_.move(link(make_id<LinkId>(place_of(set, item))).move()).target;
-  }
-  [[nodiscard]] SetId origin(SetId set, std::uint32_t item) const {
-    return item == 0 ? set : make_id<SetId>(words_[place_of(set, item) - 1]);
-  }
   Link& writable(LinkId id) { return reinterpret_cast<Link&>(words_[raw(id)]); }
   LinkId append(const Link& link) {
     const auto id = make_id<LinkId>(words_.size());
@@ -153,8 +172,6 @@ class Chart {
   // closure.cpp: one set, in full generality.
   SetId close(Event event, SymbolId next);
   SetId close(SymbolId next);
-  template <class Act>
-  void for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const;
   void add(const Link& link, SetId origin, const Action& action);
   void gather_links();
   SetId write_set();
@@ -162,7 +179,6 @@ class Chart {
   // leo.cpp: right recursion.
   [[nodiscard]] std::optional<Action> recursive_action(SetId set, SymbolId found,
                                                        SymbolId next) const;
-  std::optional<LeoItem> leo_item(SetId set, SymbolId found, SymbolId next);
   void fill_in_jumps(LinkId top);
   [[nodiscard]] SetId origin_of_completion(LinkId completion) const;
 
@@ -176,6 +192,8 @@ class Chart {
   Buffer<std::uint32_t> words_;
   Buffer<ChartToken> tokens_;
   std::map<std::tuple<SetId, SymbolId, SymbolId>, LeoItem> leo_items_;
+  /// Filling in a jump makes old links point to new ones, which no rollback may then drop.
+  std::size_t pinned_words_ = 0;
   std::size_t set_count_ = 0;
   std::size_t step_count_ = 0;
 

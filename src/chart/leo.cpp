@@ -107,6 +107,7 @@ void Chart::fill_in_jumps(LinkId top) {
   }
   for (const Draft& draft : drafts_) writable(draft.place) = draft.first;
   gather_links();
+  pinned_words_ = words_.size();
 }
 
 SetId Chart::origin_of_completion(LinkId completion) const {

@@ -54,6 +54,8 @@ inline constexpr std::uint32_t item_words = 1 + Link::words;
 struct ChartToken {
   /// It is another reading of the same text as the token before it.
   static constexpr std::uint16_t alternative = 1;
+  /// A repair inserted it.
+  static constexpr std::uint16_t missing = 1U << 15U;
 
   Offset start;
   Offset end;

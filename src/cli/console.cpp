@@ -21,6 +21,22 @@ std::string_view environment(const char* name) {
 
 void complain(std::string_view message) { std::cerr << "aubade: " + printable(message) + '\n'; }
 
+void write_text(std::ostream& out, std::string_view text) {
+  if (isatty(STDOUT_FILENO) == 0) {
+    out << text;
+    return;
+  }
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t end = std::min(rest.find_first_of("\t\r\n"), rest.size());
+    out << printable(rest.substr(0, end));
+    if (end < rest.size() && !rest.substr(end).starts_with("\r\n")) {
+      out << (rest[end] == '\t' ? '\t' : '\n');
+    }
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  }
+  if (!text.ends_with('\n')) out << '\n';
+}
+
 void flush_output() {
   if (std::cout.flush()) return;
   throw std::system_error(errno, std::generic_category(), "cannot write the output");

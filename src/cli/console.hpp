@@ -12,6 +12,10 @@ namespace aubade::cli {
 /// Prints one line about a problem that has no place in any text.
 void complain(std::string_view message);
 
+/// Writes a user's text to standard output: exactly, unless that is a terminal, where control
+/// characters other than line breaks and tabs are escaped and the last line is ended.
+void write_text(std::ostream& out, std::string_view text);
+
 /// Throws `std::runtime_error` if any output could not be written.
 void flush_output();
 

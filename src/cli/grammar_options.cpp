@@ -50,6 +50,10 @@ void GrammarOptions::declare(Options& options) {
                      .target = &lexer_,
                      .help = "Which terminals compete for the text (default: as the grammar says)",
                      .choices = {"basic", "contextual", "dynamic"}});
+  options.push_back({.name = "--recovery",
+                     .target = &recovery_,
+                     .help = "How to repair syntax errors; none stops at the first (default: auto)",
+                     .choices = {"auto", "burke-fisher", "insertion", "none"}});
 }
 
 std::optional<Grammar> GrammarOptions::load(const Console& console) const {
@@ -66,9 +70,14 @@ std::optional<Grammar> GrammarOptions::load(const Console& console) const {
 }
 
 ParserOptions GrammarOptions::parser_options() const {
-  if (lexer_.empty()) return {};
-  if (lexer_ == "dynamic") return {.lexer = LexerMode::dynamic};
-  return {.lexer = lexer_ == "basic" ? LexerMode::basic : LexerMode::contextual};
+  ParserOptions options;
+  if (lexer_ == "basic") options.lexer = LexerMode::basic;
+  if (lexer_ == "contextual") options.lexer = LexerMode::contextual;
+  if (lexer_ == "dynamic") options.lexer = LexerMode::dynamic;
+  if (recovery_ == "burke-fisher") options.recovery->strategies = {BurkeFisher{}};
+  if (recovery_ == "insertion") options.recovery->strategies = {InsertionOnly{}};
+  if (recovery_ == "none") options.recovery.reset();
+  return options;
 }
 
 }  // namespace aubade::cli

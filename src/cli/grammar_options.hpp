@@ -22,6 +22,7 @@ class GrammarOptions {
   std::string grammar_;
   std::string start_;
   std::string lexer_;
+  std::string recovery_;
 };
 
 }  // namespace aubade::cli

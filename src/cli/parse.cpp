@@ -21,10 +21,6 @@ class ParseCommand final : public Command {
     grammar_.declare(options);
     inputs_.declare(options);
     views_.declare(options);
-    options.push_back({.name = "--recovery",
-                       .target = &recovery_,
-                       .help = "What to do after a syntax error; none stops at the first",
-                       .choices = {"none"}});
     stopwatch_.declare(options);
     console_.declare(options);
   }
@@ -94,7 +90,6 @@ class ParseCommand final : public Command {
   GrammarOptions grammar_;
   Inputs inputs_;
   Views views_;
-  std::string recovery_;
   Stopwatch stopwatch_;
   Console console_;
 };

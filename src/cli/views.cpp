@@ -7,6 +7,8 @@
 #include <array>
 #include <aubade/ast.hpp>
 
+#include "cli/console.hpp"
+
 namespace aubade::cli {
 namespace {
 
@@ -29,6 +31,17 @@ void write_count(std::ostream& out, const Result& result, const Views& views) {
     out << to_json(count);
   } else {
     out << views.comment() << count << '\n';
+  }
+}
+
+void write_repaired(std::ostream& out, const Result& result, const Views& views) {
+  const std::string text = result.repaired();
+  if (views.format() == Format::json) {
+    out << to_json(text);
+  } else if (views.format() == Format::dot) {
+    out << views.comment() << printable(text) << '\n';
+  } else {
+    write_text(out, text);
   }
 }
 
@@ -85,6 +98,7 @@ constexpr std::array all_views{
     View{"forest", write_forest},
     View{"count", write_count},
     View{"ambiguities", write_ambiguities},
+    View{"repaired", write_repaired},
 };
 
 }  // namespace

@@ -4,10 +4,14 @@
 // where the parent starts.
 #pragma once
 
+#include <aubade/token.hpp>
 #include <cstdint>
+#include <span>
+#include <vector>
 
+#include "chart/links.hpp"
 #include "support/buffer.hpp"
-#include "tree/layout.hpp"
+#include "tree/vocabulary.hpp"
 
 namespace aubade::detail {
 
@@ -15,18 +19,25 @@ class NodeWriter {
  public:
   explicit NodeWriter(Buffer<std::uint32_t>& words) : words_(words) {}
 
+  /// Each run of skipped tokens becomes a node `error`, in the smallest node that has tokens on
+  /// both sides of it. The runs are in text order.
+  void place_errors(std::span<const std::vector<Token>> runs, AlternativeId error);
+
   /// To be passed to `close`, after the node's children.
   [[nodiscard]] std::uint32_t open() const { return static_cast<std::uint32_t>(waiting_.size()); }
 
-  void token(Tag tag, Offset start, Offset end) {
-    waiting_.push_back({tag, start, end, end - start});
+  void token(Tag tag, const ChartToken& token) {
+    const std::uint32_t missing = (token.flags & ChartToken::missing) != 0 ? Entry::missing : 0;
+    waiting_.push_back({tag, token.start, token.end, (token.end - token.start) | missing});
   }
+  /// Writes a node with these children.
+  void flat_node(std::span<const Token> tokens, AlternativeId alternative);
   /// The mark of an unmatched `[...]`.
   void null() { push_irregular({null_tag, unplaced, unplaced, 0}); }
 
   void close(std::uint32_t opened, Tag tag, AlternativeId alternative) {
     const std::size_t count = waiting_.size() - opened;
-    if (irregular_ > opened || count == 0) [[unlikely]] {
+    if (irregular_ > opened || count == 0 || may_hold_error(opened)) [[unlikely]] {
       close_irregular(opened, tag, alternative);
       return;
     }
@@ -44,7 +55,7 @@ class NodeWriter {
   }
 
   /// Makes the leftmost node the root, and returns the place of its entry.
-  std::uint32_t finish();
+  std::uint32_t finish(const Vocabulary& vocabulary);
 
  private:
   struct Child {
@@ -63,11 +74,25 @@ class NodeWriter {
     irregular_ = waiting_.size();
   }
   void close_irregular(std::uint32_t opened, Tag tag, AlternativeId alternative);
+  [[nodiscard]] bool may_hold_error(std::uint32_t opened) const {
+    return waiting_[waiting_.size() - 1].start < next_run_start_ ||
+           waiting_[opened].end >= passed_run_end_;
+  }
+  void add_errors(std::uint32_t opened, Span span);
+  AlternativeId reopen_root(const Vocabulary& vocabulary);
 
   Buffer<std::uint32_t>& words_;
   Buffer<Child> waiting_;
   /// No null or empty child waits at this height or above.
   std::size_t irregular_ = 0;
+
+  /// The runs further left than any closed node, and those passed but not yet placed.
+  std::span<const std::vector<Token>> runs_;
+  std::vector<const std::vector<Token>*> passed_;
+  AlternativeId error_ = none<AlternativeId>;
+  /// Just after the start of the last of `runs_`, and the end of the last of `passed_`.
+  Offset next_run_start_ = 0;
+  Offset passed_run_end_ = unplaced;
 };
 
 }  // namespace aubade::detail

@@ -23,8 +23,7 @@ Tree build_tree(const ReadingData& reading, const std::vector<ChartToken>& token
   NodeWriter writer(storage->words);
 
   if (const PackedNode& node = forest.graph.node(reading.node); node.edges.count == 0) {
-    writer.token(Vocabulary::token_tag(node.symbol), tokens[node.source].start,
-                 tokens[node.source].end);
+    writer.token(Vocabulary::token_tag(node.symbol), tokens[node.source]);
   } else {
     const std::lock_guard lock(forest.ranking_mutex);
     Choice derivation = reading.derivation;
@@ -39,7 +38,7 @@ Tree build_tree(const ReadingData& reading, const std::vector<ChartToken>& token
         .build(forest.graph, forest.ranking, derivation, reading.skipped);
     if (root != none<AlternativeId>) writer.close(opened, record_tag, root);
   }
-  const std::uint32_t root = writer.finish();
+  const std::uint32_t root = writer.finish(source.vocabulary);
   return Access::make<Tree>(std::make_shared<const TreeData>(
       storage, source.vocabulary, source.lexer, std::move(text), storage->words.data(), root));
 }

@@ -62,8 +62,7 @@ void TreeBuilder::run(Cursor cursor) {
     } else {
       const std::uint32_t cause = chart->link(make_id<LinkId>(cursor.link)).cause;
       if (recipe->kind == Recipe::Kind::token) {
-        const ChartToken& token = tokens_[cause];
-        writer_.token(tag, token.start, token.end);
+        writer_.token(tag, tokens_[cause]);
         cursor = resume;
         continue;
       }
@@ -110,8 +109,7 @@ TreeBuilder::Cursor TreeBuilder::follow(Choice derivation) {
     const PackedNode& node = forest_->node(child.node);
     if (child.node == skipped_ || node.symbol == forest_->form().bnf.end_of_text) return resume;
     if (node.kind == PackedNode::Kind::token) {
-      const ChartToken& token = tokens_[node.source];
-      writer_.token(Vocabulary::token_tag(node.symbol) | role, token.start, token.end);
+      writer_.token(Vocabulary::token_tag(node.symbol) | role, tokens_[node.source]);
       return resume;
     }
     derivation = choose(child);

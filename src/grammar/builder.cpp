@@ -212,6 +212,18 @@ void GrammarBuilder::reserve(std::initializer_list<Phrase> words) {
   draft_->reserve(unwrap_all(words));
 }
 
+void GrammarBuilder::display(Phrase symbol, std::string_view name) {
+  draft_->hints.push_back({.subject = unwrap(std::move(symbol)), .display = std::string(name)});
+}
+
+void GrammarBuilder::cost(Phrase terminal, std::size_t value) {
+  draft_->hints.push_back({.subject = unwrap(std::move(terminal)), .cost = value});
+}
+
+void GrammarBuilder::brackets(Phrase open, Phrase close) {
+  draft_->hints.push_back({.subject = unwrap(std::move(close)), .opener = unwrap(std::move(open))});
+}
+
 void GrammarBuilder::lexer(LexerMode mode) { draft_->lexer = mode; }
 
 void GrammarBuilder::left(std::initializer_list<Phrase> terminals) {

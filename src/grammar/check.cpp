@@ -38,6 +38,7 @@ class Checker {
     assign_precedence();
     for (const RuleDraft& rule : draft_.rules) rules_.add(resolve_rule(rule));
     mark_ignored_and_reserved();
+    for (const Hint& hint : draft_.hints) apply(hint);
     warn_of_idle_markers();
 
     Definition definition = reachable_part(resolve_starts(starts));
@@ -130,6 +131,29 @@ class Checker {
             fmt::format("{} is not a literal, so it cannot be reserved", quoted(terminal.name)),
             {.help = "reserve each word, or give the terminal a priority"});
       }
+    }
+  }
+
+  void apply(const Hint& hint) {
+    constexpr std::size_t max_cost = 1'000'000;
+    const auto named = draft_.names.find(hint.subject.text);
+    if (hint.display && hint.subject.kind == Term::Kind::name && named != draft_.names.end() &&
+        named->second.is_rule) {
+      rules_[make_id<RuleId>(named->second.index)].display = *hint.display;
+      return;
+    }
+    const char* role = hint.display ? "have a display name"
+                       : hint.cost  ? "have a cost"
+                                    : "be a bracket";
+    const auto id = resolve_single(hint.subject, role);
+    const auto opener = hint.opener ? resolve_single(*hint.opener, role) : std::nullopt;
+    if (!id) return;
+    TerminalDefinition& terminal = terminals_[*id].definition;
+    if (hint.display) terminal.display = *hint.display;
+    if (opener) terminal.opener = *opener;
+    if (hint.cost) terminal.cost = static_cast<std::uint32_t>(*hint.cost);
+    if (hint.cost && (*hint.cost == 0 || *hint.cost > max_cost)) {
+      report_.error(hint.subject.origin, "a cost must be from 1 to 1,000,000");
     }
   }
 
@@ -257,6 +281,10 @@ class Checker {
     std::map<SymbolId, SymbolId> new_terminal;
     for (const SymbolId terminal : terminals_.needed()) {
       new_terminal[terminal] = definition.terminals.add(terminals_[terminal].definition);
+    }
+    for (TerminalDefinition& terminal : definition.terminals) {
+      const auto opener = new_terminal.find(terminal.opener);
+      terminal.opener = opener == new_terminal.end() ? none<SymbolId> : opener->second;
     }
     for (RuleDefinition& rule : definition.rules) {
       for_each_symbol(rule, [&](Expression& symbol) {

@@ -83,6 +83,8 @@ struct RuleDefinition {
   /// Shaping puts the children in place of the node: always (`_rule`), or if just one (`?rule`).
   bool spliced = false;
   bool collapsible = false;
+  /// What messages call it, if not by its name.
+  std::string display{};
   Origin origin{};
 };
 
@@ -101,6 +103,10 @@ struct TerminalDefinition {
   /// Whether some rule names it. An ignored terminal that is also used is tried both ways.
   bool used = false;
   std::optional<Precedence> precedence{};
+  std::string display{};
+  std::uint32_t cost = 1;
+  /// From `%brackets`: the terminal that this one closes.
+  SymbolId opener = none<SymbolId>;
   Origin origin{};
 };
 

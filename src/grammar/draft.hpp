@@ -101,6 +101,15 @@ struct Level {
   std::vector<Term> members{};
 };
 
+/// Something that helps with messages and repairs, and changes nothing about the language.
+struct Hint {
+  Term subject{};
+  /// One of these is set.
+  std::optional<std::string> display{};
+  std::optional<std::size_t> cost{};
+  std::optional<Term> opener{};
+};
+
 struct Draft {
   /// What a name stands for: an index into `rules` or into `terminals`.
   struct Declaration {
@@ -115,6 +124,7 @@ struct Draft {
   std::vector<Term> reserved;
   /// Loosest first.
   std::vector<Level> levels;
+  std::vector<Hint> hints;
   LexerMode lexer = LexerMode::contextual;
   /// The help to give if one of these names is used but not defined.
   std::map<std::string, std::string, std::less<>> help_for_undefined;

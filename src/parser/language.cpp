@@ -42,7 +42,9 @@ Language::Language(Definition checked, Tuning settings)
       steps(automaton, tuning.step_cache_bytes),
       vocabulary(definition, form.bnf),
       recipes(automaton, vocabulary),
-      weights(definition, form.bnf) {
+      weights(definition, form.bnf),
+      cheapest(definition, form),
+      samples(definition, lexer) {
   for (const SymbolId id : definition.terminals.ids()) {
     if (definition.terminals[id].reserved) reserved.push_back(id);
   }

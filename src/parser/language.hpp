@@ -7,7 +7,9 @@
 #include "automaton/steps.hpp"
 #include "forest/preference.hpp"
 #include "forest/recipes.hpp"
+#include "grammar/lowering/cheapest.hpp"
 #include "lexer/lexer.hpp"
+#include "lexer/sample.hpp"
 #include "tree/vocabulary.hpp"
 
 namespace aubade::detail {
@@ -33,6 +35,8 @@ struct Language {
   const Vocabulary vocabulary;
   const Recipes recipes;
   const Weights weights;
+  const Cheapest cheapest;
+  const Samples samples;
   std::vector<Symbol> start_rules;
   std::vector<SymbolId> reserved;
 };

@@ -4,6 +4,7 @@
 
 #include "forest/forest_data.hpp"
 #include "forest/tree_builder.hpp"
+#include "parser/history.hpp"
 #include "parser/syntax_error.hpp"
 #include "tree/tree_data.hpp"
 
@@ -32,25 +33,10 @@ Tree make_tree(Workshop& workshop, const Parse& parse, const auto& write) {
   holder->words.reserve(8 * parse.holder->chart.token_count());
   NodeWriter writer(holder->words);
   write(writer);
-  const std::uint32_t root = writer.finish();
   const Language& language = workshop.language();
+  const std::uint32_t root = writer.finish(language.vocabulary);
   return Access::make<Tree>(std::make_shared<const TreeData>(
       holder, language.vocabulary, language.lexer, parse.text, holder->words.data(), root));
-}
-
-/// The tokens in the chart; of those that overlap, the first.
-std::vector<Token> tokens_read(const Parse& parse) {
-  const Language& language = *parse.holder->language;
-  const Chart& chart = parse.holder->chart;
-  std::vector<Token> tokens;
-  for (const TokenId id : IdRange<TokenId>(chart.token_count())) {
-    const ChartToken& token = chart.token(id);
-    const bool overlaps = (token.flags & ChartToken::alternative) != 0 ||
-                          (!tokens.empty() && token.start < tokens.back().span.end);
-    if (overlaps || token.terminal() == language.form.bnf.anything) continue;
-    tokens.push_back({language.vocabulary.symbol(token.terminal()), {token.start, token.end}});
-  }
-  return tokens;
 }
 
 }  // namespace
@@ -95,7 +81,7 @@ const Forest& Outcome::forest() const {
   return *forest_;
 }
 
-Result success(Workshop& workshop, Parse parse, LinkId root) {
+Result success(Workshop& workshop, Parse parse, LinkId root, std::vector<Diagnostic> diagnostics) {
   if (!parse.words.empty()) {
     const auto outcome = std::make_shared<Outcome>(std::move(parse), root);
     outcome->tree = outcome->forest().readings().begin()->tree();
@@ -106,28 +92,26 @@ Result success(Workshop& workshop, Parse parse, LinkId root) {
   bool is_ambiguous = false;
   const Tree tree = make_tree(workshop, parse, [&](NodeWriter& writer) {
     Chart& chart = parse.holder->chart;
+    writer.place_errors(parse.skipped, language.vocabulary.error());
     TreeBuilder builder(chart.tokens(), writer);
     builder.build({chart, language.recipes, language.weights, token_weights(parse)}, goal_of(parse),
                   root);
     is_ambiguous = builder.met_ambiguity();
   });
-  const auto outcome = std::make_shared<Outcome>(std::move(parse), root);
+  const auto outcome = std::make_shared<Outcome>(
+      std::move(parse), diagnostics.empty() ? std::optional(root) : std::nullopt);
   outcome->tree = tree;
-  outcome->is_ambiguous = is_ambiguous;
+  outcome->is_ambiguous = is_ambiguous && diagnostics.empty();
+  outcome->diagnostics = std::move(diagnostics);
   return Access::make<Result>(outcome);
 }
 
 Result failure(Workshop& workshop, Parse parse, Span misfit, const std::vector<Token>& tokens) {
   const Language& language = workshop.language();
-  Diagnostic diagnostic = syntax_error(language, *parse.text, misfit,
-                                       parse.holder->chart.expected(parse.progress.column));
+  Diagnostic diagnostic = syntax_error(
+      *parse.text, misfit, Expectation(language, parse.holder->chart, parse.progress.column));
   const Tree tree = make_tree(workshop, parse, [&](NodeWriter& writer) {
-    const std::uint32_t opened = writer.open();
-    for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
-      writer.token(Vocabulary::token_tag(Access::info(token->terminal).id),
-                   static_cast<Offset>(token->span.start), static_cast<Offset>(token->span.end));
-    }
-    writer.close(opened, record_tag, language.vocabulary.error());
+    writer.flat_node(tokens, language.vocabulary.error());
   });
   const auto outcome = std::make_shared<Outcome>(std::move(parse), std::nullopt);
   outcome->diagnostics.push_back(std::move(diagnostic));
@@ -140,7 +124,8 @@ Result conclude(Workshop& workshop, Parse parse, Span misfit) {
   if (const auto root = misfit.empty() ? parse.finish(offset) : std::nullopt) {
     return success(workshop, std::move(parse), *root);
   }
-  std::vector<Token> tokens = tokens_read(parse);
+  std::vector<Token> tokens = ChartHistory(workshop.language(), parse.holder->chart, parse.progress)
+                                  .tokens_from(0, SIZE_MAX);
   tokenize(workshop.language(), parse.text->view(), offset, tokens);
   return failure(workshop, std::move(parse), misfit, tokens);
 }
@@ -151,6 +136,20 @@ Result::Result(std::shared_ptr<const detail::Outcome> outcome) : outcome_(std::m
 
 const std::vector<Diagnostic>& Result::diagnostics() const { return outcome_->diagnostics; }
 const Tree& Result::tree() const { return *outcome_->tree; }
+
+std::string Result::repaired() const {
+  const std::string_view text = tree().text();
+  std::string fixed;
+  std::size_t copied = 0;
+  for (const Diagnostic& diagnostic : diagnostics()) {
+    for (const Edit& edit : diagnostic.fixes) {
+      fixed.append(text.substr(copied, edit.start - copied)).append(edit.text);
+      copied = edit.end;
+    }
+  }
+  return fixed.append(text.substr(copied));
+}
+
 bool Result::is_ambiguous() const { return outcome_->is_ambiguous; }
 const Forest& Result::forest() const { return outcome_->forest(); }
 const Statistics& Result::statistics() const { return outcome_->statistics; }

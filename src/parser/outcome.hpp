@@ -20,6 +20,8 @@ struct Parse {
   /// By token id, if the tokens were a lattice; the words only if the user brought it.
   std::vector<Lattice::Note> notes{};
   std::vector<std::string> words{};
+  /// The runs of tokens that repairs skipped.
+  std::vector<std::vector<Token>> skipped{};
 
   /// Ends the text, as `Chart::finish` does.
   std::optional<LinkId> finish(Offset end);
@@ -44,7 +46,9 @@ class Outcome {
   mutable std::optional<Forest> forest_;
 };
 
-[[nodiscard]] Result success(Workshop& workshop, Parse parse, LinkId root);
+/// The parse has a tree, if only by the repairs that `diagnostics` tell of.
+[[nodiscard]] Result success(Workshop& workshop, Parse parse, LinkId root,
+                             std::vector<Diagnostic> diagnostics = {});
 /// `misfit` is the first piece of text that did not fit, and `tokens` are all those of the text.
 [[nodiscard]] Result failure(Workshop& workshop, Parse parse, Span misfit,
                              const std::vector<Token>& tokens);

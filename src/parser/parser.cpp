@@ -1,11 +1,30 @@
 #include <aubade/parser.hpp>
 
 #include "parser/outcome.hpp"
+#include "recovery/mender.hpp"
 #include "support/access.hpp"
 
 namespace aubade {
 
 using namespace detail;
+
+namespace {
+
+/// Goes back to where the repair starts, and takes its tokens in place of the text's.
+void apply(const Repair& repair, const Stage& stage, Progress& progress) {
+  const auto start = static_cast<Offset>(repair.span.start);
+  const std::size_t kept = progress.tokens - stage.history.tokens_from(start, SIZE_MAX).size();
+  progress = stage.history.before(start);
+  progress.offset = static_cast<Offset>(repair.span.end);
+  progress.tokens = kept;
+  stage.chart.rollback(
+      {stage.chart.mark().words, raw(progress.column.first) + progress.column.count});
+  for (const Insertion& insertion : repair.inserted) {
+    stage.reader.insert(progress, stage.language.vocabulary.terminal_id(insertion.terminal));
+  }
+}
+
+}  // namespace
 
 Parser::Parser(Grammar grammar, ParserOptions options)
     : grammar_(std::move(grammar)),
@@ -15,15 +34,31 @@ Parser::Parser(Grammar grammar, ParserOptions options)
 
 Result Parser::parse(std::string text, std::string name) {
   check_text_size(text.size());
+  const Language& language = workshop_->language();
   Parse parse{std::make_shared<const Text>(std::move(text), std::move(name)),
               workshop_->lend_chart(), start_};
   Chart& chart = parse.holder->chart;
   parse.progress = {chart.begin(start_)};
   chart.reserve(parse.text->size());
-  const Lexeme misfit =
-      Reader(workshop_->language(), options_, parse.text->view(), chart, parse.notes)
-          .read(parse.progress);
-  return conclude(*workshop_, std::move(parse), {misfit.start, misfit.end});
+  Reader reader(language, options_, parse.text->view(), chart, parse.notes);
+  Lexeme misfit = *reader.read(parse.progress);
+  if (!options_.recovery) return conclude(*workshop_, std::move(parse), {misfit.start, misfit.end});
+
+  const ChartHistory history(language, chart, parse.progress);
+  const Stage stage{grammar_, language, reader, chart, history};
+  Mender mender(stage, *options_.recovery);
+  std::vector<Fault> faults;
+  for (;; misfit = *reader.read(parse.progress)) {
+    if (const auto root = misfit.start == misfit.end ? parse.finish(misfit.start) : std::nullopt) {
+      for (const Fault& fault : faults) {
+        if (!fault.skipped.empty()) parse.skipped.push_back(fault.skipped);
+      }
+      std::vector<Diagnostic> diagnostics = diagnose(faults, *parse.text, *options_.recovery);
+      return success(*workshop_, std::move(parse), *root, std::move(diagnostics));
+    }
+    faults.push_back(mender.mend(parse.progress, {misfit.start, misfit.end}, faults));
+    apply(faults.back().repair, stage, parse.progress);
+  }
 }
 
 }  // namespace aubade

@@ -4,6 +4,31 @@
 #include <stdexcept>
 
 namespace aubade::detail {
+namespace {
+
+/// The first token from `offset` on, with `lex` to read lexemes. Characters that match nothing make
+/// one token for as long as they are adjacent.
+std::optional<Token> first_token(const Language& language, Offset offset, const auto& lex) {
+  const Lexer& lexer = language.lexer;
+  for (Lexeme lexeme = lex(offset); lexeme.kind != lexer.end_of_text(); lexeme = lex(lexeme.end)) {
+    if (lexeme.kind == lexer.no_match()) {
+      for (Lexeme next = lex(lexeme.end); next.kind == lexeme.kind && next.start == lexeme.end;) {
+        lexeme.end = next.end;
+        next = lex(next.end);
+      }
+      return Token{language.vocabulary.symbol(language.form.bnf.unknown),
+                   {lexeme.start, lexeme.end}};
+    }
+    for (const SymbolId id : lexer.terminals(lexeme.kind)) {
+      if (!language.definition.terminals[id].ignored) {
+        return Token{language.vocabulary.symbol(id), {lexeme.start, lexeme.end}};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 Reader::Reader(const Language& language, const ParserOptions& options, std::string_view text,
                Chart& chart, std::vector<Lattice::Note>& notes)
@@ -15,22 +40,26 @@ Reader::Reader(const Language& language, const ParserOptions& options, std::stri
       chart_(chart),
       notes_(notes) {}
 
-Lexeme Reader::read(Progress& progress) {
-  for (;;) {
-    if (!hook_ && mode_ != LexerMode::dynamic) read_plain_tokens(progress);
-    if (const auto misfit = read_one(progress)) return *misfit;
+std::optional<Lexeme> Reader::read(Progress& progress, Offset until) {
+  const bool is_plain = !hook_ && mode_ != LexerMode::dynamic && reach_ == 0;
+  while (progress.offset < until) {
+    if (is_plain) read_plain_tokens(progress, until);
+    if (progress.offset >= until) break;
+    if (const auto misfit = read_one(progress)) return misfit;
   }
+  return std::nullopt;
 }
 
 /// The inner loop of a parse. It goes on while each lexeme is one terminal and fits.
-void Reader::read_plain_tokens(Progress& progress) {
+void Reader::read_plain_tokens(Progress& progress, Offset until) {
   TokenId id = progress.column.first;
   ChartToken last = chart_.token(id);
   if (progress.column.count != 1 || last.terminal() == language_.form.bnf.anything) return;
 
   const std::string_view text = text_;
   Offset offset = progress.offset;
-  for (;;) {
+  const std::size_t known = chart_.token_count();
+  while (offset < until) {
     const Lexeme lexeme = lexer_.next(text, offset);
     if (lexeme.kind >= lexer_.end_of_text()) break;
     const auto terminal = make_id<SymbolId>(raw(lexeme.kind));
@@ -40,19 +69,71 @@ void Reader::read_plain_tokens(Progress& progress) {
     last = chart_.token(id);
     offset = lexeme.end;
   }
-  progress = {{id, 1}, offset, progress.tokens + (raw(id) - raw(progress.column.first))};
+  progress = {{id, 1}, offset, progress.tokens + (chart_.token_count() - known)};
 }
 
 std::optional<Lexeme> Reader::read_one(Progress& progress) {
   if (mode_ == LexerMode::dynamic) return read_lattice(progress);
-  const Lexeme lexeme = lexer_.next(text_, progress.offset);
+  const Lexeme lexeme = lex(progress.offset);
   if (take(progress, lexeme)) return std::nullopt;
   if (mode_ == LexerMode::basic || lexer_.terminals(lexeme.kind).empty()) return lexeme;
 
-  const Lexeme narrowed = lexer_.next(text_, lexeme.start, chart_.expected(progress.column));
+  const TerminalSet expected = chart_.expected(progress.column);
+  const Lexeme narrowed = lex(lexeme.start, &expected);
   if (take(progress, narrowed)) return std::nullopt;
   // An unexpected token makes a better message than an unexpected character.
-  return narrowed.kind == lexer_.no_match() ? lexer_.at(text_, narrowed.start) : narrowed;
+  return narrowed.kind == lexer_.no_match() ? lex(narrowed.start) : narrowed;
+}
+
+Lexeme Reader::lex(Offset offset, const TerminalSet* allowed) {
+  if (reach_ == 0)
+    return allowed != nullptr ? lexer_.next(text_, offset, *allowed) : lexer_.next(text_, offset);
+  const auto [lexeme, reach] = allowed != nullptr ? lexer_.next_traced(text_, offset, *allowed)
+                                                  : lexer_.next_traced(text_, offset);
+  reach_ = std::max(reach_, reach);
+  return lexeme;
+}
+
+TracedLexeme Reader::trace(Offset offset) {
+  const TracedLexeme traced = lexer_.next_traced(text_, offset);
+  if (reach_ != 0) reach_ = std::max(reach_, traced.reach);
+  return traced;
+}
+
+bool Reader::insert(Progress& progress, SymbolId terminal) {
+  const auto& terminals = language_.definition.terminals;
+  if (raw(terminal) >= terminals.size()) return false;
+  if (terminals[terminal].ignored && !terminals[terminal].used) return true;
+  if (!notes_.empty()) notes_.resize(chart_.token_count());
+  const auto next =
+      chart_.feed(progress.column,
+                  {progress.offset, progress.offset, {&terminal, 1}, false, ChartToken::missing});
+  if (next) progress.column = *next;
+  return next.has_value();
+}
+
+bool Reader::can_end(const Progress& progress) {
+  const SymbolId end = language_.form.bnf.end_of_text;
+  return std::ranges::any_of(chart_.build_sets(progress.column, end),
+                             [&](SetId set) { return chart_.expects(set, end); });
+}
+
+std::optional<Token> Reader::peek(Offset offset) {
+  for (;;) {
+    const auto token = first_token(language_, offset, [this](Offset at) { return lex(at); });
+    if (!token || !hook_ || token->terminal.index() == raw(language_.form.bnf.unknown))
+      return token;
+    offset = static_cast<Offset>(token->span.end);
+    const SymbolId id = retype(make_id<SymbolId>(token->terminal.index()),
+                               static_cast<Offset>(token->span.start), offset);
+    if (id != none<SymbolId>) return Token{language_.vocabulary.symbol(id), token->span};
+  }
+}
+
+SymbolId Reader::certain_terminal(Offset offset) {
+  if (mode_ != LexerMode::basic || hook_) return none<SymbolId>;
+  const LexemeKind kind = lex(offset).kind;
+  return kind <= lexer_.no_match() ? make_id<SymbolId>(raw(kind)) : none<SymbolId>;
 }
 
 bool Reader::take(Progress& progress, Lexeme lexeme) {
@@ -86,23 +167,10 @@ SymbolId Reader::retype(SymbolId terminal, Offset start, Offset end) const {
 
 void tokenize(const Language& language, std::string_view text, Offset offset,
               std::vector<Token>& tokens) {
-  const Lexer& lexer = language.lexer;
-  for (Lexeme lexeme = lexer.next(text, offset); lexeme.kind != lexer.end_of_text();
-       lexeme = lexer.next(text, lexeme.end)) {
-    const auto terminals = lexer.terminals(lexeme.kind);
-    const auto used = std::ranges::find_if(
-        terminals, [&](SymbolId id) { return !language.definition.terminals[id].ignored; });
-    if (used == terminals.end() && !terminals.empty()) continue;
-    const SymbolId terminal = terminals.empty() ? language.form.bnf.unknown : *used;
-    const Token token{language.vocabulary.symbol(terminal), {lexeme.start, lexeme.end}};
-    const bool continues_unknown = terminals.empty() && !tokens.empty() &&
-                                   tokens.back().terminal == token.terminal &&
-                                   tokens.back().span.end == lexeme.start;
-    if (continues_unknown) {
-      tokens.back().span.end = lexeme.end;
-    } else {
-      tokens.push_back(token);
-    }
+  const auto lex = [&](Offset at) { return language.lexer.next(text, at); };
+  while (const auto token = first_token(language, offset, lex)) {
+    tokens.push_back(*token);
+    offset = static_cast<Offset>(token->span.end);
   }
 }
 

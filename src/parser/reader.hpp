@@ -27,11 +27,28 @@ class Reader {
   Reader(const Language& language, const ParserOptions& options, std::string_view text,
          Chart& chart, std::vector<Lattice::Note>& notes);
 
+  [[nodiscard]] std::string_view text() const { return text_; }
+
   /// Reads on, and returns the first lexeme that does not fit; at best, the end of the text.
-  Lexeme read(Progress& progress);
+  /// Returns nothing once it has read a token that ends at or after `until`.
+  std::optional<Lexeme> read(Progress& progress, Offset until = UINT32_MAX);
+  /// Takes a token that is not in the text, if it fits. One that is only ever ignored always does.
+  bool insert(Progress& progress, SymbolId terminal);
+  bool can_end(const Progress& progress);
+
+  /// The token at `offset` as `tokenize` and the hook read it, unless the text ends there.
+  std::optional<Token> peek(Offset offset);
+  /// The terminal that the next token is whatever the parser expects, or none.
+  SymbolId certain_terminal(Offset offset);
+  TracedLexeme trace(Offset offset);
+
+  /// From now on, keeps track of how far into the text anything read has depended on it.
+  void track_reach() { reach_ = 1; }
+  [[nodiscard]] Offset reach() const { return reach_; }
 
  private:
-  void read_plain_tokens(Progress& progress);
+  Lexeme lex(Offset offset, const TerminalSet* allowed = nullptr);
+  void read_plain_tokens(Progress& progress, Offset until);
   std::optional<Lexeme> read_one(Progress& progress);
   bool take(Progress& progress, Lexeme lexeme);
   /// What the hook makes of a token; none to drop it.
@@ -49,6 +66,8 @@ class Reader {
   Chart& chart_;
   std::vector<Lattice::Note>& notes_;
   std::vector<SymbolId> retyped_;
+  /// 0 if it is not tracked.
+  Offset reach_ = 0;
 };
 
 /// Appends the tokens from `offset` on, as `tokenize` reads them.

@@ -14,7 +14,7 @@ namespace {
 /// Writes a leaf, or opens a rule and returns true.
 bool begin_node(detail::TreeWriter& writer, Node node) {
   if (node.is_token()) {
-    writer.token({node.name(), node.text(), node.label(), node.span()});
+    writer.token({node.name(), node.text(), node.label(), node.span(), node.is_missing()});
     return false;
   }
   writer.open({node.name(), node.alias(), node.label(), node.span()});
@@ -25,7 +25,7 @@ bool begin_node(detail::TreeWriter& writer, const AstNode& node) {
   if (node.is_null()) {
     writer.null();
   } else if (node.is_token()) {
-    writer.token({node.name(), node.text(), node.label(), node.span()});
+    writer.token({node.name(), node.text(), node.label(), node.span(), node.is_missing()});
   } else {
     writer.open({node.name(), {}, node.label(), node.span()});
     return true;
@@ -103,11 +103,20 @@ std::string to_json(const Diagnostic& diagnostic) {
     return fmt::format(R"({{"start":{},"end":{},"text":{}}})", fix.start, fix.end,
                        to_json(fix.text));
   };
-  return fmt::format(
-      R"({{"message":{},"start":{},"end":{},"line":{},"column":{},"expected":{},"fixes":{}}})",
+  const auto suggestion_to_json = [&](const Suggestion& other) {
+    return fmt::format(R"({{"title":{},"edits":{}}})", to_json(other.title),
+                       json_array(other.edits, fix_to_json));
+  };
+  std::string json = fmt::format(
+      R"({{"message":{},"start":{},"end":{},"line":{},"column":{},"expected":{},"fixes":{})",
       to_json(diagnostic.message), diagnostic.span.start, diagnostic.span.end,
       diagnostic.position.line, diagnostic.position.column,
       json_array(diagnostic.expected, name_to_json), json_array(diagnostic.fixes, fix_to_json));
+  if (!diagnostic.help.empty()) json += R"(,"help":)" + to_json(diagnostic.help);
+  if (!diagnostic.other_fixes.empty()) {
+    json += R"(,"other_fixes":)" + json_array(diagnostic.other_fixes, suggestion_to_json);
+  }
+  return json + '}';
 }
 
 std::string to_json(std::string_view text) {

@@ -35,6 +35,11 @@ void append_caption(std::string& out, const PrintedRule& rule) {
 
 void append_caption(std::string& out, const PrintedToken& token) {
   append_label(out, token.label);
+  if (token.is_missing) {
+    out += "MISSING ";
+    append_printable(out, token.name);
+    return;
+  }
   if (token.name != token.text) {
     append_printable(out, token.name);
     out += ' ';
@@ -88,7 +93,9 @@ class SexprWriter final : public TreeWriter {
   void close() override { out_ += ')'; }
   void token(const PrintedToken& token) override {
     separate();
-    append_quoted(out_, token.text);
+    if (token.is_missing) out_ += "(MISSING ";
+    append_quoted(out_, token.is_missing ? token.name : token.text);
+    if (token.is_missing) out_ += ')';
   }
   void null() override {
     separate();
@@ -126,6 +133,7 @@ class JsonWriter final : public TreeWriter {
     string(R"({"token":)", token.name);
     string(R"(,"text":)", token.text);
     place(token.label, token.span);
+    if (token.is_missing) out_ += R"(,"missing":true)";
     out_ += '}';
     follows_sibling_ = true;
   }

@@ -21,6 +21,7 @@ struct PrintedToken {
   std::string_view text;
   std::string_view label;
   Span span;
+  bool is_missing;
 };
 
 /// Takes exactly one tree: a token, a null, or a rule that is opened, given its children, and

@@ -58,6 +58,8 @@ struct Shape {
 
 struct Entry {
   static constexpr std::uint32_t words = 3;
+  /// The payload of a token that a repair inserted.
+  static constexpr std::uint32_t missing = 1U << 31U;
 
   Tag tag;
   Offset start;

@@ -37,6 +37,10 @@ bool Node::is_error() const {
   return alternative_of(*tree_, entry_, Tag(tag_)) == tree_->vocabulary->error();
 }
 
+bool Node::is_missing() const {
+  return is_token() && tree_->entry(entry_).payload == Entry::missing;
+}
+
 std::size_t Node::alternative() const {
   if (is_token() || is_error()) return 0;
   return tree_->vocabulary->bnf().alternatives[alternative_of(*tree_, entry_, Tag(tag_))].index;
@@ -56,7 +60,8 @@ std::string_view Node::label() const {
 
 Span Node::span() const {
   const std::uint32_t payload = tree_->entry(entry_).payload;
-  return {start_, start_ + (Tag(tag_).on_token() ? payload : tree_->header(payload).length)};
+  return {start_, start_ + (Tag(tag_).on_token() ? payload & ~Entry::missing
+                                                 : tree_->header(payload).length)};
 }
 
 std::string_view Node::text() const { return tree_->text->view(span()); }

@@ -10,7 +10,15 @@ namespace aubade {
 
 std::string_view Symbol::name() const { return info_->name; }
 bool Symbol::is_terminal() const { return info_->is_terminal; }
-std::optional<std::string_view> Symbol::literal() const { return info_->literal; }
+bool Symbol::is_ignored() const { return info_->terminal != nullptr && info_->terminal->ignored; }
+std::size_t Symbol::cost() const { return info_->terminal != nullptr ? info_->terminal->cost : 1; }
+std::string_view Symbol::display_name() const {
+  return info_->display.empty() ? name() : info_->display;
+}
+std::optional<std::string_view> Symbol::literal() const {
+  if (info_->terminal == nullptr) return std::nullopt;
+  return info_->terminal->literal;
+}
 std::size_t Symbol::index() const { return detail::raw(info_->id); }
 
 namespace detail {
@@ -26,10 +34,12 @@ Vocabulary::Vocabulary(const Definition& definition, const Bnf& bnf)
     return infos_.back();
   };
   for (const TerminalDefinition& terminal : definition.terminals) {
-    add(terminal.name, true).literal = terminal.literal;
+    SymbolInfo& info = add(terminal.name, true);
+    info.display = terminal.display;
+    info.terminal = &terminal;
   }
   for (const std::string_view name : {"END", "UNKNOWN", "ANYTHING"}) add(name, true);
-  for (const RuleDefinition& rule : definition.rules) add(rule.name, false);
+  for (const RuleDefinition& rule : definition.rules) add(rule.name, false).display = rule.display;
   add("ERROR", false);
 }
 

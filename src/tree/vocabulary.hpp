@@ -21,7 +21,9 @@ struct SymbolInfo {
   SymbolId id;
   bool is_terminal;
   std::string_view name;
-  std::optional<std::string_view> literal{};
+  std::string_view display{};
+  /// For a terminal of the definition.
+  const TerminalDefinition* terminal = nullptr;
 };
 
 class Vocabulary {

@@ -102,7 +102,7 @@ TEST_F(Parse, EachLineIsAnInputAndErrorsNameTheLineOfTheFile) {
   EXPECT_EQ(lines[1]["ok"], false);
   EXPECT_EQ(lines[2]["input_line"], 3);
   EXPECT_EQ(lines[2]["tree"]["end"], 5);
-  EXPECT_THAT(parse("bad --each-line").err, StartsWith("bad:2:3: error: "));
+  EXPECT_THAT(parse("bad --each-line").err, StartsWith("bad:2:2: error: "));
 }
 
 TEST_F(Parse, AnUnreadableFileGetsOneLineAndTheOthersAreStillTried) {

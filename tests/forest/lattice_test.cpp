@@ -89,7 +89,8 @@ TEST(DynamicLexer, TakesPrioritiesAsWeightsAndHonoursReservedWords) {
 }
 
 TEST(DynamicLexer, ReportsTheFurthestPlaceItReached) {
-  const Result result = parse("start: \"a\" \"bc\" \"d\" | \"ab\" \"x\"\n%lexer dynamic", "abcx");
+  const Result result =
+      parse("start: \"a\" \"bc\" \"d\" | \"ab\" \"x\"\n%lexer dynamic", "abcx", strict());
   EXPECT_EQ(result.diagnostics().at(0).span.start, 3);
   EXPECT_THAT(result.diagnostics()[0].expected, ElementsAre("d"));
 }

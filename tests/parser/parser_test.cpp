@@ -27,7 +27,7 @@ std::vector<std::string_view> names(const std::vector<Symbol>& symbols) {
 }
 
 TEST(SyntaxError, IsAValueThatPrintsAsACompilersDoes) {
-  const Result result = Parser(parse_grammar(sums)).parse("1 +\n(2 + + 3)", "sum.txt");
+  const Result result = Parser(parse_grammar(sums), strict()).parse("1 +\n(2 + + 3)", "sum.txt");
   ASSERT_EQ(result.diagnostics().size(), 1);
   EXPECT_THAT(result.diagnostics()[0].expected, ElementsAre("NUMBER", "("));
   EXPECT_EQ(to_string(result.diagnostics()[0]),
@@ -37,7 +37,7 @@ TEST(SyntaxError, IsAValueThatPrintsAsACompilersDoes) {
 }
 
 TEST(SyntaxError, LeavesATreeWithEveryToken) {
-  EXPECT_EQ(sexpr(parse(sums, "1 + $$ 2").tree()), R"((ERROR "1" "+" "$$" "2"))");
+  EXPECT_EQ(sexpr(parse(sums, "1 + $$ 2", strict()).tree()), R"((ERROR "1" "+" "$$" "2"))");
   EXPECT_EQ(tree_of(sums, "(1"), "unexpected end of text; expected '+' or ')'");
   EXPECT_EQ(tree_of(sums, "1 2"), "unexpected '2'; expected '+' or end of text");
 }

@@ -34,7 +34,7 @@ void check(const SmallGrammar& grammar, const std::vector<std::string>& texts) {
   SCOPED_TRACE(grammar.lark());
   std::vector<Parser> parsers;
   for (const Grammar& tuned : in_every_tuning(parse_grammar(grammar.lark()))) {
-    parsers.emplace_back(tuned);
+    parsers.emplace_back(tuned, strict());
   }
   for (const std::string& text : texts) {
     const BruteForce oracle(grammar, text);
@@ -85,7 +85,7 @@ TEST(Pitfalls, EachGetsItsVerdictAndItsErrorOffset) {
     // The last two have no Leo items, and may take quadratic time.
     if (pitfall.tenth) grammars.erase(grammars.begin() + 2, grammars.end());
     for (const Grammar& grammar : grammars) {
-      const Result result = Parser(grammar).parse(pitfall.text);
+      const Result result = Parser(grammar, strict()).parse(pitfall.text);
       ASSERT_EQ(result.ok(), pitfall.accept);
       if (pitfall.error_offset) {
         EXPECT_EQ(result.diagnostics().front().span.start, *pitfall.error_offset);
@@ -97,7 +97,7 @@ TEST(Pitfalls, EachGetsItsVerdictAndItsErrorOffset) {
 TEST(Pitfalls, TheLargeOnesTakeLinearWork) {
   for (const Pitfall& pitfall : pitfalls()) {
     if (!pitfall.tenth) continue;
-    Parser parser(parse_grammar(pitfall.grammar));
+    Parser parser(parse_grammar(pitfall.grammar), strict());
     const Statistics small = parser.parse(*pitfall.tenth).statistics();
     const Statistics large = parser.parse(pitfall.text).statistics();
     EXPECT_LE(large.steps, 11 * small.steps) << pitfall.id;

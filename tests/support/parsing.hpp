@@ -19,9 +19,11 @@ inline Result parse(std::string_view grammar, std::string text, ParserOptions op
 
 inline std::string sexpr(const Tree& tree) { return to_string(tree, Format::sexpr); }
 
-/// The tree of a valid text, or else the first message.
+inline ParserOptions strict() { return {.recovery = std::nullopt}; }
+
+/// The tree of a valid text, or else the message for its first error.
 inline std::string tree_of(std::string_view grammar, std::string text) {
-  const Result result = parse(grammar, std::move(text));
+  const Result result = parse(grammar, std::move(text), strict());
   return result.ok() ? sexpr(result.tree()) : result.diagnostics().front().message;
 }
 

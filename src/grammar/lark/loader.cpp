@@ -106,6 +106,7 @@ class Translator {
 
   void operator()(Ignore& ignore) { draft_.ignore(std::move(ignore.terminal)); }
   void operator()(Reserve& reserve) { draft_.reserve(std::move(reserve.words)); }
+  void operator()(Hint& hint) { draft_.hints.push_back(std::move(hint)); }
   void operator()(Level& level) { draft_.add_level(level.associativity, std::move(level.members)); }
 
  private:

@@ -20,10 +20,10 @@ namespace {
 
 using Kind = Word::Kind;
 
-constexpr std::string_view directives[] = {"%import", "%ignore",   "%declare",  "%left",
-                                           "%right",  "%nonassoc", "%reserved", "%lexer"};
-constexpr std::string_view unsupported_directives[] = {"%override", "%extend", "%indent",
-                                                       "%brackets", "%cost"};
+constexpr std::string_view directives[] = {"%import",  "%ignore",   "%declare",  "%left",
+                                           "%right",   "%nonassoc", "%reserved", "%lexer",
+                                           "%display", "%cost",     "%brackets"};
+constexpr std::string_view unsupported_directives[] = {"%override", "%extend", "%indent"};
 
 /// Unwinds to the start of the next statement, once the error has been reported.
 struct Abandon {};
@@ -209,6 +209,17 @@ class FileParser {
       while (at(Kind::name));
     } else if (accept("%reserved")) {
       statements_.emplace_back(Reserve{symbols()});
+    } else if (accept("%display")) {
+      Term subject = symbol();
+      if (!at(Kind::string)) fail_expecting("a name in double quotes");
+      statements_.emplace_back(Hint{.subject = std::move(subject), .display = symbol().text});
+    } else if (accept("%cost")) {
+      statements_.emplace_back(Hint{.subject = symbol(), .cost = number<std::size_t>("a cost")});
+    } else if (accept("%brackets")) {
+      do {
+        Term opener = symbol();
+        statements_.emplace_back(Hint{.subject = symbol(), .opener = std::move(opener)});
+      } while (at_symbol());
     } else if (accept("%lexer")) {
       statements_.emplace_back(ChooseLexer{name("'basic' or 'contextual'")});
     } else {

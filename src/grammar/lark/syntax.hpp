@@ -57,7 +57,7 @@ struct ChooseLexer {
   Name mode{};
 };
 
-using Statement = std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Level>;
+using Statement = std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Level, Hint>;
 
 /// Reports each syntax error and resumes at the next statement.
 [[nodiscard]] std::vector<Statement> parse(const std::shared_ptr<const Text>& text, Report& report);

@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE ebnf.cpp normal_form.cpp precedence.cpp symbol_graph.cpp)
+target_sources(aubade PRIVATE cheapest.cpp ebnf.cpp normal_form.cpp precedence.cpp symbol_graph.cpp)

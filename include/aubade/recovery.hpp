@@ -1,0 +1,168 @@
+// What the parser does after a syntax error.
+//
+// Strategies offer repairs; the parser tries each on the text that follows, and takes the one that
+// gets furthest. Ties go to the cheapest, then to the likeliest by the text's own habits. The
+// built-in strategies at the end of this file use nothing but `ErrorSite`, as yours would.
+#pragma once
+
+#include <aubade/diagnostic.hpp>
+#include <aubade/token.hpp>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace aubade {
+
+namespace detail {
+class Scene;
+}  // namespace detail
+
+/// A token to put in.
+struct Insertion {
+  Symbol terminal;
+  /// How the fix spells it. By default: a literal's text, or a short match of a pattern.
+  std::string text{};
+};
+
+/// Skips the tokens in `span`, which may be empty, and puts others in their place.
+struct Repair {
+  Span span{};
+  std::vector<Insertion> inserted{};
+  double cost = 1;
+  /// By default the message is worked out from the repair.
+  std::string message{};
+};
+
+/// The parser at some point of the text, real or imagined. A cheap value: feeding it makes another.
+/// It is valid for as long as its `ErrorSite`.
+class Probe {
+ public:
+  /// Exactly the terminals that can come next, in declaration order.
+  [[nodiscard]] std::vector<Symbol> expected() const;
+  /// Nothing if the terminal cannot come next.
+  [[nodiscard]] std::optional<Probe> feed(Symbol terminal) const;
+
+  /// The terminals of least total `Symbol::cost` after which `next` can come or, given no `next`,
+  /// the text can end. Nothing if there are none within `max_cost`. At most linear in the nesting.
+  [[nodiscard]] std::optional<std::vector<Symbol>> cheapest_way_to(
+      std::optional<Symbol> next, std::size_t max_cost = SIZE_MAX) const;
+  /// The first token of the innermost construct that cannot end here, unless the text can.
+  [[nodiscard]] std::optional<Token> unfinished() const;
+  /// Equal for two probes if they will take the same continuations in the same way.
+  [[nodiscard]] std::uint64_t fingerprint() const;
+
+ private:
+  friend detail::Access;
+  Probe(detail::Scene* scene, std::size_t index) : scene_(scene), index_(index) {}
+
+  detail::Scene* scene_;
+  std::size_t index_;
+};
+
+/// A syntax error, as a strategy sees it. Places are byte offsets into `text()`.
+class ErrorSite {
+ public:
+  [[nodiscard]] const Grammar& grammar() const;
+  /// A strategy must look only at the text between the tokens that it has asked for. That is how a
+  /// `Document` knows which repairs an edit can change.
+  [[nodiscard]] std::string_view text() const;
+  /// Where the token that does not fit starts; at the end of the text, its size.
+  [[nodiscard]] std::size_t offset() const;
+  /// No repair may start before this: the text up to it has been repaired already.
+  [[nodiscard]] std::size_t floor() const;
+
+  /// Up to `count` tokens, in text order: the last that were parsed before `offset`, and the first
+  /// from `offset` on, which must not be inside one. Text that matches nothing is `UNKNOWN`.
+  [[nodiscard]] std::vector<Token> tokens_before(std::size_t offset, std::size_t count) const;
+  [[nodiscard]] std::vector<Token> tokens_from(std::size_t offset, std::size_t count) const;
+  /// Where to insert so as to come right after the token before `offset`.
+  [[nodiscard]] std::size_t gap_before(std::size_t offset) const;
+  /// If a longer token began at `offset` but was cut short, as an unclosed string is: its terminal,
+  /// which may be an ignored one, and as much as it matched.
+  [[nodiscard]] std::optional<Token> broken_token(std::size_t offset) const;
+  /// A short text that lexes as the terminal and starts with `begun`; empty if none is found.
+  [[nodiscard]] std::string spelling(Symbol terminal, std::string_view begun = {}) const;
+
+  /// The parser after the tokens before `offset`, which lies between `floor()` and the error.
+  [[nodiscard]] Probe probe(std::size_t offset) const;
+
+  /// Tries a repair, and keeps it as a candidate if `validation` more tokens then parse beyond both
+  /// it and the error; the end of the text counts as one. With no validation, the text need only
+  /// parse up to the error, or for a good way towards it, and no further strategy is asked.
+  /// A repair that starts before `floor()` or after the error is refused.
+  bool offer(Repair repair, std::size_t validation = 3);
+
+ private:
+  friend detail::Access;
+  explicit ErrorSite(detail::Scene* scene) : scene_(scene) {}
+
+  detail::Scene* scene_;
+};
+
+/// Offers repairs. Given the same site, it must offer the same ones.
+using RecoveryStrategy = std::function<void(ErrorSite& site)>;
+/// Rewrites the diagnostic for a repair as it sees fit.
+using Reporter = std::function<void(const Repair& repair, Diagnostic& diagnostic)>;
+
+/// Closes a string or comment that was left open, or replaces one that is malformed.
+struct CloseToken {
+  void operator()(ErrorSite& site) const;
+};
+
+/// Puts a missing `end` or `}` where the indentation says that it belongs.
+struct CloseByIndentation {
+  /// How many tokens to look through, from where the unclosed construct starts.
+  std::size_t reach = 20'000;
+
+  void operator()(ErrorSite& site) const;
+};
+
+/// Inserts, deletes or replaces one token at the error or shortly before it (Burke and Fisher
+/// 1987). Also mends a misspelt keyword, two words run together, and two tokens swapped.
+struct BurkeFisher {
+  /// How many tokens before the error may be changed.
+  std::size_t window = 8;
+  std::size_t validation = 3;
+  /// Each is multiplied by the `Symbol::cost` of the token inserted or, if none is, deleted.
+  double insertion_cost = 1;
+  double deletion_cost = 1;
+  double replacement_cost = 1;
+  double swap_cost = 1;
+  double spelling_cost = 0.5;
+
+  void operator()(ErrorSite& site) const;
+};
+
+/// Inserts the cheapest tokens that let the parse go on (Fischer, Milton and Quiring 1980).
+/// At the end of the text there is no limit to their number.
+struct InsertionOnly {
+  std::size_t max_length = 10;
+  std::size_t validation = 3;
+  /// How many partial insertions to extend before giving up.
+  std::size_t effort = 500;
+
+  void operator()(ErrorSite& site) const;
+};
+
+/// Deletes a few tokens at the error and inserts the cheapest few that let the parse go on.
+struct SeveralTokens {
+  std::size_t max_deleted = 3;
+  InsertionOnly insertion{.max_length = 6, .effort = 6};
+
+  void operator()(ErrorSite& site) const;
+};
+
+struct Recovery {
+  /// Asked in order, until a repair lets the parse go on for a couple of dozen tokens. If none
+  /// offers any that holds, as few tokens as possible are skipped.
+  std::vector<RecoveryStrategy> strategies{CloseToken{}, CloseByIndentation{}, BurkeFisher{},
+                                           SeveralTokens{}};
+  Reporter reporter{};
+  /// Errors beyond this many are skipped without asking the strategies, and share one diagnostic.
+  std::size_t max_diagnostics = 100;
+};
+
+}  // namespace aubade

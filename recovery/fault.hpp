@@ -1,0 +1,36 @@
+// A repaired error, kept in a form that can move with the text until it is shown.
+#pragma once
+
+#include <aubade/recovery.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "text/text.hpp"
+
+namespace aubade::detail {
+
+struct Fault {
+  Repair repair{};
+  /// The tokens that the repair skips.
+  std::vector<Token> skipped{};
+  /// If there is an opener, the message goes on with its line and column.
+  std::string message{};
+  std::optional<std::size_t> opener{};
+  std::vector<std::string> expected{};
+  /// The repair as a change to the text, and the runners-up.
+  std::vector<Suggestion> fixes{};
+  /// The end of the first token after it. No later repair may start before that.
+  std::size_t floor = 0;
+  /// All the text that the choice of repair depended on.
+  Span seen{};
+
+  /// For text inserted or removed before all of it.
+  void shift(std::ptrdiff_t distance);
+};
+
+/// One for each fault up to the limit, and one for all the rest.
+[[nodiscard]] std::vector<Diagnostic> diagnose(const std::vector<Fault>& faults, const Text& text,
+                                               const Recovery& recovery);
+
+}  // namespace aubade::detail

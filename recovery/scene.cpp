@@ -1,0 +1,155 @@
+#include "recovery/scene.hpp"
+
+#include <algorithm>
+
+#include "text/display.hpp"
+
+namespace aubade::detail {
+namespace {
+
+std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
+  hash = (hash ^ value) * 0x9E3779B97F4A7C15U;
+  return hash ^ hash >> 29U;
+}
+
+}  // namespace
+
+Scene::Scene(const Stage& where, BridgeFinder& finder, const Progress& stuck, Span found,
+             Offset lowest)
+    : stage(where),
+      bridges(finder),
+      misfit(found),
+      floor(lowest),
+      earliest_seen(stuck.offset),
+      mark_(where.chart.mark()),
+      recent_(found.start, stuck) {}
+
+std::vector<Token> Scene::tokens_before(std::size_t offset, std::size_t count) {
+  std::vector<Token> tokens = stage.history.tokens_before(static_cast<Offset>(offset), count);
+  const std::size_t seen = tokens.size() < count ? 0
+                           : tokens.empty()      ? offset
+                                                 : tokens[0].span.start;
+  earliest_seen = std::min(earliest_seen, static_cast<Offset>(seen));
+  return tokens;
+}
+
+std::vector<Token> Scene::tokens_from(std::size_t offset, std::size_t count) {
+  std::vector<Token> tokens;
+  if (offset < misfit.start) {
+    earliest_seen = std::min(earliest_seen, static_cast<Offset>(offset));
+    tokens = stage.history.tokens_from(static_cast<Offset>(offset), count);
+  }
+  const auto starts_before = [&](const Token& token) { return token.span.start < offset; };
+  for (auto i = static_cast<std::size_t>(std::ranges::partition_point(ahead_, starts_before) -
+                                         ahead_.begin());
+       tokens.size() < count; ++i) {
+    if (i == ahead_.size()) {
+      const auto next = stage.reader.peek(
+          static_cast<Offset>(ahead_.empty() ? misfit.start : ahead_.back().span.end));
+      if (!next) break;
+      ahead_.push_back(*next);
+    }
+    if (!starts_before(ahead_[i])) tokens.push_back(ahead_[i]);
+  }
+  return tokens;
+}
+
+std::optional<Token> Scene::broken_token(Offset offset) {
+  const Lexer& lexer = stage.language.lexer;
+  const auto [lexeme, reach] = stage.reader.trace(offset);
+  const bool matched = lexeme.kind != lexer.no_match();
+  // The byte that ended the attempt is no part of it.
+  const std::size_t end =
+      reach > text().size() ? text().size() : character_start(text(), reach - 1);
+  if (lexeme.start != offset || end <= (matched ? lexeme.end : offset)) return std::nullopt;
+
+  TerminalSet open = lexer.in_progress(text().substr(0, end), offset);
+  for (auto index = open.find_first(); index < open.size(); index = open.find_next(index)) {
+    const auto terminal = make_id<SymbolId>(index);
+    if (stage.language.definition.terminals[terminal].literal) continue;
+    if (lexer.match(text(), offset, terminal)) continue;
+    return Token{stage.language.vocabulary.symbol(terminal), {offset, end}};
+  }
+  return std::nullopt;
+}
+
+Progress Scene::before(std::size_t offset) {
+  if (offset != recent_.first) {
+    recent_ = {offset, stage.history.before(static_cast<Offset>(offset))};
+    earliest_seen = std::min(earliest_seen, recent_.second.offset);
+  }
+  return recent_.second;
+}
+
+std::optional<Progress> Scene::after(const Repair& repair) {
+  Progress progress = before(repair.span.start);
+  progress.offset = static_cast<Offset>(repair.span.end);
+  for (const Insertion& insertion : repair.inserted) {
+    if (!stage.reader.insert(progress, id(insertion.terminal))) return std::nullopt;
+  }
+  return progress;
+}
+
+std::uint64_t Scene::fingerprint(const Progress& progress) {
+  std::uint64_t hash = progress.offset;
+  for (const ChartToken& token : stage.chart.tokens(progress.column)) {
+    hash = mix(mix(hash, token.symbol), fingerprint(token.from));
+  }
+  return hash;
+}
+
+/// A set of the real parse is known by its id, and an imagined one by its items.
+std::uint64_t Scene::fingerprint(SetId set) {
+  const Chart& chart = stage.chart;
+  const auto known = [&](SetId id) -> std::optional<std::uint64_t> {
+    if (raw(id) < mark_.words) return raw(id);
+    const auto found = fingerprints_.find(id);
+    return found == fingerprints_.end() ? std::nullopt : std::optional(found->second);
+  };
+  for (std::vector<SetId> pending{set}; !known(set);) {
+    const SetId top = pending.back();
+    const std::size_t depth = pending.size();
+    std::uint64_t hash = 1;
+    for (std::uint32_t item = 1; item <= chart.item_count(top); ++item) {
+      const auto origin = known(chart.origin(top, item));
+      if (!origin) pending.push_back(chart.origin(top, item));
+      hash = mix(mix(hash, raw(chart.state(top, item))), origin.value_or(0));
+    }
+    if (pending.size() > depth) continue;
+    fingerprints_[top] = hash;
+    pending.pop_back();
+  }
+  return *known(set);
+}
+
+/// Closing a set follows completions outwards, so its last item is where they came to a stop.
+std::optional<Scene::Construct> Scene::unfinished(Column column) {
+  Chart& chart = stage.chart;
+  const Bnf& bnf = stage.language.form.bnf;
+  const SetId set = chart.build_sets(column, bnf.anything).back();
+  if (set == chart.first_set() || chart.expects(set, bnf.end_of_text)) return std::nullopt;
+
+  const std::uint32_t item = chart.item_count(set);
+  const State& state = chart.automaton().state(chart.state(set, item));
+  std::vector<Token> own;
+  auto place = make_id<LinkId>(place_of(set, item));
+  for (bool is_own = true;; is_own = false) {
+    // Back to the first child, then down into it.
+    Link link = chart.first_link(place);
+    for (std::size_t left = chart.length(link);; --left) {
+      const bool is_token = bnf.is_terminal(chart.automaton().move(link.move()).cause);
+      if (is_token && is_own) own.push_back(token(make_id<TokenId>(link.cause)));
+      if (is_token && left == 1) return Construct{token(make_id<TokenId>(link.cause)), own, &state};
+      if (left == 1) break;
+      link = chart.first_link(make_id<LinkId>(link.predecessor));
+    }
+    place = make_id<LinkId>(link.cause);
+  }
+}
+
+Token Scene::token(TokenId id) const {
+  return {stage.language.vocabulary.symbol(stage.chart.token(id).terminal()),
+          stage.history.span(id)};
+}
+
+}  // namespace aubade::detail

@@ -1,0 +1,92 @@
+// One syntax error, with the means to try things at it: what is behind `ErrorSite` and `Probe`.
+//
+// A chart never changes what it has built, so an imagined parse is simply a branch off the real
+// one, and all branches are dropped together when the scene ends.
+#pragma once
+
+#include <aubade/recovery.hpp>
+#include <unordered_map>
+#include <vector>
+
+#include "chart/bridge.hpp"
+#include "parser/history.hpp"
+#include "parser/reader.hpp"
+
+namespace aubade::detail {
+
+class Race;
+
+/// What a parse hands to recovery.
+struct Stage {
+  const Grammar& grammar;
+  const Language& language;
+  Reader& reader;
+  Chart& chart;
+  const History& history;
+};
+
+class Scene {
+ public:
+  Scene(const Stage& where, BridgeFinder& finder, const Progress& stuck, Span found, Offset lowest);
+  Scene(const Scene&) = delete;
+  Scene& operator=(const Scene&) = delete;
+  ~Scene() { stage.chart.rollback(mark_); }
+
+  [[nodiscard]] std::string_view text() const { return stage.reader.text(); }
+  [[nodiscard]] std::string_view text(Span span) const {
+    return text().substr(span.start, span.size());
+  }
+  [[nodiscard]] SymbolId id(Symbol terminal) const {
+    return stage.language.vocabulary.terminal_id(terminal);
+  }
+
+  /// These three are `ErrorSite`'s.
+  std::vector<Token> tokens_before(std::size_t offset, std::size_t count);
+  std::vector<Token> tokens_from(std::size_t offset, std::size_t count);
+  std::optional<Token> broken_token(Offset offset);
+
+  /// The parser after the tokens before `offset`.
+  Progress before(std::size_t offset);
+  /// The parser after a repair, if it can take the inserted tokens.
+  std::optional<Progress> after(const Repair& repair);
+
+  std::size_t keep(const Progress& probe) {
+    probes_.push_back(probe);
+    return probes_.size() - 1;
+  }
+  [[nodiscard]] const Progress& probe(std::size_t index) const { return probes_[index]; }
+
+  std::uint64_t fingerprint(const Progress& progress);
+
+  /// The innermost construct that cannot end at a column.
+  struct Construct {
+    Token first;
+    /// The tokens that are its own children, last first.
+    std::vector<Token> own;
+    const State* state;
+  };
+  std::optional<Construct> unfinished(Column column);
+
+  const Stage& stage;
+  BridgeFinder& bridges;
+  /// The token that does not fit; empty at the end of the text.
+  const Span misfit;
+  const Offset floor;
+  /// Nothing before this offset has been looked at, other than through the parser's state.
+  Offset earliest_seen;
+  Race* race = nullptr;
+
+ private:
+  std::uint64_t fingerprint(SetId set);
+  [[nodiscard]] Token token(TokenId id) const;
+
+  Chart::Mark mark_;
+  std::vector<Progress> probes_;
+  /// The last answer of `before`.
+  std::pair<std::size_t, Progress> recent_;
+  /// The tokens from the misfit on, as far as they have been read.
+  std::vector<Token> ahead_;
+  std::unordered_map<SetId, std::uint64_t> fingerprints_;
+};
+
+}  // namespace aubade::detail

@@ -1,0 +1,142 @@
+#include "recovery/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "parser/syntax_error.hpp"
+
+namespace aubade::detail {
+namespace {
+
+bool is_word(Symbol terminal) {
+  const auto literal = terminal.literal();
+  return literal && is_word_byte(literal->front());
+}
+
+bool are_brackets(const Scene& scene, Symbol open, Symbol close) {
+  if (scene.stage.language.definition.terminals[scene.id(close)].opener == scene.id(open)) {
+    return true;
+  }
+  const std::string pair =
+      std::string(open.literal().value_or("")).append(close.literal().value_or(""));
+  return pair == "()" || pair == "[]" || pair == "{}" || pair == "<>";
+}
+
+struct Opener {
+  std::string name;
+  std::size_t offset;
+};
+
+/// What `closer` closes, if it is a bracket or a keyword that ends the innermost open construct.
+std::optional<Opener> opener_of(Scene& scene, Column column, Symbol closer) {
+  const auto construct = scene.unfinished(column);
+  if (!construct) return std::nullopt;
+  for (const Token& token : construct->own) {
+    if (are_brackets(scene, token.terminal, closer)) {
+      return Opener{quoted(scene.text(token.span)), token.span.start};
+    }
+  }
+  const Token& first = construct->first;
+  const Language& language = scene.stage.language;
+  for (const VariantId id : construct->state->variants) {
+    const Variant& variant = language.form.variants[id];
+    if (variant.symbols.back() != scene.id(closer)) continue;
+    if (are_brackets(scene, first.terminal, closer) ||
+        (is_word(closer) && is_word(first.terminal))) {
+      return Opener{quoted(scene.text(first.span)), first.span.start};
+    }
+    const RuleId rule = language.form.bnf.symbols[variant.left].rule;
+    if (is_word(closer) && rule != none<RuleId>) {
+      const RuleDefinition& named = language.definition.rules[rule];
+      return Opener{named.display.empty() ? "the " + named.name : named.display, first.span.start};
+    }
+  }
+  return std::nullopt;
+}
+
+std::string names_of(const std::vector<Insertion>& inserted) {
+  constexpr std::size_t most = 4;
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < std::min(inserted.size(), most); ++i) {
+    names.push_back(describe(inserted[i].terminal));
+  }
+  if (inserted.size() > most) names.back() = fmt::format("{} more", inserted.size() - most + 1);
+  return list_of(names, "and");
+}
+
+}  // namespace
+
+SpeltRepair spell(Scene& scene, const Repair& repair) {
+  const Samples& samples = scene.stage.language.samples;
+  Span span = repair.span;
+  const std::vector<Token> before = scene.tokens_before(span.start, 1);
+  std::string_view previous;
+  if (!before.empty() && before[0].span.end == span.start) previous = scene.text(before[0].span);
+
+  std::string text;
+  bool is_faithful = true;
+  for (const Insertion& insertion : repair.inserted) {
+    const std::string_view word =
+        insertion.text.empty() ? samples.of(scene.id(insertion.terminal)) : insertion.text;
+    is_faithful &=
+        !word.empty() && !(samples.separator().empty() && samples.would_merge(previous, word));
+    samples.append(text, previous, word);
+    const std::size_t indentation = word.find_first_not_of(" \t\r\n");
+    previous = indentation == std::string_view::npos ? word : word.substr(indentation);
+  }
+
+  const std::vector<Token> after = scene.tokens_from(span.end, 1);
+  const std::size_t next_end = after.empty() ? scene.text().size() : after[0].span.end;
+  const std::string_view rest = scene.text({span.end, next_end}).substr(0, 64);
+  if (samples.would_merge(previous, rest)) {
+    is_faithful &= !samples.separator().empty();
+    text += samples.separator();
+  }
+
+  if (!span.empty() && text.starts_with(scene.text(span))) {
+    text.erase(0, span.size());
+    span.start = span.end;
+  }
+  const std::size_t first = std::min(text.size(), text.find_first_not_of(" \t\r\n"));
+  const std::string shown = quoted(text.substr(first, text.find_last_not_of(' ') + 1 - first));
+  const std::string removed = quoted(scene.text(span));
+  std::string title = repair.inserted.empty() && first == text.size() ? "remove " + removed
+                      : span.empty()                                  ? "insert " + shown
+                                     : fmt::format("replace {} with {}", removed, shown);
+  return {{std::move(title), {{span.start, span.end, std::move(text)}}}, is_faithful};
+}
+
+void explain(Scene& scene, Fault& fault) {
+  const Language& language = scene.stage.language;
+  const Repair& repair = fault.repair;
+  const Column column = scene.before(repair.span.start).column;
+  const Expectation expectation(language, scene.stage.chart, column);
+  fault.expected = expectation.names();
+  fault.message = repair.message;
+  if (!fault.message.empty()) return;
+
+  if (!repair.span.empty()) {
+    fault.message = "unexpected " + quoted(scene.text(repair.span));
+    if (repair.inserted.empty()) return;
+    const Symbol first = repair.inserted.front().terminal;
+    fault.message += "; expected " + expectation.phrase_for(first).value_or(describe(first));
+    return;
+  }
+
+  const Symbol first = repair.inserted.front().terminal;
+  if (const auto opener = opener_of(scene, column, first)) {
+    fault.message = fmt::format("missing {} to close {}", describe(first), opener->name);
+    fault.opener = opener->offset;
+    scene.earliest_seen = std::min(scene.earliest_seen, static_cast<Offset>(opener->offset));
+    return;
+  }
+  const std::vector<Token> next = scene.tokens_from(repair.span.end, 1);
+  const std::string place =
+      next.empty() ? "at the end of the text" : "before " + quoted(scene.text(next[0].span));
+  const auto phrase = expectation.phrase_for(first);
+  fault.message = phrase ? fmt::format("expected {} {}", *phrase, place)
+                         : fmt::format("missing {} {}", names_of(repair.inserted), place);
+}
+
+}  // namespace aubade::detail
