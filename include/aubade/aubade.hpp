@@ -3,6 +3,7 @@
 
 #include <aubade/ast.hpp>
 #include <aubade/builder.hpp>
+#include <aubade/completion.hpp>
 #include <aubade/diagnostic.hpp>
 #include <aubade/evaluator.hpp>
 #include <aubade/forest.hpp>

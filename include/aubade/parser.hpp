@@ -1,6 +1,7 @@
 // From a text to a tree.
 #pragma once
 
+#include <aubade/completion.hpp>
 #include <aubade/diagnostic.hpp>
 #include <aubade/forest.hpp>
 #include <aubade/grammar.hpp>
@@ -8,6 +9,7 @@
 #include <aubade/token.hpp>
 #include <aubade/tree.hpp>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -48,6 +50,8 @@ struct ParserOptions {
   TokenHook hook{};
   /// With none, a parse stops at the first token that cannot continue the text.
   std::optional<Recovery> recovery = Recovery{};
+  /// For completion, by the name of a rule or a terminal.
+  std::map<std::string, Provider> providers{};
 };
 
 /// The work that a parse took. The same text always gives the same counts.
@@ -90,7 +94,8 @@ class Result {
 /// parse, as it takes back the memory of results that are gone. Use one for each thread.
 class Parser {
  public:
-  /// Throws `std::invalid_argument` if `options.start` is not a start rule.
+  /// Throws `std::invalid_argument` if `options.start` is not a start rule, or if a provider
+  /// is attached to a name that the grammar does not have.
   explicit Parser(Grammar grammar, ParserOptions options = {});
 
   /// Syntax errors are in the result. `name` is what diagnostics call the text.
@@ -99,6 +104,10 @@ class Parser {
   /// space between them; spans in the forest are points of the lattice.
   /// Errors are not repaired. Throws `std::invalid_argument` for an arc that does not go forward.
   [[nodiscard]] Result parse(std::span<const Arc> lattice, std::string name = {});
+
+  /// Says what can come at byte `offset`. An offset past the end means the end, and one inside a
+  /// character means its start. Any number of threads may call this at once.
+  [[nodiscard]] Completion complete(std::string text, std::size_t offset = SIZE_MAX) const;
 
   [[nodiscard]] const Grammar& grammar() const { return grammar_; }
 

@@ -1,0 +1,105 @@
+// What can come at a cursor. See `Parser::complete`.
+#pragma once
+
+#include <aubade/token.hpp>
+#include <aubade/tree.hpp>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace aubade {
+
+namespace detail {
+class CompletionData;
+}  // namespace detail
+
+/// How the text before the cursor stands.
+enum class Status {
+  finished,  ///< It is a sentence.
+  on_track,  ///< More text can make it one.
+  dead,      ///< It has a mistake. All else is said about the text as repaired.
+};
+
+/// Something to offer at the cursor.
+struct Candidate {
+  /// What it is, or begins with.
+  Symbol terminal;
+  /// What to put in `span`. Nothing for a pattern, such as a name or a number, that no provider has
+  /// filled in. It starts with a space if it would otherwise run into the token before.
+  std::optional<std::string> text{};
+  /// Empty, or the token that the cursor is in or at the end of.
+  Span span{};
+  /// From a provider.
+  std::string detail{};
+};
+
+/// A rule that has begun before the cursor, or begins at it, and is not known to have ended.
+struct OpenRule {
+  Symbol rule;
+  /// Where its first token starts, or will.
+  std::size_t start = 0;
+  /// Those that are finished. They are valid for as long as the `Completion`.
+  std::vector<Node> children{};
+
+  /// The index of the child that the cursor is in.
+  [[nodiscard]] std::size_t index() const { return children.size(); }
+};
+
+/// The open rules in one reading of the text, from the start rule to the innermost.
+using Context = std::vector<OpenRule>;
+
+/// What a provider is asked.
+struct Inquiry {
+  /// The whole text, and the part of the current token that lies before the cursor.
+  std::string_view text;
+  std::size_t offset = 0;
+  std::string_view prefix;
+  /// The readings in which the provider's symbol can begin there; never none. Each ends with the
+  /// rule that it would be a child of.
+  std::span<const Context> contexts;
+};
+
+/// What a provider answers.
+struct Name {
+  std::string text;
+  /// Higher comes first.
+  double score = 0;
+  std::string detail{};
+};
+
+/// Supplies real names for a rule or a terminal. Those that do not start with the prefix, in any
+/// case, are dropped. It may be called from several threads at once.
+using Provider = std::function<std::vector<Name>(const Inquiry& inquiry)>;
+
+/// It owns its data; copies share everything, and threads may share it.
+class Completion {
+ public:
+  [[nodiscard]] Status status() const;
+  /// Exactly the terminals that can follow if the last token is whole, in declaration order.
+  [[nodiscard]] const std::vector<Symbol>& next() const;
+  /// Best first: what goes on with the current word, then what fits the text after the cursor, then
+  /// providers' names by score. A keyword comes with the keywords that must follow it.
+  [[nodiscard]] const std::vector<Candidate>& candidates() const;
+  /// The string or comment that the cursor is inside, if any, as far as the cursor.
+  [[nodiscard]] const std::optional<Token>& inside() const;
+
+  /// One for each live reading, up to 64. Worked out on the first call.
+  [[nodiscard]] const std::vector<Context>& contexts() const;
+
+  /// A cheapest text that makes the text before the cursor a sentence, unless that is dead.
+  [[nodiscard]] const std::optional<std::string>& finish() const;
+  /// The tree of that sentence; if the text is dead, of its repair.
+  [[nodiscard]] Tree finished_tree() const;
+
+ private:
+  friend detail::Access;
+  explicit Completion(std::shared_ptr<const detail::CompletionData> data);
+
+  std::shared_ptr<const detail::CompletionData> data_;
+};
+
+}  // namespace aubade
