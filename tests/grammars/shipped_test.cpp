@@ -1,4 +1,5 @@
-// The shipped grammars at the edges of their languages. Each Lua verdict is that of `luac5.4 -p`.
+// The shipped grammars at the edges of their languages. Each Lua verdict is that of `luac5.4 -p`,
+// and each SQL verdict that of SQLite 3.40.
 #include <gmock/gmock.h>
 
 #include <aubade/aubade.hpp>
@@ -40,6 +41,7 @@ TEST(ShippedGrammars, EachLoadsWithoutWarningsAndParsesItsSample) {
   const std::pair<Grammar, std::string> samples[] = {
       {shipped("json"), "station.json"},
       {shipped("lua"), "queue.lua"},
+      {shipped("sql"), "managers.sql"},
       {shipped("expression"), "expression.txt"},
       {shipped("ambiguous-expression"), "ambiguous-expression.txt"},
       {grammars::motive_query(), "motive-query.txt"}};
@@ -138,6 +140,37 @@ TEST(LuaGrammar, OperatorsGroupAsInTheManual) {
 
 TEST(LuaGrammar, AnOpeningParenthesisContinuesTheStatementBeforeIt) {
   EXPECT_EQ(grouped(shipped("lua"), "a = b (c)()"), "[a=[[b[(c)]][()]]]");
+}
+
+TEST(SqlGrammar, ReadsWhatSqliteTakesInOneWay) {
+  Parser parser{shipped("sql")};
+  for (const char* text :
+       {"VALUES (1, 2), (3, 4);", "select key, first from action as left",
+        "select [a], `b`, \"c\"\"\" 'd', x'ab', 1.e3, 0x1f, ?1, :a, a -> 'b' ->> 1 -- end",
+        "select a is not null, a is not distinct from b, a = not b, a isnull + 1",
+        "select a between 1 and 2 and b not like c escape d or not e in t",
+        "select * from m.t indexed by i natural left outer join (a, b) x, f(1) y",
+        "with t(a) as not materialized (values (1)) select t.* from t except select 2 limit 1, 2",
+        "select count(*) filter (where a) over (order by a groups 1 preceding exclude ties)"}) {
+    const Result result = parser.parse(text);
+    EXPECT_TRUE(result.ok()) << text;
+    EXPECT_FALSE(result.is_ambiguous()) << text;
+  }
+}
+
+TEST(SqlGrammar, RejectsWhatSqliteRejects) {
+  expect_verdict(shipped("sql"), false,
+                 {"select", "select table", "select a left", "select 1a", "select * from t on a",
+                  "values (1) order by 1", "select 1 limit 1 union select 2", "select case a end",
+                  "select a between b or c and d", "select f() over (rows unbounded following)"});
+}
+
+TEST(SqlGrammar, OperatorsGroupAsInSqlite) {
+  const Grammar sql = shipped("sql");
+  EXPECT_EQ(grouped(sql, "select a or b and not c = d < e & f + g * h || -i"),
+            "[select[aor[band[not[c=[d<[e&[f+[g*[h||[-i]]]]]]]]]]]");
+  EXPECT_EQ(grouped(sql, "select a - b - c between d and e and f"),
+            "[select[[[[a-b]-c]betweendande]andf]]");
 }
 
 TEST(ExpressionGrammars, BothHaveTheSameLanguageAndDefaultTree) {
