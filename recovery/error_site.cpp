@@ -23,6 +23,7 @@ std::optional<Probe> Probe::feed(Symbol terminal) const {
 std::optional<std::vector<Symbol>> Probe::cheapest_way_to(std::optional<Symbol> next,
                                                           std::size_t max_cost) const {
   const Language& language = scene_->stage.language;
+  if (!next && scene_->stage.reader.is_open()) return std::vector<Symbol>();
   const SymbolId target = next ? scene_->id(*next) : language.form.bnf.end_of_text;
   const auto bridge = scene_->bridges.find(scene_->probe(index_).column, target, max_cost);
   if (!bridge) return std::nullopt;

@@ -59,4 +59,17 @@ Fault Mender::mend(const Progress& stuck, Span misfit, std::span<const Fault> ea
   return fault;
 }
 
+void Mender::apply(const Repair& repair, Progress& progress) {
+  const auto start = static_cast<Offset>(repair.span.start);
+  const std::size_t kept = progress.tokens - stage_.history.tokens_from(start, SIZE_MAX).size();
+  progress = stage_.history.before(start);
+  progress.offset = static_cast<Offset>(repair.span.end);
+  progress.tokens = kept;
+  stage_.chart.rollback(
+      {stage_.chart.mark().words, raw(progress.column.first) + progress.column.count});
+  for (const Insertion& insertion : repair.inserted) {
+    stage_.reader.insert(progress, stage_.language.vocabulary.terminal_id(insertion.terminal));
+  }
+}
+
 }  // namespace aubade::detail

@@ -14,6 +14,8 @@ class Mender {
 
   /// Chooses a repair and leaves the chart as it was. `earlier` are the faults before this one.
   Fault mend(const Progress& stuck, Span misfit, std::span<const Fault> earlier);
+  /// Goes back to where the repair starts, and takes its tokens in place of the text's.
+  void apply(const Repair& repair, Progress& progress);
 
  private:
   const Stage& stage_;

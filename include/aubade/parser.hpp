@@ -113,7 +113,7 @@ class Parser {
 
  private:
   Grammar grammar_;
-  ParserOptions options_;
+  std::shared_ptr<const ParserOptions> options_;
   std::size_t start_;
   std::shared_ptr<detail::Workshop> workshop_;
 };

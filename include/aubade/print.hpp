@@ -11,6 +11,7 @@ namespace aubade {
 
 class Ast;
 class AstNode;
+class Completion;
 class Forest;
 struct Ambiguity;
 
@@ -57,6 +58,10 @@ std::ostream& operator<<(std::ostream& out, const Tree& tree);
 /// One line: `{"message", "start", "end", "line", "column", "expected", "fixes"}`, and
 /// `"help"` and `"other_fixes"` (each `"title"` and `"edits"`) where there are any.
 [[nodiscard]] std::string to_json(const Diagnostic& diagnostic);
+/// One line: `{"status", "next", "candidates", "inside", "context", "contexts", "finish"}`.
+[[nodiscard]] std::string to_json(const Completion& completion);
+/// The status, the first context, the way to finish, and a line for each candidate.
+std::ostream& operator<<(std::ostream& out, const Completion& completion);
 /// A JSON string, quotes included. Each byte that is not valid UTF-8 becomes U+FFFD.
 [[nodiscard]] std::string to_json(std::string_view text);
 

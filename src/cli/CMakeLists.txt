@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 add_executable(aubade_cli
-  command_line.cpp console.cpp grammar_options.cpp inputs.cpp main.cpp parse.cpp stats.cpp views.cpp)
+  command_line.cpp complete.cpp console.cpp grammar_options.cpp inputs.cpp main.cpp parse.cpp stats.cpp views.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)
 target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(aubade_cli PRIVATE aubade::aubade CLI11::CLI11 fmt::fmt)

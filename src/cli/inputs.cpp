@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <aubade/print.hpp>
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
@@ -34,6 +35,16 @@ std::string read_all(std::istream& in, std::size_t size_hint) {
 }
 
 }  // namespace
+
+std::string json_keys(const Input& input) {
+  return R"("file":)" + to_json(input.name) +
+         (input.line ? R"(,"input_line":)" + std::to_string(*input.line) : "");
+}
+
+std::string heading(const Input& input) {
+  return "==> " + printable(input.name) + (input.line ? ":" + std::to_string(*input.line) : "") +
+         " <==\n";
+}
 
 void Inputs::declare(Options& options) {
   options.push_back({"FILE", &files_, "Files to read; - or none for standard input"});

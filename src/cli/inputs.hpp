@@ -20,6 +20,10 @@ struct Input {
   std::optional<std::size_t> line{};
 };
 
+/// How an answer names its input: as the first keys of a JSON object, or as a line of its own.
+[[nodiscard]] std::string json_keys(const Input& input);
+[[nodiscard]] std::string heading(const Input& input);
+
 class Inputs {
  public:
   using Handler = std::function<Status(Input input)>;

@@ -49,8 +49,7 @@ class ParseCommand final : public Command {
   }
 
   void report_as_json(const Input& input, const MeasuredParse& parse) const {
-    std::cout << R"({"file":)" << to_json(input.name);
-    if (input.line) std::cout << R"(,"input_line":)" << *input.line;
+    std::cout << '{' << json_keys(input);
     std::cout << R"(,"ok":)" << (parse.result.ok() ? "true" : "false") << R"(,"diagnostics":)";
     write_json_array(std::cout, parse.result.diagnostics(),
                      [](const Diagnostic& diagnostic) { std::cout << to_json(diagnostic); });
@@ -73,9 +72,7 @@ class ParseCommand final : public Command {
     const auto views = views_.chosen();
     const std::string_view comment = views_.comment();
     if (inputs_.several() && !(views.empty() && parse.figures.empty())) {
-      std::cout << comment << "==> " << printable(input.name);
-      if (input.line) std::cout << ':' << *input.line;
-      std::cout << " <==\n";
+      std::cout << comment << heading(input);
     }
     for (const View& view : views) view.write(std::cout, parse.result, views_);
     for (const Figure& figure : parse.figures) {

@@ -10,9 +10,9 @@ constexpr PlanItem in_forest{Do::forest};
 
 }  // namespace
 
-void TreeBuilder::build(const Links& links, VariantId goal, LinkId root) {
+void TreeBuilder::build(const Links& links, VariantId variant, std::uint32_t parts, LinkId item) {
   links_ = &links;
-  run({links.recipes.plan(goal, 1), raw(root)});
+  run({links.recipes.plan(variant, parts), raw(item)});
 }
 
 void TreeBuilder::build(PackedForest& forest, Ranking& ranking, Choice derivation, NodeId skipped) {

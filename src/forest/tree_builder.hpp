@@ -28,8 +28,8 @@ class TreeBuilder {
     const Weights& weights;
     std::span<const double> token_weights;
   };
-  /// Writes the default tree below the item that `Chart::finish` returned.
-  void build(const Links& links, VariantId goal, LinkId root);
+  /// Writes the default trees of the first `parts` parts of a variant, which led to `item`.
+  void build(const Links& links, VariantId variant, std::uint32_t parts, LinkId item);
 
   /// Writes the children that a derivation has in a forest, without those of the node `skipped`.
   void build(PackedForest& forest, Ranking& ranking, Choice derivation, NodeId skipped);

@@ -12,6 +12,11 @@
 namespace aubade::detail {
 namespace {
 
+/// What to add to an unfinished token, in order of preference.
+constexpr std::string_view fillers =
+    "})]>0xn123456789abcdefghijklmopqrstuvwyzABCDEFGHIJKLMNOPQRSTUVWXYZ{([<\"'`!#$%&*+,-./"
+    ":;=?@\\^_|~ \n";
+
 /// Writes a text that may match a pattern; assertions are left for the lexer to check. Attempt 0
 /// takes the shortest way and the plainest characters, and later ones stray ever further.
 class Speller {
@@ -139,13 +144,20 @@ std::optional<std::string> Samples::ending(SymbolId terminal, std::string_view b
   std::ranges::stable_sort(closers, {}, &std::string::size);
 
   std::optional<std::string> matching;
-  for (const std::string_view filler : {"", "0", "x", "n", "00", "000", "0000"}) {
+  std::string filled(begun);
+  for (int added = 0; added < 16; ++added) {
     for (const std::string& closer : closers) {
-      const std::string text = std::string(begun).append(filler).append(closer);
+      const std::string text = filled + closer;
       if (lexer_.match(text, 0, terminal) != text.size()) continue;
       if (wins(terminal, text)) return text.substr(begun.size());
       if (!matching) matching = text.substr(begun.size());
     }
+    const auto goes_on = [&](char next) {
+      return lexer_.in_progress(filled + next, 0)[raw(terminal)];
+    };
+    const auto* const next = std::ranges::find_if(fillers, goes_on);
+    if (next == fillers.end()) break;
+    filled += *next;
   }
   return matching;
 }

@@ -64,6 +64,20 @@ std::size_t Language::start_index(std::string_view name) const {
   return static_cast<std::size_t>(found - start_rules.begin());
 }
 
+std::vector<SymbolId> Language::symbols_named(std::string_view name) const {
+  std::vector<SymbolId> found;
+  const auto rule = std::ranges::find(definition.rules, name, &RuleDefinition::name);
+  for (const SymbolId id : form.bnf.symbols.ids()) {
+    const bool matches = rule != definition.rules.end()
+                             ? raw(form.bnf.symbols[id].rule) == rule - definition.rules.begin()
+                             : id < form.bnf.end_of_text && definition.terminals[id].name == name;
+    if (matches) found.push_back(id);
+  }
+  if (found.empty())
+    throw std::invalid_argument("the grammar has no rule or terminal " + quoted(name));
+  return found;
+}
+
 Grammar compile(Definition definition, Tuning tuning) {
   return Access::make<Grammar>(std::make_shared<const Language>(std::move(definition), tuning));
 }

@@ -25,6 +25,9 @@ struct Language {
 
   /// The index of a start rule; the empty name means the first.
   [[nodiscard]] std::size_t start_index(std::string_view name) const;
+  /// A rule and its precedence layers, or a terminal. Throws `std::invalid_argument` if there is
+  /// none.
+  [[nodiscard]] std::vector<SymbolId> symbols_named(std::string_view name) const;
 
   const Definition definition;
   const Tuning tuning;

@@ -33,13 +33,18 @@ Tree make_tree(Workshop& workshop, const Parse& parse, const auto& write) {
   holder->words.reserve(8 * parse.holder->chart.token_count());
   NodeWriter writer(holder->words);
   write(writer);
-  const Language& language = workshop.language();
-  const std::uint32_t root = writer.finish(language.vocabulary);
-  return Access::make<Tree>(std::make_shared<const TreeData>(
-      holder, language.vocabulary, language.lexer, parse.text, holder->words.data(), root));
+  return finish_tree(holder, writer, parse.text);
 }
 
 }  // namespace
+
+Tree finish_tree(const std::shared_ptr<TreeHolder>& holder, NodeWriter& writer,
+                 std::shared_ptr<const Text> text) {
+  const Language& language = *holder->language;
+  const std::uint32_t root = writer.finish(language.vocabulary);
+  return Access::make<Tree>(std::make_shared<const TreeData>(
+      holder, language.vocabulary, language.lexer, std::move(text), holder->words.data(), root));
+}
 
 std::optional<LinkId> Parse::finish(Offset end) {
   Chart& chart = holder->chart;
@@ -95,7 +100,7 @@ Result success(Workshop& workshop, Parse parse, LinkId root, std::vector<Diagnos
     writer.place_errors(parse.skipped, language.vocabulary.error());
     TreeBuilder builder(chart.tokens(), writer);
     builder.build({chart, language.recipes, language.weights, token_weights(parse)}, goal_of(parse),
-                  root);
+                  1, root);
     is_ambiguous = builder.met_ambiguity();
   });
   const auto outcome = std::make_shared<Outcome>(

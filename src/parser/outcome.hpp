@@ -6,6 +6,7 @@
 #include <mutex>
 #include <vector>
 
+#include "forest/node_writer.hpp"
 #include "parser/reader.hpp"
 #include "parser/workshop.hpp"
 
@@ -45,6 +46,10 @@ class Outcome {
   mutable std::once_flag forest_made_;
   mutable std::optional<Forest> forest_;
 };
+
+/// The tree that `writer` has written into the holder's words.
+[[nodiscard]] Tree finish_tree(const std::shared_ptr<TreeHolder>& holder, NodeWriter& writer,
+                               std::shared_ptr<const Text> text);
 
 /// The parse has a tree, if only by the repairs that `diagnostics` tell of.
 [[nodiscard]] Result success(Workshop& workshop, Parse parse, LinkId root,

@@ -8,29 +8,15 @@ namespace aubade {
 
 using namespace detail;
 
-namespace {
-
-/// Goes back to where the repair starts, and takes its tokens in place of the text's.
-void apply(const Repair& repair, const Stage& stage, Progress& progress) {
-  const auto start = static_cast<Offset>(repair.span.start);
-  const std::size_t kept = progress.tokens - stage.history.tokens_from(start, SIZE_MAX).size();
-  progress = stage.history.before(start);
-  progress.offset = static_cast<Offset>(repair.span.end);
-  progress.tokens = kept;
-  stage.chart.rollback(
-      {stage.chart.mark().words, raw(progress.column.first) + progress.column.count});
-  for (const Insertion& insertion : repair.inserted) {
-    stage.reader.insert(progress, stage.language.vocabulary.terminal_id(insertion.terminal));
-  }
-}
-
-}  // namespace
-
 Parser::Parser(Grammar grammar, ParserOptions options)
     : grammar_(std::move(grammar)),
-      options_(std::move(options)),
-      start_(Access::language(grammar_)->start_index(options_.start)),
-      workshop_(std::make_shared<Workshop>(Access::language(grammar_))) {}
+      options_(std::make_shared<const ParserOptions>(std::move(options))),
+      start_(Access::language(grammar_)->start_index(options_->start)),
+      workshop_(std::make_shared<Workshop>(Access::language(grammar_))) {
+  for (const auto& provider : options_->providers) {
+    static_cast<void>(workshop_->language().symbols_named(provider.first));
+  }
+}
 
 Result Parser::parse(std::string text, std::string name) {
   check_text_size(text.size());
@@ -40,24 +26,25 @@ Result Parser::parse(std::string text, std::string name) {
   Chart& chart = parse.holder->chart;
   parse.progress = {chart.begin(start_)};
   chart.reserve(parse.text->size());
-  Reader reader(language, options_, parse.text->view(), chart, parse.notes);
+  Reader reader(language, *options_, parse.text->view(), chart, parse.notes);
   Lexeme misfit = *reader.read(parse.progress);
-  if (!options_.recovery) return conclude(*workshop_, std::move(parse), {misfit.start, misfit.end});
+  if (!options_->recovery)
+    return conclude(*workshop_, std::move(parse), {misfit.start, misfit.end});
 
   const ChartHistory history(language, chart, parse.progress);
   const Stage stage{grammar_, language, reader, chart, history};
-  Mender mender(stage, *options_.recovery);
+  Mender mender(stage, *options_->recovery);
   std::vector<Fault> faults;
   for (;; misfit = *reader.read(parse.progress)) {
     if (const auto root = misfit.start == misfit.end ? parse.finish(misfit.start) : std::nullopt) {
       for (const Fault& fault : faults) {
         if (!fault.skipped.empty()) parse.skipped.push_back(fault.skipped);
       }
-      std::vector<Diagnostic> diagnostics = diagnose(faults, *parse.text, *options_.recovery);
+      std::vector<Diagnostic> diagnostics = diagnose(faults, *parse.text, *options_->recovery);
       return success(*workshop_, std::move(parse), *root, std::move(diagnostics));
     }
     faults.push_back(mender.mend(parse.progress, {misfit.start, misfit.end}, faults));
-    apply(faults.back().repair, stage, parse.progress);
+    mender.apply(faults.back().repair, parse.progress);
   }
 }
 

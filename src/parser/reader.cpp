@@ -113,6 +113,7 @@ bool Reader::insert(Progress& progress, SymbolId terminal) {
 }
 
 bool Reader::can_end(const Progress& progress) {
+  if (is_open_) return true;
   const SymbolId end = language_.form.bnf.end_of_text;
   return std::ranges::any_of(chart_.build_sets(progress.column, end),
                              [&](SetId set) { return chart_.expects(set, end); });
@@ -131,7 +132,7 @@ std::optional<Token> Reader::peek(Offset offset) {
 }
 
 SymbolId Reader::certain_terminal(Offset offset) {
-  if (mode_ != LexerMode::basic || hook_) return none<SymbolId>;
+  if (mode_ != LexerMode::basic || hook_ || is_open_) return none<SymbolId>;
   const LexemeKind kind = lex(offset).kind;
   return kind <= lexer_.no_match() ? make_id<SymbolId>(raw(kind)) : none<SymbolId>;
 }

@@ -35,6 +35,9 @@ class Reader {
   /// Takes a token that is not in the text, if it fits. One that is only ever ignored always does.
   bool insert(Progress& progress, SymbolId terminal);
   bool can_end(const Progress& progress);
+  /// From now on, the text may end anywhere: it is only the beginning of one.
+  void leave_open() { is_open_ = true; }
+  [[nodiscard]] bool is_open() const { return is_open_; }
 
   /// The token at `offset` as `tokenize` and the hook read it, unless the text ends there.
   std::optional<Token> peek(Offset offset);
@@ -68,6 +71,7 @@ class Reader {
   std::vector<SymbolId> retyped_;
   /// 0 if it is not tracked.
   Offset reach_ = 0;
+  bool is_open_ = false;
 };
 
 /// Appends the tokens from `offset` on, as `tokenize` reads them.

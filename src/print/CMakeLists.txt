@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE escape.cpp forest.cpp print.cpp writer.cpp)
+target_sources(aubade PRIVATE completion.cpp escape.cpp forest.cpp print.cpp writer.cpp)

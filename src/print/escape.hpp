@@ -16,4 +16,13 @@ void append_json(std::string& out, std::string_view text);
 /// A Graphviz string that displays as `printable`, which is already free of control characters.
 void append_dot(std::string& out, std::string_view printable);
 
+std::string json_array(const auto& items, const auto& item_to_json) {
+  std::string out = "[";
+  for (const auto& item : items) {
+    if (out.size() > 1) out += ',';
+    out += item_to_json(item);
+  }
+  return out + ']';
+}
+
 }  // namespace aubade::detail

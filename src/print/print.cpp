@@ -62,14 +62,7 @@ std::string write_string(const auto& root, Format format) {
   return out;
 }
 
-std::string json_array(const auto& items, const auto& item_to_json) {
-  std::string out = "[";
-  for (const auto& item : items) {
-    if (out.size() > 1) out += ',';
-    out += item_to_json(item);
-  }
-  return out + ']';
-}
+using detail::json_array;
 
 }  // namespace
 

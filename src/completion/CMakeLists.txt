@@ -1,0 +1,1 @@
+target_sources(aubade PRIVATE candidates.cpp completion.cpp contexts.cpp cursor.cpp)

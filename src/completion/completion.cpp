@@ -1,0 +1,148 @@
+// Puts a completion together. Its status and its way to finish are Pasman's (2007).
+
+#include <aubade/completion.hpp>
+#include <mutex>
+
+#include "chart/bridge.hpp"
+#include "completion/candidates.hpp"
+#include "support/access.hpp"
+#include "text/display.hpp"
+#include "text/letter_case.hpp"
+
+namespace aubade {
+namespace detail {
+
+class CompletionData {
+ public:
+  CompletionData(const Parser& owner, const ParserOptions& options, Parse parse, Offset offset)
+      : parser(owner), cursor(owner.grammar(), options, std::move(parse), offset), finder_(cursor) {
+    const Language& language = cursor.language();
+    if (cursor.whole) next = language.vocabulary.symbols(cursor.whole->terminals);
+    const bool can_end =
+        cursor.whole && cursor.whole->terminals[raw(language.form.bnf.end_of_text)];
+    status = cursor.is_dead ? Status::dead : can_end ? Status::finished : Status::on_track;
+    inside = cursor.comment ? cursor.comment : open_string();
+    candidates = find_candidates(cursor, finder_, options, inside.has_value());
+    if (!cursor.is_dead) finish = can_end ? std::string() : cheapest_finish();
+  }
+
+  const std::vector<Context>& contexts() const {
+    std::call_once(contexts_found_, [this] {
+      const bool is_in_word =
+          !cursor.growing.empty() && (!cursor.whole || is_word_byte(cursor.typed(0).back()));
+      if (is_in_word) {
+        contexts_ = finder_.find(cursor.growing.front(), {});
+      } else if (cursor.whole || cursor.comment) {
+        contexts_ = finder_.find(
+            cursor.whole.value_or(Stance{cursor.before_comment, cursor.offset, {}}), {});
+      }
+    });
+    return contexts_;
+  }
+
+  Parser parser;
+  Cursor cursor;
+  Status status = Status::dead;
+  std::vector<Symbol> next;
+  std::vector<Candidate> candidates;
+  std::optional<Token> inside;
+  std::optional<std::string> finish;
+
+ private:
+  /// A pattern that has begun with a mark, and that the text does not parse without.
+  [[nodiscard]] std::optional<Token> open_string() const {
+    if (cursor.whole) return std::nullopt;
+    for (const Stance& stance : cursor.growing) {
+      const char opener = cursor.text()[stance.start];
+      for (const Symbol terminal : cursor.language().vocabulary.symbols(stance.terminals)) {
+        const std::string_view typed = cursor.typed(stance.start);
+        const bool has_mark =
+            !is_word_byte(opener) || typed.find_first_of("\"'") != std::string_view::npos;
+        if (!terminal.literal() && has_mark) return Token{terminal, {stance.start, cursor.offset}};
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::optional<std::string> cheapest_finish() {
+    const Language& language = cursor.language();
+    BridgeFinder bridges(cursor.chart(), language.cheapest);
+    std::optional<std::string> best;
+    Cost least = impossible;
+    const auto consider = [&](Column column, std::string text, std::string previous) {
+      const auto rest = bridges.find(column, language.form.bnf.end_of_text, least - 1);
+      if (!rest) return;
+      least = 0;
+      for (const SymbolId terminal : *rest) {
+        least += language.definition.terminals[terminal].cost;
+        language.samples.append(text, previous, language.samples.of(terminal));
+        previous = language.samples.of(terminal);
+      }
+      best = std::move(text);
+    };
+
+    if (cursor.comment) {
+      consider(cursor.before_comment.column, cursor.comment_ending, "");
+    } else if (cursor.whole) {
+      consider(cursor.whole->before.column, "", std::string(cursor.touching));
+    }
+    for (const Stance& stance : cursor.growing) {
+      const std::string_view typed = cursor.typed(stance.start);
+      for (const Symbol terminal : language.vocabulary.symbols(stance.terminals)) {
+        if (least == 0 || (cursor.comment && cursor.whole)) break;
+        const auto id = make_id<SymbolId>(terminal.index());
+        const auto ending = ending_of(id, typed);
+        if (!ending || (ending->empty() && cursor.whole)) continue;
+        const auto column =
+            cursor.chart().feed(stance.before.column, {stance.start, cursor.offset, {&id, 1}});
+        consider(column.value(), *ending, std::string(typed) + *ending);
+      }
+    }
+    return best;
+  }
+
+  [[nodiscard]] std::optional<std::string> ending_of(SymbolId terminal,
+                                                     std::string_view typed) const {
+    const Language& language = cursor.language();
+    const TerminalDefinition& definition = language.definition.terminals[terminal];
+    if (!definition.literal) return language.samples.ending(terminal, typed);
+    const std::string rest =
+        definition.literal->substr(std::min(typed.size(), definition.literal->size()));
+    if (!definition.caseless) return rest;
+    return is_upper_case(typed) ? upper_case(rest) : lower_case(rest);
+  }
+
+  mutable ContextFinder finder_;
+  mutable std::once_flag contexts_found_;
+  mutable std::vector<Context> contexts_;
+};
+
+}  // namespace detail
+
+using namespace detail;
+
+Completion Parser::complete(std::string text, std::size_t offset) const {
+  check_text_size(text.size());
+  const auto at = static_cast<Offset>(character_start(text, std::min(offset, text.size())));
+  Parse parse{std::make_shared<const Text>(std::move(text), ""), workshop_->lend_chart(), start_};
+  parse.progress = {parse.holder->chart.begin(start_)};
+  parse.holder->chart.reserve(at);
+  return Access::make<Completion>(
+      std::make_shared<const CompletionData>(*this, *options_, std::move(parse), at));
+}
+
+Completion::Completion(std::shared_ptr<const CompletionData> data) : data_(std::move(data)) {}
+
+Status Completion::status() const { return data_->status; }
+const std::vector<Symbol>& Completion::next() const { return data_->next; }
+const std::vector<Candidate>& Completion::candidates() const { return data_->candidates; }
+const std::optional<Token>& Completion::inside() const { return data_->inside; }
+const std::vector<Context>& Completion::contexts() const { return data_->contexts(); }
+const std::optional<std::string>& Completion::finish() const { return data_->finish; }
+
+Tree Completion::finished_tree() const {
+  Parser parser = data_->parser;
+  return parser.parse(std::string(data_->cursor.typed(0)) + finish().value_or("")).tree();
+}
+
+}  // namespace aubade

@@ -1,0 +1,89 @@
+#include "completion/cursor.hpp"
+
+#include "recovery/mender.hpp"
+
+namespace aubade::detail {
+namespace {
+
+/// A token that is still growing may have been read as several: `1.5e` as `1`, `.`, `5` and `e`.
+constexpr std::size_t most_pieces = 6;
+
+}  // namespace
+
+Cursor::Cursor(const Grammar& grammar, const ParserOptions& options, Parse begun, Offset at)
+    : parse(std::move(begun)), offset(at) {
+  Reader reader(language(), options, typed(0), chart(), parse.notes);
+  const ChartHistory history(language(), chart(), parse.progress);
+
+  // Repairs are judged without the word being typed, and need not lead to a whole sentence.
+  Offset word = offset;
+  while (word > 0 && is_word_byte(text()[word - 1])) --word;
+
+  for (;;) {
+    const Lexeme misfit = *reader.read(parse.progress);
+    look_for_growing_tokens(misfit);
+    if (misfit.start == misfit.end) {
+      whole = {parse.progress, offset, chart().expected(parse.progress.column)};
+      const std::vector<Token> last = history.tokens_before(offset, 1);
+      if (!last.empty() && last[0].span.end == offset) touching = parse.text->view(last[0].span);
+    }
+    if (whole || comment || !growing.empty()) return;
+
+    is_dead = true;
+    if (!options.recovery) return;
+    Reader trial_reader(language(), options, text().substr(0, word >= misfit.end ? word : offset),
+                        chart(), parse.notes);
+    trial_reader.leave_open();
+    const Stage stage{grammar, language(), trial_reader, chart(), history};
+    Mender mender(stage, *options.recovery);
+    faults.push_back(mender.mend(parse.progress, {misfit.start, misfit.end}, faults));
+    mender.apply(faults.back().repair, parse.progress);
+  }
+}
+
+void Cursor::look_for_growing_tokens(Lexeme misfit) {
+  const Lexer& lexer = language().lexer;
+  const ChartHistory history(language(), chart(), parse.progress);
+  const bool is_whole = misfit.start == misfit.end;
+  if (!is_whole) consider(misfit.start, parse.progress, false);
+  for (Offset start = parse.progress.offset; start < misfit.start;) {
+    const Offset end = lexer.at(typed(0), start).end;
+    if (end >= misfit.start) consider(start, parse.progress, is_whole);
+    start = end;
+  }
+  const std::vector<Token> tokens = history.tokens_before(parse.progress.offset, most_pieces);
+  for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
+    const auto start = static_cast<Offset>(token->span.start);
+    if (!faults.empty() && start < faults.back().repair.span.end) break;
+    if (!token->span.empty()) consider(start, history.before(start), is_whole);
+  }
+}
+
+void Cursor::consider(Offset start, const Progress& before, bool is_whole) {
+  const Language& grammar = language();
+  TerminalSet terminals = grammar.lexer.in_progress(typed(0), start);
+  if (terminals.none()) return;
+  terminals.resize(grammar.form.bnf.terminal_count());
+
+  const std::string_view begun = typed(start);
+  for (auto index = terminals.find_first(); index < terminals.size() && !comment;
+       index = terminals.find_next(index)) {
+    const auto id = make_id<SymbolId>(index);
+    if (!grammar.definition.terminals[id].ignored) continue;
+    std::optional<std::string> ending;
+    if (grammar.lexer.match(begun, 0, id) != begun.size()) {
+      if (!is_whole) ending = grammar.samples.ending(id, begun);
+    } else if (is_whole && grammar.lexer.match(std::string(begun) + 'x', 0, id) > begun.size()) {
+      ending.emplace(1, '\n');
+    }
+    if (!ending) continue;
+    comment = Token{grammar.vocabulary.symbol(id), {start, offset}};
+    comment_ending = std::move(*ending);
+    before_comment = before;
+  }
+
+  terminals &= chart().expected(before.column);
+  if (terminals.any()) growing.push_back({before, start, std::move(terminals)});
+}
+
+}  // namespace aubade::detail

@@ -1,0 +1,2 @@
+aubade_test(completion completion_test.cpp)
+target_link_libraries(completion_test PRIVATE oracles)
