@@ -1,0 +1,2 @@
+aubade_test(examples completion_test.cpp)
+add_dependencies(examples_test motive_completion sql_completion)
