@@ -102,7 +102,7 @@ struct Place {
   Type wanted;
   /// The type before the dot, if the cursor is at a member's name.
   std::optional<Type> receiver;
-  /// Whether the name there is a new one, or labels an argument.
+  /// Whether the name there is a new one.
   bool declares = false;
 
   explicit Place(const Context& context) {
@@ -113,7 +113,7 @@ struct Place {
   void enter(const OpenRule& open) {
     const std::string_view rule = open.rule.name();
     if (open.children.empty()) {
-      declares = rule == "parameter" || rule == "argument";
+      declares = rule == "parameter";
       return;
     }
     declares = false;

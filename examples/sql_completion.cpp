@@ -37,6 +37,13 @@ std::string plain(Node name) {
   return text;
 }
 
+/// The last child of one of a node's children: `t` in `main.t` or in `as t`.
+std::optional<Node> last_part(Node node, std::string_view child) {
+  const auto found = node.child(child);
+  if (!found || found->child_count() == 0) return std::nullopt;
+  return found->children().back();
+}
+
 /// The names of the columns that a query yields, where it spells them out.
 std::vector<std::string> yielded(Node query) {
   std::vector<std::string> columns;
@@ -97,8 +104,8 @@ struct Scope {
   void bring_in(Node select) {
     aubade::walk(select, [&](Node node) {
       if (node.name() != "source") return node.name() != "query";
-      const auto table = node.child("table_name");
-      const auto alias = node.child("alias") ? node.child("alias") : node.child("bare_alias");
+      const auto table = last_part(node, "_table");
+      const auto alias = last_part(node, "_as");
       if (table && tables.contains(plain(*table))) {
         sources[plain(alias.value_or(*table))] = tables.at(plain(*table));
       } else if (const auto query = node.child("query"); query && alias) {
