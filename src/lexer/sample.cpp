@@ -153,7 +153,7 @@ std::optional<std::string> Samples::ending(SymbolId terminal, std::string_view b
       if (!matching) matching = text.substr(begun.size());
     }
     const auto goes_on = [&](char next) {
-      return lexer_.in_progress(filled + next, 0)[raw(terminal)];
+      return lexer_.in_progress(filled + next, 0).test(raw(terminal));
     };
     const auto* const next = std::ranges::find_if(fillers, goes_on);
     if (next == fillers.end()) break;
