@@ -67,7 +67,7 @@ std::optional<Token> Scene::broken_token(Offset offset) {
   for (auto index = open.find_first(); index < open.size(); index = open.find_next(index)) {
     const auto terminal = make_id<SymbolId>(index);
     if (stage.language.definition.terminals[terminal].literal) continue;
-    if (lexer.match(text(), offset, terminal)) continue;
+    if (lexer.match(text().substr(0, end), offset, terminal)) continue;
     return Token{stage.language.vocabulary.symbol(terminal), {offset, end}};
   }
   return std::nullopt;

@@ -5,6 +5,7 @@
 #include <aubade/builder.hpp>
 #include <aubade/completion.hpp>
 #include <aubade/diagnostic.hpp>
+#include <aubade/document.hpp>
 #include <aubade/evaluator.hpp>
 #include <aubade/forest.hpp>
 #include <aubade/grammar.hpp>

@@ -69,6 +69,10 @@ class Node {
   [[nodiscard]] std::vector<Trivia> trivia_before() const;
   [[nodiscard]] std::vector<Trivia> trivia_after() const;
 
+  /// Different for each node of a tree. Among the trees of one `Document`, nodes with the same id
+  /// have the same text and the same structure, so it can be the key of a cache.
+  [[nodiscard]] std::uint64_t id() const;
+
   /// Whether both are the same node of the same tree.
   friend bool operator==(const Node&, const Node&) = default;
 

@@ -11,6 +11,7 @@ Chart::Chart(const Automaton& automaton, const StepCache& steps, bool use_leo)
 
 Column Chart::begin(std::size_t start) {
   pinned_words_ = 0;
+  used_sets_ = nullptr;
   rollback({});
   set_count_ = step_count_ = 0;
   start_ = start;
@@ -97,7 +98,7 @@ std::span<const SetId> Chart::build_sets(Column column, SymbolId next) {
   }
   if (events_.empty()) return sets_;
   const Event first = events_.front();
-  const SetId set = events_.size() == 1
+  const SetId set = events_.size() == 1 && !reports_uses()
                         ? advance(first.from, first.symbol, make_id<TokenId>(first.cause), next)
                         : close(next);
   if (set != none<SetId>) sets_.push_back(set);
@@ -110,6 +111,19 @@ bool Chart::expects(SetId set, SymbolId terminal) const {
     if (automaton_.state(state(set, item)).expected[raw(terminal)]) return true;
   }
   return false;
+}
+
+bool Chart::has_same_states(SetId a, SetId b) const {
+  if (!StepCache::is_loose(core(a)) && !StepCache::is_loose(core(b))) return core(a) == core(b);
+  if (item_count(a) != item_count(b)) return false;
+  for (std::uint32_t item = 1; item <= item_count(a); ++item) {
+    if (state(a, item) != state(b, item)) return false;
+  }
+  return true;
+}
+
+void Chart::graft(SetId from, SetId onto) {
+  std::copy_n(&words_[raw(from) + 1], item_count(from) * item_words, &words_[raw(onto) + 1]);
 }
 
 const TerminalSet& Chart::initial_expected() const { return automaton_.form().first[start().goal]; }

@@ -8,7 +8,7 @@
 // token can continue. So it is built when that token arrives, and between two tokens the parser's
 // whole state is a column: the readings of the last token, not yet scanned.
 //
-// Nothing changes once it is built. A parse may go on from any earlier column, as often as it
+// A parse changes nothing that it has built. It may go on from any earlier column, as often as it
 // likes, and going back is forgetting the end of two arrays.
 //
 // Tested against brute force in tests/parser/random_grammar_test.cpp.
@@ -130,6 +130,15 @@ class Chart {
   };
   std::optional<LeoItem> leo_item(SetId set, SymbolId found, SymbolId next);
 
+  /// For documents. While a list is given, each set whose items an event moves is added to it.
+  void report_uses(std::vector<SetId>* list) { used_sets_ = list; }
+  [[nodiscard]] bool reports_uses() const { return used_sets_ != nullptr; }
+  [[nodiscard]] bool has_same_states(SetId a, SetId b) const;
+  /// The one change ever made to a set: it gets the items of another with the same states.
+  void graft(SetId from, SetId onto);
+  void move_token(TokenId id, SetId from) { tokens_[raw(id)].from = from; }
+  void forget_leo_items() { leo_items_.clear(); }
+
   /// Work done since `begin`: sets built, and links made or jumped over.
   [[nodiscard]] std::size_t set_count() const { return set_count_; }
   [[nodiscard]] std::size_t step_count() const { return step_count_; }
@@ -194,6 +203,7 @@ class Chart {
   std::map<std::tuple<SetId, SymbolId, SymbolId>, LeoItem> leo_items_;
   /// Filling in a jump makes old links point to new ones, which no rollback may then drop.
   std::size_t pinned_words_ = 0;
+  std::vector<SetId>* used_sets_ = nullptr;
   std::size_t set_count_ = 0;
   std::size_t step_count_ = 0;
 

@@ -28,6 +28,7 @@ SetId Chart::close(SymbolId next) {
       }
     }
     for_each_action(event.from, event.symbol, next, [&](const Action& action) {
+      if (reports_uses() && action.item != 0) used_sets_->push_back(event.from);
       add({raw(action.move), place_of(event.from, action.item), event.cause},
           origin(event.from, action.item), action);
     });

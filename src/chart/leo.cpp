@@ -42,6 +42,7 @@ std::optional<Chart::LeoItem> Chart::leo_item(SetId set, SymbolId found, SymbolI
     }
     if (walked % spacing == 0) to_remember.emplace_back(set, found);
     ++step_count_;
+    if (reports_uses()) used_sets_->push_back(set);
     set = origin(set, action->item);
     found = make_id<SymbolId>(action->result);
     top = {action->move, set, found};

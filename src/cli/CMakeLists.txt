@@ -1,10 +1,11 @@
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 add_executable(aubade_cli
-  command_line.cpp complete.cpp console.cpp grammar_options.cpp inputs.cpp main.cpp parse.cpp stats.cpp views.cpp)
+  command_line.cpp complete.cpp console.cpp edits.cpp grammar_options.cpp inputs.cpp main.cpp parse.cpp stats.cpp views.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)
 target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(aubade_cli PRIVATE aubade::aubade CLI11::CLI11 fmt::fmt)
+target_link_libraries(aubade_cli PRIVATE aubade::aubade CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # It runs once, for microseconds, and optimising CLI11 takes longer than the rest of the folder.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

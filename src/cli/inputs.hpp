@@ -28,6 +28,14 @@ class Inputs {
  public:
   using Handler = std::function<Status(Input input)>;
 
+  /// The lines of one file.
+  [[nodiscard]] static Inputs lines_of(std::string path) {
+    Inputs inputs;
+    inputs.files_.push_back(std::move(path));
+    inputs.each_line_ = true;
+    return inputs;
+  }
+
   void declare(Options& options);
 
   /// Whether there may be more than one input.

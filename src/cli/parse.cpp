@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/edits.hpp"
 #include "cli/grammar_options.hpp"
 #include "cli/inputs.hpp"
 #include "cli/stats.hpp"
@@ -21,6 +22,7 @@ class ParseCommand final : public Command {
     grammar_.declare(options);
     inputs_.declare(options);
     views_.declare(options);
+    replay_.declare(options);
     stopwatch_.declare(options);
     console_.declare(options);
   }
@@ -30,7 +32,9 @@ class ParseCommand final : public Command {
     if (!grammar) return Status::unusable;
     Parser parser{*grammar, grammar_.parser_options()};
     return inputs_.for_each([&](Input input) {
-      const MeasuredParse parse = stopwatch_.parse(parser, std::move(input.text), input.name);
+      const MeasuredParse parse =
+          replay_.is_wanted() ? replay_.run(parser, grammar_.parser_options(), input, stopwatch_)
+                              : stopwatch_.parse(parser, std::move(input.text), input.name);
       if (views_.format() == Format::json) {
         report_as_json(input, parse);
       } else {
@@ -87,6 +91,7 @@ class ParseCommand final : public Command {
   GrammarOptions grammar_;
   Inputs inputs_;
   Views views_;
+  Replay replay_;
   Stopwatch stopwatch_;
   Console console_;
 };

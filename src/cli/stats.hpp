@@ -26,6 +26,7 @@ struct MeasuredParse {
 class Stopwatch {
  public:
   void declare(Options& options);
+  [[nodiscard]] bool is_wanted() const { return wanted_; }
 
   [[nodiscard]] MeasuredParse parse(Parser& parser, std::string text,
                                     const std::string& name) const;

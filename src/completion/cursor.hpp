@@ -27,7 +27,7 @@ struct Cursor {
 
   [[nodiscard]] const Language& language() const { return *parse.holder->language; }
   [[nodiscard]] Chart& chart() const { return parse.holder->chart; }
-  [[nodiscard]] std::string_view text() const { return parse.text->view(); }
+  [[nodiscard]] std::string_view text() const { return parse.text->whole(); }
   [[nodiscard]] std::string_view typed(Offset start) const {
     return text().substr(start, offset - start);
   }

@@ -7,7 +7,8 @@ namespace aubade::detail {
 
 using Kind = PackedNode::Kind;
 
-ChartForest::ChartForest(Chart& chart) : PackedForest(chart.automaton().form()), chart_(chart) {
+ChartForest::ChartForest(Chart& chart, const TokenPlaces* places)
+    : PackedForest(chart.automaton().form()), chart_(chart), places_(places) {
   bans_.add({});
 }
 
@@ -126,8 +127,10 @@ NodeId ChartForest::intern(PackedNode node, std::uint32_t what, std::uint32_t wh
 ChartForest::Nodes ChartForest::nodes_for(SymbolId symbol, BanId banned, Offset end) {
   Nodes found;
   if (form_.bnf.is_terminal(symbol)) {
-    for (const Cause& token : chosen_) {
-      found.push_back(intern({.symbol = symbol, .source = token.id, .end = end}, 0, token.id));
+    for (const Cause& cause : chosen_) {
+      found.push_back(
+          intern({.symbol = symbol, .source = cause.id, .count = token(cause.id).start, .end = end},
+                 0, cause.id));
     }
   } else if (!chosen_.empty()) {
     found.push_back(symbol_node(symbol, chosen_, banned, end));
@@ -190,7 +193,7 @@ Offset ChartForest::end_of(LinkId link) const {
   for (;;) {
     const Link& first = chart_.link(link);
     if (first.is_plain() && form_.bnf.is_terminal(chart_.automaton().move(first.move()).cause)) {
-      return chart_.token(make_id<TokenId>(first.cause)).end;
+      return token(first.cause).end;
     }
     link = make_id<LinkId>(first.cause);
   }

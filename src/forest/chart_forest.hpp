@@ -16,9 +16,16 @@
 
 namespace aubade::detail {
 
+/// Where tokens lie, if they have moved since they were read.
+class TokenPlaces {
+ public:
+  virtual ~TokenPlaces() = default;
+  [[nodiscard]] virtual ChartToken place(TokenId id) const = 0;
+};
+
 class ChartForest final : public PackedForest {
  public:
-  explicit ChartForest(Chart& chart);
+  explicit ChartForest(Chart& chart, const TokenPlaces* places = nullptr);
 
   /// The node for the first `parts` parts of a variant's production, where `link` belongs to the
   /// item or completion that they led to.
@@ -48,6 +55,10 @@ class ChartForest final : public PackedForest {
   NodeId prefix_node(PackedNode prefix);
   [[nodiscard]] PackedNode whole(ProductionId production) const;
   [[nodiscard]] PackedNode whole(VariantId variant, std::uint32_t source, Offset end) const;
+  [[nodiscard]] ChartToken token(std::uint32_t id) const {
+    return places_ != nullptr ? places_->place(make_id<TokenId>(id))
+                              : chart_.token(make_id<TokenId>(id));
+  }
   [[nodiscard]] Offset end_of(LinkId link) const;
 
   BanId ban(BanId banned, SymbolId symbol);
@@ -57,6 +68,7 @@ class ChartForest final : public PackedForest {
   const boost::dynamic_bitset<>& nullables(BanId banned);
 
   Chart& chart_;
+  const TokenPlaces* places_;
   std::vector<Cause> causes_;
   std::vector<Cause> chosen_;
   std::vector<Link> links_;

@@ -54,6 +54,17 @@ void NodeWriter::close_irregular(std::uint32_t opened, Tag tag, AlternativeId al
   }
 }
 
+void NodeWriter::reuse(Tag tag, Offset start, Offset end, std::uint32_t record) {
+  if (start < next_run_start_) {
+    for (; !runs_.empty() && runs_.back().front().span.start >= start;
+         runs_ = runs_.first(runs_.size() - 1)) {
+      if (runs_.back().back().span.end > end) passed_.push_back(&runs_.back());
+    }
+    add_errors(0, {unplaced, 0});
+  }
+  waiting_.push_back({tag, start, end, record});
+}
+
 void NodeWriter::flat_node(std::span<const Token> tokens, AlternativeId alternative) {
   const auto place = static_cast<std::uint32_t>(words_.size());
   const auto start = static_cast<Offset>(tokens.empty() ? 0 : tokens.front().span.start);

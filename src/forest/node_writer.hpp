@@ -30,6 +30,9 @@ class NodeWriter {
     const std::uint32_t missing = (token.flags & ChartToken::missing) != 0 ? Entry::missing : 0;
     waiting_.push_back({tag, token.start, token.end, (token.end - token.start) | missing});
   }
+  /// A node whose record is written already, with any errors that lie in it.
+  void reuse(Tag tag, Offset start, Offset end, std::uint32_t record);
+  [[nodiscard]] std::uint32_t last_record() const { return waiting_[waiting_.size() - 1].payload; }
   /// Writes a node with these children.
   void flat_node(std::span<const Token> tokens, AlternativeId alternative);
   /// The mark of an unmatched `[...]`.

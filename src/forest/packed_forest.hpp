@@ -16,7 +16,7 @@ enum class BanId : std::uint32_t {};
 
 struct PackedNode {
   enum class Kind : std::uint8_t {
-    token,   ///< `source` is its id.
+    token,   ///< `source` is its id, and `count` where it starts.
     symbol,  ///< Made of the chart's causes from `source` on, of which there are `count`.
     empty,   ///< A symbol that matches nothing.
     /// The first `count` parts of `production`. If all are empty there is no `variant`. Otherwise

@@ -51,7 +51,10 @@ Ranking::Verdict Preference::break_tie(const Choice& a, const Choice& b) {
     pairs_.pop_back();
     if (first == second) continue;
     if (forest_.node(first.node).kind == PackedNode::Kind::token) {
-      verdict = {order(forest_.node(first.node).source, forest_.node(second.node).source)};
+      const auto place = [&](NodeId id) {
+        return std::pair(forest_.node(id).count, forest_.node(id).source);
+      };
+      verdict = {order(place(first.node), place(second.node))};
       continue;
     }
     std::array<Choice, 2> both;

@@ -12,16 +12,18 @@ constexpr PlanItem in_forest{Do::forest};
 
 void TreeBuilder::build(const Links& links, VariantId variant, std::uint32_t parts, LinkId item) {
   links_ = &links;
-  run({links.recipes.plan(variant, parts), raw(item)});
+  const Cursor start{links.recipes.plan(variant, parts), raw(item)};
+  memory_ == nullptr ? run<false>(start) : run<true>(start);
 }
 
 void TreeBuilder::build(PackedForest& forest, Ranking& ranking, Choice derivation, NodeId skipped) {
   forest_ = &forest;
   ranking_ = &ranking;
   skipped_ = skipped;
-  run(follow(derivation));
+  run<false>(follow(derivation));
 }
 
+template <bool remembers>
 void TreeBuilder::run(Cursor cursor) {
   const Chart* chart = links_ == nullptr ? nullptr : &links_->chart;
   const MoveRecipe* move_recipes = links_ == nullptr ? nullptr : links_->recipes.for_moves();
@@ -34,7 +36,10 @@ void TreeBuilder::run(Cursor cursor) {
       if (frames_.empty()) return;
       const Frame frame = frames_.back();
       frames_.truncate(frames_.size() - 1);
-      if (frame.node != none<AlternativeId>) writer_.close(frame.opened, frame.tag, frame.node);
+      if (frame.node != none<AlternativeId>) {
+        writer_.close(frame.opened, frame.tag, frame.node);
+        if (remembers) memory_->closed(frame.node, writer_.last_record());
+      }
       cursor = frame.resume;
       continue;
     }
@@ -59,22 +64,36 @@ void TreeBuilder::run(Cursor cursor) {
     AlternativeId node = recipe->node;
     if (recipe->kind == Recipe::Kind::chain) [[unlikely]] {
       cursor.next = recipe->plan;
+      if (remembers && node != none<AlternativeId>) memory_->opened(none<LinkId>);
     } else {
       const std::uint32_t cause = chart->link(make_id<LinkId>(cursor.link)).cause;
       if (recipe->kind == Recipe::Kind::token) {
-        writer_.token(tag, tokens_[cause]);
+        remembers ? write_token(tag, cause) : writer_.token(tag, tokens_[cause]);
         cursor = resume;
         continue;
       }
       const MoveRecipe& completion = move_recipes[raw(chart->link(make_id<LinkId>(cause)).move())];
       if (recipe->kind == Recipe::Kind::rule) node = completion.node;
       cursor = {completion.plan, cause};
+      if (remembers && node != none<AlternativeId>) {
+        if (memory_->recall(make_id<LinkId>(cause), node, tag, writer_)) {
+          cursor = resume;
+          continue;
+        }
+        memory_->opened(make_id<LinkId>(cause));
+      }
     }
     // The rest of a list has nothing to come back to, so a list takes one frame however long it is.
     if (node != none<AlternativeId> || resume.next->kind != Do::done) {
       frames_.push_back({resume, tag, node, writer_.open()});
     }
   }
+}
+
+void TreeBuilder::write_token(Tag tag, std::uint32_t id) {
+  if (memory_ == nullptr) return writer_.token(tag, tokens_[id]);
+  writer_.token(tag, memory_->place(make_id<TokenId>(id)));
+  memory_->wrote(make_id<TokenId>(id));
 }
 
 TreeBuilder::Cursor TreeBuilder::ask_forest(Cursor cursor) {
@@ -87,7 +106,7 @@ TreeBuilder::Cursor TreeBuilder::ask_forest(Cursor cursor) {
     return cursor;
   }
   if (!chart_forest_) {
-    forest_ = &chart_forest_.emplace(links_->chart);
+    forest_ = &chart_forest_.emplace(links_->chart, memory_);
     ranking_ = &preference_.emplace(*forest_, links_->weights, links_->token_weights,
                                     Preference::Wanted::best);
   }
@@ -109,14 +128,16 @@ TreeBuilder::Cursor TreeBuilder::follow(Choice derivation) {
     const PackedNode& node = forest_->node(child.node);
     if (child.node == skipped_ || node.symbol == forest_->form().bnf.end_of_text) return resume;
     if (node.kind == PackedNode::Kind::token) {
-      writer_.token(Vocabulary::token_tag(node.symbol) | role, tokens_[node.source]);
+      write_token(Vocabulary::token_tag(node.symbol) | role, node.source);
       return resume;
     }
     derivation = choose(child);
     while (forest_->production(derivation.edge).transparent) {
       derivation = choose(ranking_->tail(derivation, 1));
     }
-    frames_.push_back({resume, role, forest_->production(derivation.edge).node, writer_.open()});
+    const AlternativeId made = forest_->production(derivation.edge).node;
+    if (memory_ != nullptr && made != none<AlternativeId>) memory_->opened(none<LinkId>);
+    frames_.push_back({resume, role, made, writer_.open()});
   }
 }
 
@@ -131,7 +152,10 @@ TreeBuilder::Cursor TreeBuilder::cursor_for(Pick prefix) {
 }
 
 Choice TreeBuilder::choose(Pick pick) {
-  met_ambiguity_ |= forest_->edges(pick.node).count > 1 || forest_->node(pick.node).is_endless;
+  if (forest_->edges(pick.node).count > 1 || forest_->node(pick.node).is_endless) {
+    met_ambiguity_ = true;
+    if (memory_ != nullptr) memory_->chose();
+  }
   return *ranking_->find(pick);
 }
 

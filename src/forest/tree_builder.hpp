@@ -16,10 +16,24 @@
 
 namespace aubade::detail {
 
+/// Told of all that is written, so that it can offer a node again in a later tree.
+class TreeMemory : public TokenPlaces {
+ public:
+  virtual void wrote(TokenId id) = 0;
+  /// Writes the node that a completion gave before, if that still stands.
+  virtual bool recall(LinkId completion, AlternativeId node, Tag tag, NodeWriter& writer) = 0;
+  /// `completion` is none for a node that is not just a completion's.
+  virtual void opened(LinkId completion) = 0;
+  virtual void closed(AlternativeId node, std::uint32_t record) = 0;
+  /// One of several derivations was taken.
+  virtual void chose() = 0;
+};
+
 class TreeBuilder {
  public:
   /// `tokens` is by token id, and says where each lies in the tree's text.
   TreeBuilder(const ChartToken* tokens, NodeWriter& writer) : tokens_(tokens), writer_(writer) {}
+  TreeBuilder(TreeMemory& memory, NodeWriter& writer) : memory_(&memory), writer_(writer) {}
 
   /// What the default tree is read from.
   struct Links {
@@ -51,13 +65,16 @@ class TreeBuilder {
     std::uint32_t opened;
   };
 
+  template <bool remembers>
   void run(Cursor cursor);
+  void write_token(Tag tag, std::uint32_t id);
   Cursor ask_forest(Cursor cursor);
   Cursor follow(Choice derivation);
   Cursor cursor_for(Pick prefix);
   Choice choose(Pick pick);
 
-  const ChartToken* tokens_;
+  const ChartToken* tokens_ = nullptr;
+  TreeMemory* memory_ = nullptr;
   NodeWriter& writer_;
   Buffer<Frame> frames_;
 

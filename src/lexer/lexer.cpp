@@ -15,9 +15,19 @@ Lexer::Lexer(const Definition& definition, LexerOptions options)
       skip_run_(options.skip_run),
       end_of_text_(make_id<LexemeKind>(definition.terminals.size())) {}
 
-Lexeme Lexer::next(std::string_view text, Offset offset, const TerminalSet& allowed) const {
-  if (const DfaState* start = dfa_->start(allowed)) return next_from(start, text, offset, &allowed);
-  return next_in_general(text, offset, &allowed, Tracing::off).lexeme;
+Lexeme Lexer::next(std::string_view text, Offset offset, const TerminalSet& allowed,
+                   Offset* reach) const {
+  if (const DfaState* start = dfa_->start(allowed))
+    return next_from(start, text, offset, &allowed, reach);
+  return next_slowly(text, offset, &allowed, reach);
+}
+
+Lexeme Lexer::next_slowly(std::string_view text, Offset offset, const TerminalSet* allowed,
+                          Offset* reach) const {
+  const TracedLexeme found =
+      next_in_general(text, offset, allowed, reach != nullptr ? Tracing::on : Tracing::off);
+  if (reach != nullptr) *reach = std::max(*reach, found.reach);
+  return found.lexeme;
 }
 
 Lexeme Lexer::at(std::string_view text, Offset offset) const {
@@ -26,11 +36,6 @@ Lexeme Lexer::at(std::string_view text, Offset offset) const {
 
 TracedLexeme Lexer::next_traced(std::string_view text, Offset offset) const {
   return next_in_general(text, offset, nullptr, Tracing::on);
-}
-
-TracedLexeme Lexer::next_traced(std::string_view text, Offset offset,
-                                const TerminalSet& allowed) const {
-  return next_in_general(text, offset, &allowed, Tracing::on);
 }
 
 TracedLexeme Lexer::next_in_general(std::string_view text, Offset offset,
@@ -91,14 +96,19 @@ void Lexer::ask_backtrackers(std::string_view text, Offset offset, Tracing traci
   }
 }
 
-std::optional<Offset> Lexer::match(std::string_view text, Offset offset, SymbolId terminal) const {
-  const auto& all = nfa_->program().terminals;
+std::optional<Offset> Lexer::match(std::string_view text, Offset offset, SymbolId terminal,
+                                   Offset* reach) const {
   std::optional<std::size_t> end;
-  if (const auto& backtracker = all[terminal].backtracker) {
+  std::size_t seen = 0;
+  if (const auto& backtracker = nfa_->program().terminals[terminal].backtracker) {
     end = backtracker->match(text, offset);
-  } else if (const Scan scan = dfa_->scan_alone(text, offset, terminal); scan.end > offset) {
-    end = scan.end;
+    if (reach != nullptr) seen = backtracker->reach(text, offset);
+  } else {
+    const Scan scan = dfa_->scan_alone(text, offset, terminal);
+    if (scan.end > offset) end = scan.end;
+    seen = scan.reach;
   }
+  if (reach != nullptr) *reach = std::max(*reach, static_cast<Offset>(seen));
   return end ? std::optional(static_cast<Offset>(*end)) : std::nullopt;
 }
 

@@ -49,24 +49,26 @@ class Lexer {
   /// Skips ignored text from `offset` on, and reads one lexeme with all terminals competing.
   /// At the end of the text it is empty; text that matches nothing is read one character at a time.
   /// Text is skipped only if every winner is ignored and named by no rule.
-  [[nodiscard]] Lexeme next(std::string_view text, Offset offset) const {
-    return next_from(start_, text, offset, nullptr);
+  /// If `reach` is given, it is raised to at least `TracedLexeme::reach`, unless that lies within
+  /// `usual_lookahead` of the lexeme's end.
+  [[nodiscard]] Lexeme next(std::string_view text, Offset offset, Offset* reach = nullptr) const {
+    return next_from(start_, text, offset, nullptr, reach);
   }
   /// The same with only `allowed`, the ignored terminals and the reserved words competing.
-  [[nodiscard]] Lexeme next(std::string_view text, Offset offset, const TerminalSet& allowed) const;
+  [[nodiscard]] Lexeme next(std::string_view text, Offset offset, const TerminalSet& allowed,
+                            Offset* reach = nullptr) const;
+  static constexpr Offset usual_lookahead = 4;
   /// Reads the lexeme at `offset` with all terminals competing, even if it is ignored text.
   [[nodiscard]] Lexeme at(std::string_view text, Offset offset) const;
 
   /// What `next` returns, and how far it looked.
   [[nodiscard]] TracedLexeme next_traced(std::string_view text, Offset offset) const;
-  [[nodiscard]] TracedLexeme next_traced(std::string_view text, Offset offset,
-                                         const TerminalSet& allowed) const;
   /// How many bytes before its offset can affect a reading.
   [[nodiscard]] std::size_t max_lookbehind() const { return nfa_->program().max_lookbehind; }
 
   /// The end of the match of `terminal` at `offset`, with nothing competing or skipped.
-  [[nodiscard]] std::optional<Offset> match(std::string_view text, Offset offset,
-                                            SymbolId terminal) const;
+  [[nodiscard]] std::optional<Offset> match(std::string_view text, Offset offset, SymbolId terminal,
+                                            Offset* reach = nullptr) const;
   /// The terminals with a match that all of the text from `offset` on is a prefix of, or the whole
   /// of. Nothing competes or is skipped. Lookahead beyond the end of the text is taken to succeed.
   [[nodiscard]] TerminalSet in_progress(std::string_view text, Offset offset) const;
@@ -90,7 +92,9 @@ class Lexer {
 
   // In all of these a null `allowed` allows every terminal.
   [[nodiscard]] Lexeme next_from(const DfaState* start, std::string_view text, Offset offset,
-                                 const TerminalSet* allowed) const;
+                                 const TerminalSet* allowed, Offset* reach) const;
+  [[nodiscard]] Lexeme next_slowly(std::string_view text, Offset offset, const TerminalSet* allowed,
+                                   Offset* reach) const;
   [[nodiscard]] TracedLexeme next_in_general(std::string_view text, Offset offset,
                                              const TerminalSet* allowed, Tracing tracing) const;
   [[nodiscard]] TracedLexeme read(std::string_view text, Offset offset, const TerminalSet* allowed,
@@ -106,7 +110,7 @@ class Lexer {
 };
 
 inline Lexeme Lexer::next_from(const DfaState* start, std::string_view text, Offset offset,
-                               const TerminalSet* allowed) const {
+                               const TerminalSet* allowed, Offset* reach) const {
   const auto offset_of = [&](const char* byte) { return static_cast<Offset>(byte - text.data()); };
   const char* const end = text.data() + text.size();
   const DfaState* state = start;
@@ -130,7 +134,7 @@ inline Lexeme Lexer::next_from(const DfaState* start, std::string_view text, Off
       break;
     }
   }
-  return next_in_general(text, offset, allowed, Tracing::off).lexeme;
+  return next_slowly(text, offset, allowed, reach);
 }
 
 }  // namespace aubade::detail

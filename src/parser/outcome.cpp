@@ -12,18 +12,27 @@ namespace aubade {
 namespace detail {
 namespace {
 
-/// Empty if all are zero.
-std::vector<double> token_weights(const Parse& parse) {
-  std::vector<double> weights;
-  if (std::ranges::any_of(parse.notes, [](const auto& note) { return note.weight != 0; })) {
-    for (const Lattice::Note& note : parse.notes) weights.push_back(note.weight);
-  }
-  return weights;
-}
-
 VariantId goal_of(const Parse& parse) {
   const NormalForm& form = parse.holder->language->form;
   return form.goal_variant(form.bnf.starts[parse.start]);
+}
+
+Forest forest_of(const Parse& parse, std::optional<LinkId> root) {
+  const Language& language = *parse.holder->language;
+  Chart& chart = parse.holder->chart;
+  auto source = std::make_shared<const ForestSource>(
+      ForestSource{parse.holder->language,
+                   language.form,
+                   language.vocabulary,
+                   language.lexer,
+                   language.weights,
+                   parse.text,
+                   {chart.tokens(), chart.tokens() + chart.token_count()},
+                   token_weights(parse.notes),
+                   parse.words});
+  ChartForest links(chart);
+  return copy_forest(std::move(source), links,
+                     root ? links.prefix(goal_of(parse), 1, *root) : none<NodeId>);
 }
 
 /// The tree that `write` writes, in memory from the workshop.
@@ -59,29 +68,24 @@ std::optional<LinkId> Parse::finish(Offset end) {
   return root;
 }
 
-Outcome::Outcome(Parse parse, std::optional<LinkId> root) : parse_(std::move(parse)), root_(root) {
-  const Chart& chart = parse_.holder->chart;
-  statistics = {parse_.progress.tokens, chart.set_count(), chart.step_count(), chart.bytes()};
+std::vector<double> token_weights(const std::vector<Lattice::Note>& notes) {
+  std::vector<double> weights;
+  if (std::ranges::any_of(notes, [](const auto& note) { return note.weight != 0; })) {
+    for (const Lattice::Note& note : notes) weights.push_back(note.weight);
+  }
+  return weights;
+}
+
+Outcome::Outcome(Parse parse, std::optional<LinkId> root) {
+  const Chart& chart = parse.holder->chart;
+  statistics = {parse.progress.tokens, chart.set_count(), chart.step_count(), chart.bytes()};
+  make_forest_ = [kept = std::move(parse), root] { return forest_of(kept, root); };
 }
 
 const Forest& Outcome::forest() const {
   std::call_once(forest_made_, [this] {
-    const Language& language = *parse_.holder->language;
-    Chart& chart = parse_.holder->chart;
-    auto source = std::make_shared<const ForestSource>(
-        ForestSource{parse_.holder->language,
-                     language.form,
-                     language.vocabulary,
-                     language.lexer,
-                     language.weights,
-                     parse_.text,
-                     {chart.tokens(), chart.tokens() + chart.token_count()},
-                     token_weights(parse_),
-                     parse_.words});
-    ChartForest links(chart);
-    const NodeId root = root_ ? links.prefix(goal_of(parse_), 1, *root_) : none<NodeId>;
-    forest_ = copy_forest(std::move(source), links, root);
-    parse_ = {};
+    forest_ = make_forest_();
+    make_forest_ = nullptr;
   });
   return *forest_;
 }
@@ -99,8 +103,8 @@ Result success(Workshop& workshop, Parse parse, LinkId root, std::vector<Diagnos
     Chart& chart = parse.holder->chart;
     writer.place_errors(parse.skipped, language.vocabulary.error());
     TreeBuilder builder(chart.tokens(), writer);
-    builder.build({chart, language.recipes, language.weights, token_weights(parse)}, goal_of(parse),
-                  1, root);
+    builder.build({chart, language.recipes, language.weights, token_weights(parse.notes)},
+                  goal_of(parse), 1, root);
     is_ambiguous = builder.met_ambiguity();
   });
   const auto outcome = std::make_shared<Outcome>(
@@ -131,7 +135,7 @@ Result conclude(Workshop& workshop, Parse parse, Span misfit) {
   }
   std::vector<Token> tokens = ChartHistory(workshop.language(), parse.holder->chart, parse.progress)
                                   .tokens_from(0, SIZE_MAX);
-  tokenize(workshop.language(), parse.text->view(), offset, tokens);
+  tokenize(workshop.language(), parse.text->whole(), offset, tokens);
   return failure(workshop, std::move(parse), misfit, tokens);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <aubade/parser.hpp>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <vector>
@@ -28,10 +29,15 @@ struct Parse {
   std::optional<LinkId> finish(Offset end);
 };
 
-/// What a `Result` points to. It holds on to the chart until someone asks for the forest.
+/// By token id; empty if all are zero.
+[[nodiscard]] std::vector<double> token_weights(const std::vector<Lattice::Note>& notes);
+
+/// What a `Result` points to.
 class Outcome {
  public:
+  /// It holds on to the chart until someone asks for the forest.
   Outcome(Parse parse, std::optional<LinkId> root);
+  explicit Outcome(std::function<Forest()> make_forest) : make_forest_(std::move(make_forest)) {}
 
   [[nodiscard]] const Forest& forest() const;
 
@@ -41,8 +47,7 @@ class Outcome {
   bool is_ambiguous = false;
 
  private:
-  mutable Parse parse_;
-  std::optional<LinkId> root_;
+  mutable std::function<Forest()> make_forest_;
   mutable std::once_flag forest_made_;
   mutable std::optional<Forest> forest_;
 };

@@ -26,7 +26,7 @@ Result Parser::parse(std::string text, std::string name) {
   Chart& chart = parse.holder->chart;
   parse.progress = {chart.begin(start_)};
   chart.reserve(parse.text->size());
-  Reader reader(language, *options_, parse.text->view(), chart, parse.notes);
+  Reader reader(language, *options_, parse.text->whole(), chart, parse.notes);
   Lexeme misfit = *reader.read(parse.progress);
   if (!options_->recovery)
     return conclude(*workshop_, std::move(parse), {misfit.start, misfit.end});

@@ -41,7 +41,7 @@ Reader::Reader(const Language& language, const ParserOptions& options, std::stri
       notes_(notes) {}
 
 std::optional<Lexeme> Reader::read(Progress& progress, Offset until) {
-  const bool is_plain = !hook_ && mode_ != LexerMode::dynamic && reach_ == 0;
+  const bool is_plain = !hook_ && mode_ != LexerMode::dynamic && !chart_.reports_uses();
   while (progress.offset < until) {
     if (is_plain) read_plain_tokens(progress, until);
     if (progress.offset >= until) break;
@@ -58,9 +58,10 @@ void Reader::read_plain_tokens(Progress& progress, Offset until) {
 
   const std::string_view text = text_;
   Offset offset = progress.offset;
+  Offset* const reach = tracked_reach();
   const std::size_t known = chart_.token_count();
   while (offset < until) {
-    const Lexeme lexeme = lexer_.next(text, offset);
+    const Lexeme lexeme = lexer_.next(text, offset, reach);
     if (lexeme.kind >= lexer_.end_of_text()) break;
     const auto terminal = make_id<SymbolId>(raw(lexeme.kind));
     const SetId set = chart_.advance(last.from, last.terminal(), id, terminal);
@@ -69,6 +70,7 @@ void Reader::read_plain_tokens(Progress& progress, Offset until) {
     last = chart_.token(id);
     offset = lexeme.end;
   }
+  if (reach != nullptr) reach_ = std::max(reach_, offset + Lexer::usual_lookahead);
   progress = {{id, 1}, offset, progress.tokens + (chart_.token_count() - known)};
 }
 
@@ -86,11 +88,9 @@ std::optional<Lexeme> Reader::read_one(Progress& progress) {
 }
 
 Lexeme Reader::lex(Offset offset, const TerminalSet* allowed) {
-  if (reach_ == 0)
-    return allowed != nullptr ? lexer_.next(text_, offset, *allowed) : lexer_.next(text_, offset);
-  const auto [lexeme, reach] = allowed != nullptr ? lexer_.next_traced(text_, offset, *allowed)
-                                                  : lexer_.next_traced(text_, offset);
-  reach_ = std::max(reach_, reach);
+  const Lexeme lexeme = allowed != nullptr ? lexer_.next(text_, offset, *allowed, tracked_reach())
+                                           : lexer_.next(text_, offset, tracked_reach());
+  if (reach_ != 0) reach_ = std::max(reach_, lexeme.end + Lexer::usual_lookahead);
   return lexeme;
 }
 

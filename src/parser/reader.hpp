@@ -50,6 +50,7 @@ class Reader {
   [[nodiscard]] Offset reach() const { return reach_; }
 
  private:
+  Offset* tracked_reach() { return reach_ == 0 ? nullptr : &reach_; }
   Lexeme lex(Offset offset, const TerminalSet* allowed = nullptr);
   void read_plain_tokens(Progress& progress, Offset until);
   std::optional<Lexeme> read_one(Progress& progress);

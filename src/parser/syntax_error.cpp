@@ -100,7 +100,7 @@ std::string list_of(std::vector<std::string> items, std::string_view conjunction
 Diagnostic syntax_error(const Text& text, Span found, const Expectation& expectation) {
   Diagnostic diagnostic = text.diagnose(
       found, fmt::format("unexpected {}; expected {}",
-                         found.empty() ? std::string(the_end) : quoted(text.view(found)),
+                         found.empty() ? std::string(the_end) : quoted(text.copy(found)),
                          expectation.summary()));
   diagnostic.expected = expectation.names();
   return diagnostic;

@@ -47,7 +47,10 @@ void release(void* data, [[maybe_unused]] std::size_t size) {
 
 }  // namespace
 
-Block::~Block() { release(data_, size_); }
+Block::~Block() {
+  release(data_, size_);
+  for (const auto& [data, size] : old_) release(data, size);
+}
 
 void Block::grow(std::size_t size, std::size_t used) {
   size = std::max(size, smallest_block);
@@ -56,7 +59,7 @@ void Block::grow(std::size_t size, std::size_t used) {
   if (is_mapped(size)) {
     size += -size % huge_page;
     data = map_aligned(size);
-    if (is_mapped(size_) &&
+    if (is_mapped(size_) && !keeps_old_ &&
         mremap(data_, size_, size_, MREMAP_MAYMOVE | MREMAP_FIXED, data) != MAP_FAILED) {
       data_ = data;
       size_ = size;
@@ -66,7 +69,13 @@ void Block::grow(std::size_t size, std::size_t used) {
 #endif
   if (data == nullptr) data = ::operator new(size);
   if (used != 0) std::memcpy(data, data_, used);
-  release(std::exchange(data_, data), std::exchange(size_, size));
+  if (keeps_old_) {
+    old_.emplace_back(data_, size_);
+  } else {
+    release(data_, size_);
+  }
+  data_ = data;
+  size_ = size;
 }
 
 }  // namespace aubade::detail

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace aubade::detail {
 
@@ -24,10 +25,14 @@ class Block {
 
   /// Makes room for at least `size` bytes, and keeps the first `used`.
   void grow(std::size_t size, std::size_t used);
+  /// From now on, growing copies, and what it copied from stays readable.
+  void keep_old_copies() { keeps_old_ = true; }
 
  private:
   void* data_ = nullptr;
   std::size_t size_ = 0;
+  bool keeps_old_ = false;
+  std::vector<std::pair<void*, std::size_t>> old_;
 };
 
 template <class T>
@@ -54,6 +59,7 @@ class Buffer {
   void push_back(const T& value) { *extend(1) = value; }
   void truncate(std::size_t size) { size_ = size; }
 
+  void keep_old_copies() { block_.keep_old_copies(); }
   void reserve(std::size_t count) {
     if (count <= capacity_) return;
     block_.grow(count * sizeof(T), size_ * sizeof(T));

@@ -17,6 +17,18 @@ constexpr std::size_t max_quoted_characters = 40;
 
 /// The position after the bytes of `span`, given the position before them.
 Position advance(Position position, std::string_view text, Span span) {
+  // Most stretches are plain ASCII with LF, and this loop is vectorised.
+  const std::string_view stretch = text.substr(span.start, span.size());
+  std::uint8_t is_odd = 0;
+  std::uint16_t breaks = 0;
+  if (stretch.size() == block_size) {
+    for (std::size_t i = 0; i < block_size; ++i) {
+      is_odd |= static_cast<std::uint8_t>((stretch[i] & 0x80) | (stretch[i] == '\r' ? 1 : 0));
+      breaks = static_cast<std::uint16_t>(breaks + (stretch[i] == '\n' ? 1 : 0));
+    }
+    if (is_odd == 0 && breaks == 0) return {position.line, position.column + block_size};
+    if (is_odd == 0) return {position.line + breaks, block_size - stretch.rfind('\n')};
+  }
   for (std::size_t offset = span.start; offset < span.end; ++offset) {
     const char byte = text[offset];
     if (byte == '\n' || (byte == '\r' && text.substr(offset + 1, 1) != "\n")) {
@@ -45,26 +57,40 @@ Span line_around(std::string_view text, std::size_t offset) {
 Text::Text(std::string bytes, std::string name)
     : bytes_(std::move(bytes)), name_(std::move(name)) {}
 
-Position Text::position(std::size_t offset) const {
+void Text::index() const {
   std::call_once(indexed_, [this] {
     block_starts_.assign(1, Position{});
     for (std::size_t end = block_size; end <= size(); end += block_size) {
       block_starts_.push_back(advance(block_starts_.back(), bytes_, {end - block_size, end}));
     }
+    end_ = advance(block_starts_.back(), bytes_, {size() - size() % block_size, size()});
   });
+}
+
+Position Text::end() const {
+  index();
+  return end_;
+}
+
+Position Text::position(std::size_t offset) const {
+  index();
   offset = character_start(bytes_, offset);
   const std::size_t block = offset / block_size;
   return advance(block_starts_[block], bytes_, {block * block_size, offset});
 }
 
 Diagnostic Text::diagnose(Span span, std::string message) const {
-  const Span line = line_around(bytes_, std::min(span.start, size()));
+  const std::size_t offset = std::min(span.start, size());
+  // A few more bytes, to see where the outermost characters start.
+  const std::size_t from = offset - std::min(offset, excerpt_reach + 8);
+  const std::string nearby = copy({from, std::min(size(), offset + excerpt_reach + 8)});
+  const Span line = line_around(nearby, offset - from);
   return {.message = std::move(message),
           .file = name_,
           .span = span,
           .position = position(span.start),
-          .excerpt = std::string(view(line)),
-          .excerpt_start = line.start};
+          .excerpt = nearby.substr(line.start, line.size()),
+          .excerpt_start = from + line.start};
 }
 
 std::string quoted(std::string_view text) {

@@ -67,7 +67,7 @@ std::vector<Trivia> trivia_in(const TreeData& tree, Span gap) {
     return vocabulary.definition().terminals[id].ignored;
   };
   std::vector<Trivia> trivia;
-  const std::string_view text = tree.text->view();
+  const std::string_view text = tree.text->whole();
   for (auto offset = static_cast<Offset>(gap.start); offset < gap.end;) {
     Lexeme lexeme = tree.lexer->at(text, offset);
     if (lexeme.end > gap.end) lexeme = tree.lexer->at(text.substr(0, gap.end), offset);

@@ -58,6 +58,8 @@ std::string_view Node::label() const {
   return tree_->vocabulary->bnf().roles[Tag(tag_).role()].label;
 }
 
+std::uint64_t Node::id() const { return pair_key(tree_->serial(entry_), raw(Tag(tag_).shape())); }
+
 Span Node::span() const {
   const std::uint32_t payload = tree_->entry(entry_).payload;
   return {start_, start_ + (Tag(tag_).on_token() ? payload & ~Entry::missing
@@ -108,7 +110,7 @@ std::vector<Node> Node::children(std::string_view name) const {
 Tree::Tree(std::shared_ptr<const TreeData> data) : data_(std::move(data)) {}
 
 Node Tree::root() const { return data_->node(data_->root, 0); }
-std::string_view Tree::text() const { return data_->text->view(); }
+std::string_view Tree::text() const { return data_->text->whole(); }
 Position Tree::position(std::size_t offset) const { return data_->text->position(offset); }
 
 }  // namespace aubade

@@ -31,6 +31,8 @@ struct TreeData {
   const std::uint32_t* words;
   /// The place of the root's entry.
   std::uint32_t root;
+  /// In a document: a number for each record and each token, by `serial_index`.
+  const std::uint32_t* ids = nullptr;
 
   /// Nodes do not point to their parents. This is the way from the root to the last node whose
   /// parent was asked for; the next search starts from there.
@@ -42,6 +44,13 @@ struct TreeData {
   }
   [[nodiscard]] const Header& header(std::uint32_t place) const {
     return reinterpret_cast<const Header&>(words[place]);
+  }
+  /// For the node at the bottom of an entry.
+  [[nodiscard]] std::uint32_t serial_index(std::uint32_t place) const {
+    return (entry(place).tag.on_token() ? place : entry(place).payload) / Entry::words;
+  }
+  [[nodiscard]] std::uint32_t serial(std::uint32_t place) const {
+    return ids == nullptr ? serial_index(place) : ids[serial_index(place)];
   }
   [[nodiscard]] static Tag tag(Node node) { return Tag(Access::tag_bits(node)); }
   /// For each null that unmatched `[...]` left in a node, the index of the child after it.

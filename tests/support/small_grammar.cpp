@@ -1,6 +1,7 @@
 #include "support/small_grammar.hpp"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 
 #include "parser/language.hpp"
@@ -38,7 +39,8 @@ SmallGrammar SmallGrammar::random(std::mt19937& random, bool with_priorities) {
     for (auto& alternatives : grammar.rules) {
       grammar.priorities.push_back(with_priorities ? static_cast<int>(random() % 4) - 1 : 0);
       for (auto count = 1 + random() % 3; count > 0; --count) {
-        std::string symbols(std::string_view("\0\1\1\1\2\2\2\2\3\3\4", 11)[random() % 11], 'a');
+        constexpr std::array<std::size_t, 11> lengths{0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4};
+        std::string symbols(lengths[random() % lengths.size()], 'a');
         for (char& symbol : symbols) {
           symbol = random() % 2 == 0 ? rule_at(random() % grammar.rules.size())
                                      : static_cast<char>('a' + random() % 2);

@@ -36,7 +36,7 @@ bool is_definition_sign(std::string_view text) {
 class FileParser {
  public:
   FileParser(std::shared_ptr<const Text> text, Report& report)
-      : text_(std::move(text)), words_(scan(text_->view())), report_(report) {}
+      : text_(std::move(text)), words_(scan(text_->whole())), report_(report) {}
 
   std::vector<Statement> run() && {
     while (!at(Kind::file_end)) {

@@ -1,0 +1,28 @@
+// `--edits` and `--verify`: replaying a list of edits on a document.
+#pragma once
+
+#include <aubade/document.hpp>
+#include <string>
+
+#include "cli/command.hpp"
+#include "cli/inputs.hpp"
+#include "cli/stats.hpp"
+
+namespace aubade::cli {
+
+class Replay {
+ public:
+  void declare(Options& options);
+  [[nodiscard]] bool is_wanted() const { return !path_.empty(); }
+
+  /// The result for the final text. With `--stats`, the figures of a fresh parse of it, and of the
+  /// edits. Throws for a bad edit, and for one after which `--verify` finds a difference.
+  [[nodiscard]] MeasuredParse run(Parser& parser, const ParserOptions& options, Input input,
+                                  const Stopwatch& stopwatch) const;
+
+ private:
+  std::string path_;
+  bool verifies_ = false;
+};
+
+}  // namespace aubade::cli

@@ -1,0 +1,239 @@
+#include <fmt/core.h>
+
+#include <aubade/document.hpp>
+
+#include "document/identity.hpp"
+#include "document/text_buffer.hpp"
+#include "parser/outcome.hpp"
+#include "parser/syntax_error.hpp"
+#include "text/display.hpp"
+
+namespace aubade {
+
+using namespace detail;
+
+class Document::State {
+ public:
+  State(Grammar grammar, std::string_view text, ParserOptions options, std::string name)
+      : parser(std::move(grammar), options),
+        buffer((check_text_size(text.size()), text), std::move(name)),
+        options_(std::move(options)),
+        chart_(Access::language(parser.grammar())) {
+    update({}, {});
+  }
+
+  void edit(std::span<const Edit> edits, const std::stop_token& stop) {
+    std::vector<Edit> undo;
+    try {
+      Changes net;
+      for (const Edit& edit : edits) {
+        check(edit);
+        undo.push_back({edit.start, edit.start + edit.text.size(),
+                        std::string(buffer.view().substr(edit.start, edit.end - edit.start))});
+        buffer.apply(edit);
+        net.add(edit);
+      }
+      if (stop.stop_requested()) throw Cancelled();
+      update(std::move(net), stop);
+    } catch (...) {
+      for (auto edit = undo.rbegin(); edit != undo.rend(); ++edit) buffer.apply(*edit);
+      throw;
+    }
+  }
+
+  [[nodiscard]] std::size_t bytes() const {
+    return 2 * buffer.view().size() + (engine_ ? engine_->bytes() : 0);
+  }
+
+  Parser parser;
+  TextBuffer buffer;
+  std::shared_ptr<const Text> snapshot;
+  std::optional<Result> result;
+  Reuse reuse;
+  /// What `changed_ranges` is worked out from.
+  std::optional<Tree> previous;
+  Changes changes;
+  std::uint32_t first_new_id = 0;
+
+ private:
+  /// All that a fresh parse starts anew.
+  struct Engine {
+    Engine(const Grammar& grammar, const ParserOptions& options, ChartHolder& holder)
+        : reparser(grammar, options, holder.chart, holder.language->start_index(options.start)),
+          trees(holder.language, reparser, holder.chart) {}
+
+    [[nodiscard]] std::size_t bytes() const { return reparser.bytes() + trees.bytes(); }
+
+    Reparser reparser;
+    TreeKeeper trees;
+    double fresh_bytes_per_token = 0;
+  };
+
+  void check(const Edit& edit) const {
+    const std::string_view text = buffer.view();
+    if (edit.start > edit.end || edit.end > text.size()) {
+      throw std::out_of_range(fmt::format("cannot edit bytes {} to {} of a text that has {}",
+                                          edit.start, edit.end, text.size()));
+    }
+    for (const std::size_t offset : {edit.start, edit.end}) {
+      if (character_start(text, offset) == offset) continue;
+      throw std::invalid_argument(
+          fmt::format("cannot edit at byte {}, which is inside a character", offset));
+    }
+    check_text_size(text.size() - (edit.end - edit.start) + edit.text.size());
+  }
+
+  /// Edits leave dead sets and records behind. A fresh parse clears them out, once it would free
+  /// enough to pay for itself.
+  [[nodiscard]] static bool is_littered(const Engine& engine) {
+    constexpr double slack = 1.4;
+    constexpr double least = 64 << 10;
+    const auto tokens = static_cast<double>(engine.reparser.tokens().size() + 1);
+    return static_cast<double>(engine.bytes()) >
+           slack * engine.fresh_bytes_per_token * tokens + least;
+  }
+
+  /// If this throws, there is no engine, and the next edit parses afresh.
+  void update(Changes net, const std::stop_token& stop) {
+    std::unique_ptr<Engine> engine = std::move(engine_);
+    if (engine && is_littered(*engine)) engine.reset();
+    if (engine) {
+      engine->reparser.damage(net);
+      if (!engine->reparser.run(buffer.view(), stop)) engine.reset();
+    }
+    const bool is_fresh = !engine;
+    if (is_fresh) {
+      engine = std::make_unique<Engine>(parser.grammar(), options_, chart_);
+      chart_.chart.reserve(buffer.view().size());
+      engine->reparser.run(buffer.view(), stop);
+    }
+
+    std::shared_ptr<const Text> text = buffer.snapshot();
+    const std::uint32_t first_id = next_id_;
+    Result fresh = conclude(*engine, text, net);
+    if (is_fresh) {
+      engine->fresh_bytes_per_token = static_cast<double>(engine->bytes()) /
+                                      static_cast<double>(engine->reparser.tokens().size() + 1);
+    }
+    if (result) previous = result->tree();
+    result = std::move(fresh);
+    snapshot = std::move(text);
+    changes = std::move(net);
+    first_new_id = first_id;
+    reuse = engine->reparser.reuse();
+    engine_ = std::move(engine);
+  }
+
+  Result conclude(Engine& engine, const std::shared_ptr<const Text>& text, const Changes& net) {
+    const Language& language = *chart_.language;
+    const Reparser& reparser = engine.reparser;
+    std::vector<Diagnostic> diagnostics;
+    std::vector<Token> tokens;
+    if (!reparser.root()) {
+      const Span misfit = reparser.misfit();
+      diagnostics.push_back(
+          syntax_error(*text, misfit, {language, chart_.chart, reparser.progress().column}));
+      tokens = reparser.tokens_from(0, SIZE_MAX);
+      tokenize(language, buffer.view(), static_cast<Offset>(misfit.start), tokens);
+    } else if (options_.recovery) {
+      diagnostics = diagnose(reparser.faults(), *text, *options_.recovery);
+    }
+    const TreeKeeper::Built built =
+        reparser.root() ? engine.trees.build(text) : engine.trees.build_flat(text, tokens);
+    assign_ids(built, engine.trees.store(), result ? &Access::data(result->tree()) : nullptr, net,
+               next_id_);
+
+    const auto outcome = std::make_shared<Outcome>([own = parser, text]() mutable {
+      return own.parse(std::string(text->whole()), text->name()).forest();
+    });
+    outcome->is_ambiguous = built.is_ambiguous && diagnostics.empty();
+    outcome->diagnostics = std::move(diagnostics);
+    outcome->tree = Access::make<Tree>(built.tree);
+    outcome->statistics = {reparser.tokens().size(), chart_.chart.set_count(),
+                           chart_.chart.step_count(), chart_.chart.bytes()};
+    return Access::make<Result>(outcome);
+  }
+
+  ParserOptions options_;
+  ChartHolder chart_;
+  std::unique_ptr<Engine> engine_;
+  std::uint32_t next_id_ = 0;
+};
+
+Document::Document(Grammar grammar, std::string text, ParserOptions options, std::string name)
+    : state_(
+          std::make_unique<State>(std::move(grammar), text, std::move(options), std::move(name))) {}
+Document::Document(Document&& other) noexcept = default;
+Document& Document::operator=(Document&& other) noexcept = default;
+Document::~Document() = default;
+
+void Document::edit(const Edit& edit, const std::stop_token& stop) {
+  state_->edit({&edit, 1}, stop);
+}
+void Document::edit(std::span<const Edit> edits, const std::stop_token& stop) {
+  state_->edit(edits, stop);
+}
+
+std::string_view Document::text() const { return state_->buffer.view(); }
+const Result& Document::result() const { return *state_->result; }
+const Reuse& Document::reuse() const { return state_->reuse; }
+std::size_t Document::memory() const { return state_->bytes(); }
+
+Completion Document::complete(std::size_t offset) const {
+  return state_->parser.complete(std::string(text()), offset);
+}
+
+std::vector<Span> Document::changed_ranges() const {
+  if (!state_->previous) return {{0, text().size()}};
+  return detail::changed_ranges(*state_->previous, tree(), state_->changes, state_->first_new_id);
+}
+
+namespace {
+
+/// The bytes of the first character, and how many of the unit it counts as.
+std::pair<std::size_t, std::size_t> measure(std::string_view text, Unit unit) {
+  std::size_t size = 1;
+  while (size < text.size() && character_start(text, size) != size) ++size;
+  return {size, unit == Unit::bytes ? size : unit == Unit::utf16 && size == 4 ? 2 : 1};
+}
+
+std::size_t start_of_line(const Text& text, std::size_t line) {
+  std::size_t low = 0;
+  for (std::size_t high = text.size(); low < high;) {
+    const std::size_t middle = low + (high - low) / 2;
+    if (text.position(middle).line < line) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+}  // namespace
+
+Position Document::position(std::size_t offset, Unit unit) const {
+  Position position = state_->snapshot->position(offset);
+  if (unit == Unit::characters) return position;
+  std::size_t start = character_start(text(), offset);
+  std::size_t columns = 1;
+  for (; position.column > 1; --position.column) {
+    start = character_start(text(), start - 1);
+    columns += measure(text().substr(start), unit).second;
+  }
+  return {position.line, columns};
+}
+
+std::size_t Document::offset(Position position, Unit unit) const {
+  const std::string_view bytes = text();
+  std::size_t offset = start_of_line(*state_->snapshot, position.line);
+  for (std::size_t column = 1;
+       offset < bytes.size() && bytes[offset] != '\n' && bytes[offset] != '\r';) {
+    const auto [size, width] = measure(bytes.substr(offset), unit);
+    if ((column += width) > position.column) break;
+    offset += size;
+  }
+  return offset;
+}
+
+}  // namespace aubade

@@ -1,0 +1,126 @@
+#include "document/tree_keeper.hpp"
+
+#include "parser/outcome.hpp"
+
+namespace aubade::detail {
+
+TreeStore::TreeStore(std::shared_ptr<const Language> of) : language(std::move(of)) {
+  words.keep_old_copies();
+  ids.keep_old_copies();
+}
+
+TreeKeeper::TreeKeeper(std::shared_ptr<const Language> language, const Reparser& reparser,
+                       Chart& chart)
+    : store_(std::make_shared<TreeStore>(std::move(language))),
+      reparser_(reparser),
+      chart_(chart) {}
+
+TreeKeeper::Built TreeKeeper::build(std::shared_ptr<const Text> text) {
+  const Language& language = *store_->language;
+  std::vector<std::vector<Token>> skipped;
+  for (const Fault& fault : reparser_.faults()) {
+    if (!fault.skipped.empty()) skipped.push_back(fault.skipped);
+  }
+  const std::vector<double> weights = token_weights(reparser_.notes());
+  return build(std::move(text), [&](NodeWriter& writer) {
+    writer.place_errors(skipped, language.vocabulary.error());
+    TreeBuilder(*this, writer)
+        .build({chart_, language.recipes, language.weights, weights},
+               language.form.goal_variant(chart_.start()), 1, reparser_.root().value());
+  });
+}
+
+TreeKeeper::Built TreeKeeper::build_flat(std::shared_ptr<const Text> text,
+                                         std::span<const Token> tokens) {
+  return build(std::move(text), [&](NodeWriter& writer) {
+    writer.flat_node(tokens, store_->language->vocabulary.error());
+  });
+}
+
+TreeKeeper::Built TreeKeeper::build(std::shared_ptr<const Text> text,
+                                    const std::function<void(NodeWriter&)>& write) {
+  const Language& language = *store_->language;
+  Buffer<std::uint32_t>& words = store_->words;
+  const auto first_new = static_cast<std::uint32_t>(words.size());
+  // Room for the versions to come, so that the words rarely have to be copied.
+  if (first_new == 0) words.reserve(32 * chart_.token_count());
+  for (const std::uint32_t index : std::exchange(marked_, {})) shared_.reset(index);
+  shared_.resize(first_new / Entry::words + 1);
+  choices_ = 0;
+
+  NodeWriter writer(words);
+  write(writer);
+  const std::uint32_t root = writer.finish(language.vocabulary);
+  store_->ids.reserve(words.capacity() / Entry::words + 1);
+  store_->ids.extend(words.size() / Entry::words + 1 - store_->ids.size());
+  auto tree = std::make_shared<TreeData>(store_, language.vocabulary, language.lexer,
+                                         std::move(text), words.data(), root);
+  tree->ids = store_->ids.data();
+  return {std::move(tree), choices_ > 0, first_new, shared_};
+}
+
+ChartToken TreeKeeper::place(TokenId id) const {
+  ChartToken token = chart_.token(id);
+  const Span span = reparser_.span(id);
+  const bool is_end = token.terminal() == store_->language->form.bnf.end_of_text;
+  token.start = is_end ? UINT32_MAX / 2 : static_cast<Offset>(span.start);
+  token.end = is_end ? UINT32_MAX / 2 : static_cast<Offset>(span.end);
+  return token;
+}
+
+/// The tree is written from the right, so a node's last token is the first written in it.
+void TreeKeeper::wrote(TokenId id) {
+  leftmost_ = id;
+  for (auto open = open_.rbegin(); open != open_.rend() && open->last == none<TokenId>; ++open) {
+    open->last = id;
+  }
+}
+
+bool TreeKeeper::recall(LinkId completion, AlternativeId node, Tag tag, NodeWriter& writer) {
+  const std::size_t index = raw(completion) / Link::words;
+  if (index >= memo_numbers_.size() || memo_numbers_[index] == 0) return false;
+  Memo& memo = memos_[memo_numbers_[index] - 1];
+  const TokenSequence& tokens = reparser_.tokens();
+  if (memo.node != node || !tokens.contains(memo.first) || !tokens.contains(memo.last) ||
+      tokens.is_touched(memo.first, memo.last, memo.version)) {
+    return false;
+  }
+  memo.version = tokens.version();
+  const Offset end = tokens.end(memo.last);
+  writer.reuse(tag, end - reinterpret_cast<Header&>(store_->words[memo.record]).length, end,
+               memo.record);
+  wrote(memo.last);
+  wrote(memo.first);
+  choices_ += memo.is_ambiguous ? 1 : 0;
+  shared_.set(memo.record / Entry::words);
+  marked_.push_back(memo.record / Entry::words);
+  return true;
+}
+
+void TreeKeeper::opened(LinkId completion) { open_.push_back({completion, choices_}); }
+
+void TreeKeeper::closed(AlternativeId node, std::uint32_t record) {
+  const Open open = open_.back();
+  open_.pop_back();
+  if (open.completion == none<LinkId>) return;
+  const std::size_t index = raw(open.completion) / Link::words;
+  while (memo_numbers_.size() <= index) memo_numbers_.push_back(0);
+  if (memo_numbers_[index] == 0) {
+    memos_.extend(1);
+    memo_numbers_[index] = static_cast<std::uint32_t>(memos_.size());
+  }
+  memos_[memo_numbers_[index] - 1] = {node,
+                                      record,
+                                      leftmost_,
+                                      open.last,
+                                      reparser_.tokens().version(),
+                                      choices_ > open.choices_before};
+}
+
+std::size_t TreeKeeper::bytes() const {
+  return (store_->words.size() + store_->ids.size() + memo_numbers_.size()) *
+             sizeof(std::uint32_t) +
+         memos_.size() * sizeof(Memo);
+}
+
+}  // namespace aubade::detail
