@@ -7,8 +7,9 @@
 namespace aubade::detail {
 namespace {
 
-/// Tokens on each side of the error that the model learns from.
-constexpr std::size_t sample_size = 1000;
+/// The tokens that the model learns from. Those after the error have to be lexed first.
+constexpr std::size_t sample_before = 800;
+constexpr std::size_t sample_after = 300;
 constexpr std::size_t order = 4;
 
 /// A terminal's index plus one, or this.
@@ -105,8 +106,8 @@ class Scorer {
 
  private:
   static std::vector<Token> sample(Scene& scene) {
-    std::vector<Token> tokens = scene.tokens_before(scene.misfit.start, sample_size);
-    const std::vector<Token> ahead = scene.tokens_from(scene.misfit.start, sample_size);
+    std::vector<Token> tokens = scene.tokens_before(scene.misfit.start, sample_before);
+    const std::vector<Token> ahead = scene.tokens_from(scene.misfit.start, sample_after);
     tokens.insert(tokens.end(), ahead.begin(), ahead.end());
     return tokens;
   }

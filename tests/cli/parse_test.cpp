@@ -61,6 +61,25 @@ TEST_F(Parse, AnAmbiguousTextGetsANoteAndEachViewAKey) {
   EXPECT_EQ(Json::parse(parse("bad --show count --format json").out)["count"], "0");
 }
 
+TEST_F(Parse, EditsAreAppliedInOrderAndABadOneNamesItsLine) {
+  write("edits", R"({"offset": 5, "delete": 0, "insert": " c"})"
+                 "\n"
+                 R"({"offset": 7, "insert": "=d"})");
+  const Json json =
+      Json::parse(parse("good --edits edits --verify --stats --show repaired --format json").out);
+  EXPECT_EQ(json["repaired"], "a = b c=d");
+  EXPECT_EQ(json["stats"]["edits"], 2);
+  EXPECT_TRUE(json["stats"].contains("edit_p99_us"));
+
+  for (const char* bad : {R"({"offset": 9, "delete": 1})", R"({"offset": -1})", "[",
+                          R"({"offset": 0, "insert": 1})"}) {
+    write("edits", std::string("\n") + bad);
+    const Ran ran = parse("good --edits edits");
+    EXPECT_THAT(ran.err, HasSubstr("edits:2: ")) << bad;
+    EXPECT_EQ(ran.status, 2) << bad;
+  }
+}
+
 TEST_F(Parse, TextIsTakenAsItIsWhateverItLooksLike) {
   for (const char* text : {"-1", "[1,2]", "[]", "{}"}) {
     const Ran ran = run("aubade parse json --format json --text '" + std::string{text} + "'");

@@ -146,15 +146,26 @@ TEST(Reuse, IsTotalOnceTheParsesMeet) {
   EXPECT_EQ(document.forest().count().to_string(), "24466267020");
 }
 
-TEST(Reuse, IsGroupedWhereAPhraseStandsButHangsElsewhere) {
-  const Grammar grammar = parse_grammar(R"(
+const Grammar& english() {
+  static const Grammar grammar = parse_grammar(R"(
     s: np "saw" np pp*
-    np: "John" | "a" ADJECTIVE* NOUN pp*
+    np: "John" pp* | ("a" | "the") "old"* NOUN pp*
     pp: ("in" | "with") np
-    ADJECTIVE: "old"
-    NOUN: "man" | "park" | "telescope"
+    NOUN: "man" | "room" | "park" | "telescope"
     %ignore " ")");
-  Document document(grammar, "John saw a man with a " + repeated("old ", 50) + "telescope");
+  return grammar;
+}
+
+TEST(Reuse, KeepsAllThatFollowsANewPhraseInTheTelescopeSentence) {
+  Document document(english(), "John saw a man with a telescope");
+  document.edit({4, 4, " in the room"});
+  EXPECT_EQ(document.reuse().total, 1);
+  EXPECT_EQ(document.reuse().tokens_reused, 4);
+  EXPECT_EQ(document.forest().count().value(), 2);
+}
+
+TEST(Reuse, IsGroupedWhereAPhraseStandsButHangsElsewhere) {
+  Document document(english(), "John saw a man with a " + repeated("old ", 50) + "telescope");
   document.edit({14, 14, " in a park"});
   EXPECT_GE(document.reuse().grouped, 1);
   EXPECT_EQ(document.reuse().total, 0);
