@@ -33,6 +33,9 @@ include(AubadeLibrary)
 # Each source folder adds its files with target_sources(aubade PRIVATE ...).
 aubade_library(aubade)
 target_link_libraries(aubade PRIVATE PCRE2::8BIT utf8proc::utf8proc Threads::Threads)
+# Packing a few scalars into one vector store makes the next scalar load wait for it.
+set_source_files_properties(src/chart/closure.cpp src/forest/tree_builder.cpp src/parser/reader.cpp
+  PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 add_subdirectory(src)
 add_subdirectory(recovery)
 add_subdirectory(ast)

@@ -45,7 +45,7 @@ const Step* StepCache::build_step(CoreId core, SymbolId found, SymbolId next) co
   if (actions.size() == 1) {
     const Action& action = actions.front();
     step.kind = static_cast<Step::Kind>(action.kind);
-    step.item = static_cast<std::uint16_t>(action.item);
+    step.place = static_cast<std::uint16_t>(item_place(action.item));
     step.move = action.move;
     step.result = action.result;
     if (action.kind == Action::Kind::keep) {

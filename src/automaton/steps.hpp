@@ -35,6 +35,12 @@ struct Action {
   Kind kind = Kind::keep;
 };
 
+/// A set is its core and then its items, each an origin and a link; an item's place is its link's.
+inline constexpr std::uint32_t item_words = 4;
+[[nodiscard]] constexpr std::uint32_t item_place(std::uint32_t item) {
+  return item == 0 ? 0 : item * item_words - 2;
+}
+
 struct Step {
   enum class Kind : std::uint8_t { keep, complete, recursive, other };
 
@@ -42,7 +48,8 @@ struct Step {
   /// is the core of the new set.
   Kind kind = Kind::other;
   std::uint8_t count = 0;
-  std::uint16_t item = 0;
+  /// Where the item lies in its set, in words.
+  std::uint16_t place = 0;
   MoveId move{};
   std::uint32_t result = 0;
   const Action* actions = nullptr;

@@ -93,14 +93,12 @@ std::span<const SetId> Chart::build_sets(Column column, SymbolId next) {
     if (token.terminal() == anything) {
       sets_.push_back(token.from);
     } else {
-      events_.push_back({token.from, token.terminal(), id});
+      events_.emplace_back(token.from, token.terminal(), id);
     }
   }
   if (events_.empty()) return sets_;
-  const Event first = events_.front();
-  const SetId set = events_.size() == 1 && !reports_uses()
-                        ? advance(first.from, first.symbol, make_id<TokenId>(first.cause), next)
-                        : close(next);
+  const SetId set =
+      events_.size() == 1 && !reports_uses() ? advance(events_[0], next) : close(next);
   if (set != none<SetId>) sets_.push_back(set);
   return sets_;
 }

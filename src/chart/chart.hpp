@@ -14,6 +14,7 @@
 // Tested against brute force in tests/parser/random_grammar_test.cpp.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <map>
 #include <optional>
 #include <span>
@@ -78,12 +79,14 @@ class Chart {
   [[nodiscard]] Mark mark() const { return {words_.size(), tokens_.size()}; }
   void rollback(Mark mark);
 
-  /// The fast lane of `feed`, for a column of one plain token and an input of one terminal:
-  /// `advance` builds the set between them, or returns none, and `add_token` makes the column.
-  [[gnu::always_inline]] SetId advance(SetId from, SymbolId found, TokenId token, SymbolId next);
+  /// The fast lane of `feed`, in fast_lane.hpp. `last` is a column of one plain token, and
+  /// `next_token(token)` fills in one of a single terminal, or returns false. Returns the last to
+  /// fit.
+  template <class NextToken>
+  TokenId advance_through(TokenId last, NextToken&& next_token);
   TokenId add_token(Offset start, Offset end, SymbolId terminal, SetId from,
                     std::uint16_t flags = 0) {
-    tokens_.push_back({start, end, from, static_cast<std::uint16_t>(terminal), flags});
+    tokens_.emplace_back(start, end, from, static_cast<std::uint16_t>(terminal), flags);
     return make_id<TokenId>(tokens_.size() - 1);
   }
 
@@ -163,8 +166,13 @@ class Chart {
     std::uint32_t more = 0;
   };
 
+  struct MoreLink {
+    std::uint32_t draft;
+    Link link;
+  };
+
   // A set with one item, in the fast lane, jumps only once a chain has proved this long.
-  static constexpr int leo_threshold = 8;
+  static constexpr std::uint32_t leo_threshold = 8;
 
   [[nodiscard]] CoreId core(SetId set) const { return make_id<CoreId>(words_[raw(set)]); }
   Link& writable(LinkId id) { return reinterpret_cast<Link&>(words_[raw(id)]); }
@@ -179,7 +187,7 @@ class Chart {
   [[nodiscard]] const TerminalSet& initial_expected() const;
 
   // closure.cpp: one set, in full generality.
-  SetId close(Event event, SymbolId next);
+  SetId advance(Event event, SymbolId next, std::uint32_t recursion = 0);
   SetId close(SymbolId next);
   void add(const Link& link, SetId origin, const Action& action);
   void gather_links();
@@ -209,45 +217,11 @@ class Chart {
 
   // Scratch space, kept for its capacity.
   std::vector<SetId> sets_;
-  std::vector<Event> events_;
-  std::vector<Draft> drafts_;
-  std::vector<std::pair<std::uint32_t, Link>> more_links_;
+  Buffer<Event> events_;
+  Buffer<Draft> drafts_;
+  Buffer<MoreLink> more_links_;
   Numbering<2> draft_numbers_;
 };
-
-/// While each step has one action there is one event at a time, and its origins only ever go back,
-/// so nothing can be found twice: no work list, and no duplicate check.
-inline SetId Chart::advance(SetId from, SymbolId found, TokenId token, SymbolId next) {
-  std::uint32_t cause = raw(token);
-  for (int recursion = 0;;) {
-    const Step* step = known_steps_.find(StepCache::key(core(from), found, next));
-    if (step == nullptr) [[unlikely]] {
-      step = steps_.step(core(from), found, next);
-      known_steps_ = steps_.snapshot();
-      if (step == nullptr) break;
-    }
-    const Link link{raw(step->move), place_of(from, step->item), cause};
-    if (step->kind == Step::Kind::keep) {
-      const SetId start = origin(from, step->item);
-      const auto set = make_id<SetId>(words_.size());
-      std::uint32_t* out = words_.extend(1 + item_words);
-      out[0] = step->result;
-      out[1] = raw(start);
-      reinterpret_cast<Link&>(out[2]) = link;
-      ++set_count_;
-      ++step_count_;
-      return set;
-    }
-    if (step->kind != Step::Kind::complete) [[unlikely]] {
-      if (step->kind == Step::Kind::other || ++recursion > leo_threshold) break;
-    }
-    from = make_id<SetId>(words_[link.predecessor - 1]);
-    found = make_id<SymbolId>(step->result);
-    cause = raw(append(link));
-    ++step_count_;
-  }
-  return close({from, found, cause}, next);
-}
 
 template <class Act>
 void Chart::for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const {
@@ -256,8 +230,19 @@ void Chart::for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act)
     return;
   }
   steps_.for_each_action(0, steps_.predicted(core(set)), found, next, act);
+  // Neighbours in a large set are often in the same state, and then act alike.
+  boost::container::small_vector<Action, 4> actions;
+  StateId known = none<StateId>;
   for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
-    steps_.for_each_action(item, state(set, item), found, next, act);
+    if (const StateId here = state(set, item); here != std::exchange(known, here)) {
+      actions.clear();
+      steps_.for_each_action(0, here, found, next,
+                             [&](const Action& action) { actions.push_back(action); });
+    }
+    for (Action action : actions) {
+      action.item = item;
+      act(action);
+    }
   }
 }
 

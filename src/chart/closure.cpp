@@ -7,20 +7,43 @@
 
 namespace aubade::detail {
 
-SetId Chart::close(Event event, SymbolId next) {
-  events_.assign(1, event);
-  return close(next);
+/// As in fast_lane.hpp, but for one set, and learning the steps that it needs. `recursion` counts
+/// the right-recursive completions so far.
+SetId Chart::advance(Event event, SymbolId next, std::uint32_t recursion) {
+  for (;;) {
+    const Step* step = steps_.step(core(event.from), event.symbol, next);
+    known_steps_ = steps_.snapshot();
+    if (step != nullptr && step->count == 0) return none<SetId>;
+    if (step == nullptr || step->kind == Step::Kind::other ||
+        (step->kind == Step::Kind::recursive && ++recursion > leo_threshold)) {
+      events_.clear();
+      events_.push_back(event);
+      return close(next);
+    }
+    ++step_count_;
+    const Link link{raw(step->move), raw(event.from) + step->place, event.cause};
+    const SetId start = origin(event.from, step->actions->item);
+    if (step->kind == Step::Kind::keep) {
+      ++set_count_;
+      const auto set = make_id<SetId>(words_.size());
+      words_.push_back(step->result);
+      words_.push_back(raw(start));
+      append(link);
+      return set;
+    }
+    event = {start, make_id<SymbolId>(step->result), raw(append(link))};
+  }
 }
 
 SetId Chart::close(SymbolId next) {
-  const Bnf& bnf = automaton_.form().bnf;
+  const NormalForm& form = automaton_.form();
   drafts_.clear();
   more_links_.clear();
   draft_numbers_.clear();
   // Not a range-for: completions add events.
   for (std::size_t done = 0; done < events_.size();) {
     const Event event = events_[done++];
-    if (use_leo_ && !bnf.is_terminal(event.symbol)) {
+    if (use_leo_ && form.facts[event.symbol].right_recursive) {
       if (const auto top = leo_item(event.from, event.symbol, next)) {
         add({raw(top->move) | Link::leo_bit, raw(next), event.cause}, top->origin,
             {top->move, 0, raw(top->symbol), Action::Kind::complete});
@@ -37,7 +60,8 @@ SetId Chart::close(SymbolId next) {
   return write_set();
 }
 
-void Chart::add(const Link& link, SetId origin, const Action& action) {
+[[gnu::always_inline]] inline void Chart::add(const Link& link, SetId origin,
+                                              const Action& action) {
   constexpr std::uint32_t completion_bit = 1U << 31U;
   ++step_count_;
   const bool is_item = action.kind == Action::Kind::keep;
@@ -48,11 +72,11 @@ void Chart::add(const Link& link, SetId origin, const Action& action) {
     ++drafts_[number].more;
     more_links_.emplace_back(number, link);
   } else if (is_item) {
-    drafts_.push_back({link, origin, make_id<StateId>(action.result), none<LinkId>});
+    drafts_.emplace_back(link, origin, make_id<StateId>(action.result), none<LinkId>);
   } else {
     const LinkId place = append(link);
-    drafts_.push_back({link, origin, none<StateId>, place});
-    events_.push_back({origin, make_id<SymbolId>(action.result), raw(place)});
+    drafts_.emplace_back(link, origin, none<StateId>, place);
+    events_.emplace_back(origin, make_id<SymbolId>(action.result), raw(place));
   }
 }
 

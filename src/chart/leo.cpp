@@ -75,7 +75,7 @@ void Chart::fill_in_jumps(LinkId top) {
           {link, origin, none<StateId>, place == none<LinkId> ? append(link) : place});
     } else {
       ++drafts_[number].more;
-      more_links_.emplace_back(number, link);
+      more_links_.push_back({number, link});
     }
     return is_new;
   };

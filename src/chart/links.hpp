@@ -43,11 +43,11 @@ struct Link {
   [[nodiscard]] bool is_leo() const { return (marked_move & leo_bit) != 0; }
 };
 
-inline constexpr std::uint32_t item_words = 1 + Link::words;
+static_assert(item_words == 1 + Link::words);
 
 /// Where a link's `predecessor` points for an item of a set, counted as `Action::item` is.
 [[nodiscard]] constexpr std::uint32_t place_of(SetId set, std::uint32_t item) {
-  return raw(set) + (item == 0 ? 0 : item * item_words - 2);
+  return raw(set) + item_place(item);
 }
 
 /// A token as one terminal, scanned from one set.

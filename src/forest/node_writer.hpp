@@ -28,7 +28,7 @@ class NodeWriter {
 
   void token(Tag tag, const ChartToken& token) {
     const std::uint32_t missing = (token.flags & ChartToken::missing) != 0 ? Entry::missing : 0;
-    waiting_.push_back({tag, token.start, token.end, (token.end - token.start) | missing});
+    waiting_.emplace_back(tag, token.start, token.end, (token.end - token.start) | missing);
   }
   /// A node whose record is written already, with any errors that lie in it.
   void reuse(Tag tag, Offset start, Offset end, std::uint32_t record);
@@ -38,7 +38,7 @@ class NodeWriter {
   /// The mark of an unmatched `[...]`.
   void null() { push_irregular({null_tag, unplaced, unplaced, 0}); }
 
-  void close(std::uint32_t opened, Tag tag, AlternativeId alternative) {
+  [[gnu::always_inline]] void close(std::uint32_t opened, Tag tag, AlternativeId alternative) {
     const std::size_t count = waiting_.size() - opened;
     if (irregular_ > opened || count == 0 || may_hold_error(opened)) [[unlikely]] {
       close_irregular(opened, tag, alternative);

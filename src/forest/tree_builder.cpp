@@ -34,17 +34,19 @@ void TreeBuilder::run(Cursor cursor) {
 
     if (item.kind == Do::done) {
       if (frames_.empty()) return;
-      const Frame frame = frames_.back();
+      const Frame& frame = frames_.back();
       frames_.truncate(frames_.size() - 1);
       if (frame.node != none<AlternativeId>) {
         writer_.close(frame.opened, frame.tag, frame.node);
         if (remembers) memory_->closed(frame.node, writer_.last_record());
       }
-      cursor = frame.resume;
+      cursor = {frame.next, frame.link};
       continue;
     }
     if (item.kind == Do::link) [[likely]] {
       const Link& link = chart->link(make_id<LinkId>(cursor.link));
+      // Links and tokens are read from the end of the chart towards its start.
+      __builtin_prefetch(&chart->link(make_id<LinkId>(cursor.link - std::min(cursor.link, 384U))));
       recipe = &move_recipes[raw(link.move())].recipe;
       resume.link = link.predecessor;
       if (!link.is_plain() || recipe->kind == Recipe::Kind::ambiguous) [[unlikely]] {
@@ -68,6 +70,7 @@ void TreeBuilder::run(Cursor cursor) {
     } else {
       const std::uint32_t cause = chart->link(make_id<LinkId>(cursor.link)).cause;
       if (recipe->kind == Recipe::Kind::token) {
+        if (!remembers) __builtin_prefetch(tokens_ + cause - std::min(cause, 64U));
         remembers ? write_token(tag, cause) : writer_.token(tag, tokens_[cause]);
         cursor = resume;
         continue;
@@ -85,7 +88,7 @@ void TreeBuilder::run(Cursor cursor) {
     }
     // The rest of a list has nothing to come back to, so a list takes one frame however long it is.
     if (node != none<AlternativeId> || resume.next->kind != Do::done) {
-      frames_.push_back({resume, tag, node, writer_.open()});
+      frames_.emplace_back(resume.next, resume.link, tag, node, writer_.open());
     }
   }
 }
@@ -137,7 +140,7 @@ TreeBuilder::Cursor TreeBuilder::follow(Choice derivation) {
     }
     const AlternativeId made = forest_->production(derivation.edge).node;
     if (memory_ != nullptr && made != none<AlternativeId>) memory_->opened(none<LinkId>);
-    frames_.push_back({resume, role, made, writer_.open()});
+    frames_.emplace_back(resume.next, resume.link, role, made, writer_.open());
   }
 }
 

@@ -59,7 +59,8 @@ class TreeBuilder {
   };
   /// What to do once a child's own children are written: close its node, if any, and go on.
   struct Frame {
-    Cursor resume;
+    const PlanItem* next;
+    std::uint32_t link;
     Tag tag;
     AlternativeId node;
     std::uint32_t opened;

@@ -109,8 +109,9 @@ class Lexer {
   LexemeKind end_of_text_;
 };
 
-inline Lexeme Lexer::next_from(const DfaState* start, std::string_view text, Offset offset,
-                               const TerminalSet* allowed, Offset* reach) const {
+[[gnu::always_inline]] inline Lexeme Lexer::next_from(const DfaState* start, std::string_view text,
+                                                      Offset offset, const TerminalSet* allowed,
+                                                      Offset* reach) const {
   const auto offset_of = [&](const char* byte) { return static_cast<Offset>(byte - text.data()); };
   const char* const end = text.data() + text.size();
   const DfaState* state = start;

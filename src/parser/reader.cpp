@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "chart/fast_lane.hpp"
+
 namespace aubade::detail {
 namespace {
 
@@ -50,28 +52,26 @@ std::optional<Lexeme> Reader::read(Progress& progress, Offset until) {
   return std::nullopt;
 }
 
-/// The inner loop of a parse. It goes on while each lexeme is one terminal and fits.
+/// Goes on while each lexeme is one terminal and fits.
 void Reader::read_plain_tokens(Progress& progress, Offset until) {
-  TokenId id = progress.column.first;
-  ChartToken last = chart_.token(id);
-  if (progress.column.count != 1 || last.terminal() == language_.form.bnf.anything) return;
-
-  const std::string_view text = text_;
-  Offset offset = progress.offset;
-  Offset* const reach = tracked_reach();
-  const std::size_t known = chart_.token_count();
-  while (offset < until) {
-    const Lexeme lexeme = lexer_.next(text, offset, reach);
-    if (lexeme.kind >= lexer_.end_of_text()) break;
-    const auto terminal = make_id<SymbolId>(raw(lexeme.kind));
-    const SetId set = chart_.advance(last.from, last.terminal(), id, terminal);
-    if (set == none<SetId>) break;
-    id = chart_.add_token(lexeme.start, lexeme.end, terminal, set);
-    last = chart_.token(id);
-    offset = lexeme.end;
+  if (progress.column.count != 1 ||
+      chart_.token(progress.column.first).terminal() == language_.form.bnf.anything) {
+    return;
   }
+  const Lexer& lexer = lexer_;
+  const std::string_view text = text_;
+  Offset* const reach = tracked_reach();
+  Offset offset = progress.offset;
+  const std::size_t known = chart_.token_count();
+  const TokenId last = chart_.advance_through(progress.column.first, [&](ChartToken& token) {
+    if (offset >= until) return false;
+    const Lexeme lexeme = lexer.next(text, offset, reach);
+    token = {lexeme.start, offset = lexeme.end, {}, static_cast<std::uint16_t>(lexeme.kind), 0};
+    return lexeme.kind < lexer.end_of_text();
+  });
   if (reach != nullptr) reach_ = std::max(reach_, offset + Lexer::usual_lookahead);
-  progress = {{id, 1}, offset, progress.tokens + (chart_.token_count() - known)};
+  const std::size_t taken = chart_.token_count() - known;
+  if (taken > 0) progress = {{last, 1}, chart_.token(last).end, progress.tokens + taken};
 }
 
 std::optional<Lexeme> Reader::read_one(Progress& progress) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <new>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -47,6 +48,9 @@ class Buffer {
   [[nodiscard]] const T* data() const { return static_cast<const T*>(block_.data()); }
   T& operator[](std::size_t index) { return data()[index]; }
   const T& operator[](std::size_t index) const { return data()[index]; }
+  T* begin() { return data(); }
+  T* end() { return data() + size_; }
+  void clear() { size_ = 0; }
   T& back() { return data()[size_ - 1]; }
 
   /// Adds `count` uninitialised elements and returns the first. Earlier pointers may dangle.
@@ -57,6 +61,12 @@ class Buffer {
     return data() + std::exchange(size_, size_ + count);
   }
   void push_back(const T& value) { *extend(1) = value; }
+  /// For inner loops. A record that is put together first and copied after is read back in wider
+  /// pieces than it was written in, and the processor stalls on that.
+  template <class... Fields>
+  [[gnu::always_inline]] void emplace_back(Fields... fields) {
+    new (extend(1)) T{fields...};
+  }
   void truncate(std::size_t size) { size_ = size; }
 
   void keep_old_copies() { block_.keep_old_copies(); }
