@@ -9,6 +9,8 @@ build_packages=(
   libboost-dev libcli11-dev libfmt-dev libpcre2-dev librange-v3-dev libutf8proc-dev
   libgmock-dev libgtest-dev librapidcheck-dev nlohmann-json3-dev
 )
+# shellcheck disable=SC2034 # For the scripts that build or lint benchmarks/.
+benchmark_packages=(libbenchmark-dev python3-lark)
 
 # Lets ccache work with the tests' precompiled header.
 export CCACHE_SLOPPINESS=${CCACHE_SLOPPINESS:-pch_defines,time_macros}

@@ -1,0 +1,1 @@
+"""The parsers that Aubade is measured against, and the inputs that all are given."""
