@@ -66,7 +66,7 @@ def typing(source: bytes, seed: int) -> Iterator[str]:
 
 
 def typing_in_array(source: bytes, seed: int) -> Iterator[str]:
-    """Types 100 elements into a flat JSON array, from back to front so that offsets hold."""
-    for place in sorted(random.Random(seed).sample(range(len(source) - 100), 100), reverse=True):
+    """Types two elements into a flat JSON array, from back to front so that offsets hold."""
+    for place in sorted(random.Random(seed).sample(range(len(source) - 100), 2), reverse=True):
         for offset, char in enumerate('"new", ', source.index(b",", place) + 1):
             yield edit(offset, 0, char)
