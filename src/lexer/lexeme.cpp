@@ -15,16 +15,23 @@ KindTable::KindTable(const Definition& definition) {
 }
 
 LexemeKind KindTable::kind_of(std::span<const SymbolId> winners) {
-  if (winners.size() == 1) return alone_[winners[0]];
-
-  Entry entry{{winners.begin(), winners.end()}, false, true};
-  const std::lock_guard lock(mutex_);
-  if (const auto found = ties_.find(entry.terminals); found != ties_.end()) return found->second;
-  for (const SymbolId winner : winners) {
-    entry.skippable |= (*this)[alone_[winner]].skippable;
-    entry.silent &= (*this)[alone_[winner]].silent;
+  LexemeKind kind = alone_[winners[0]];
+  for (const SymbolId winner : winners.subspan(1)) {
+    const LexemeKind* known = ties_.find(pair_key(raw(kind), raw(winner)));
+    kind = known != nullptr ? *known : add_tie(kind, winner);
   }
-  return ties_.emplace(entry.terminals, add(entry)).first->second;
+  return kind;
+}
+
+LexemeKind KindTable::add_tie(LexemeKind shorter, SymbolId last) {
+  const std::lock_guard lock(mutex_);
+  const std::uint64_t key = pair_key(raw(shorter), raw(last));
+  if (const LexemeKind* known = ties_.find(key)) return *known;
+  Entry entry = (*this)[shorter];
+  entry.terminals.push_back(last);
+  entry.skippable |= (*this)[alone_[last]].skippable;
+  entry.silent &= (*this)[alone_[last]].silent;
+  return ties_.add(key, add(std::move(entry)));
 }
 
 LexemeKind KindTable::add(Entry entry) {

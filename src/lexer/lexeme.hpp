@@ -5,12 +5,12 @@
 #include <bit>
 #include <boost/dynamic_bitset.hpp>
 #include <cstdint>
-#include <map>
 #include <mutex>
 #include <span>
 #include <vector>
 
 #include "grammar/definition.hpp"
+#include "support/published.hpp"
 
 namespace aubade::detail {
 
@@ -49,18 +49,20 @@ class KindTable {
     return blocks_[std::bit_width(number)][number - std::bit_floor(number)];
   }
 
-  /// `winners` is sorted and not empty. Takes a lock only for a tie.
+  /// `winners` is sorted and not empty. Takes a lock only for a tie that is new.
   [[nodiscard]] LexemeKind kind_of(std::span<const SymbolId> winners);
 
  private:
   LexemeKind add(Entry entry);
+  LexemeKind add_tie(LexemeKind shorter, SymbolId last);
 
   /// Each block is twice as long as the one before.
   std::array<std::vector<Entry>, 33> blocks_;
   std::uint32_t size_ = 0;
   IdVector<SymbolId, LexemeKind> alone_;
   std::mutex mutex_;
-  std::map<std::vector<SymbolId>, LexemeKind> ties_;
+  /// By the kind of all its terminals but the last, and that one.
+  PublishedMap<LexemeKind> ties_;
 };
 
 }  // namespace aubade::detail

@@ -20,7 +20,8 @@ struct Tuning {
   bool use_leo = true;
 };
 
-struct Language {
+/// Aligned so that it shares no cache line with the count of its references, which threads write.
+struct alignas(64) Language {
   Language(Definition checked, Tuning settings);
 
   /// The index of a start rule; the empty name means the first.

@@ -30,7 +30,9 @@ struct TreeHolder {
 
 class Workshop : public std::enable_shared_from_this<Workshop> {
  public:
-  explicit Workshop(std::shared_ptr<const Language> language) : language_(std::move(language)) {}
+  /// It counts its own references to the grammar, so that threads do not fight over one counter.
+  explicit Workshop(const std::shared_ptr<const Language>& language)
+      : language_(std::make_shared<std::shared_ptr<const Language>>(language), language.get()) {}
 
   [[nodiscard]] const Language& language() const { return *language_; }
   [[nodiscard]] std::shared_ptr<ChartHolder> lend_chart() { return lend(&Workshop::chart_); }
