@@ -110,6 +110,14 @@ struct TerminalDefinition {
   Origin origin{};
 };
 
+/// The offside rule: after each `newline` token, the parser makes the other two from its
+/// indentation.
+struct OffsideRule {
+  SymbolId newline;
+  SymbolId indent;
+  SymbolId dedent;
+};
+
 /// Once checked: every symbol is defined, every pattern is valid and matches no empty text, each
 /// start rule can match some text, and no rule has the same alternative twice. Rules that no start
 /// rule reaches are gone, and so are terminals that are neither used, ignored nor reserved. Other
@@ -119,6 +127,8 @@ struct Definition {
   IdVector<RuleId, RuleDefinition> rules{};
   std::vector<RuleId> starts{};
   LexerMode lexer = LexerMode::contextual;
+  /// Its terminals are kept even if no rule names them.
+  std::optional<OffsideRule> offside{};
   std::vector<Diagnostic> warnings{};
 };
 
