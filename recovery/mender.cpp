@@ -46,12 +46,12 @@ Fault Mender::mend(const Progress& stuck, Span misfit, std::span<const Fault> ea
   if (race.is_empty()) skip_tokens(site);
 
   Fault fault = choose(scene, race.winners());
-  if (is_shown) explain(scene, fault);
   const Span span = fault.repair.span;
   if (!span.empty()) {
     tokenize(stage_.language, scene.text().substr(0, span.end), static_cast<Offset>(span.start),
              fault.skipped);
   }
+  if (is_shown) explain(scene, fault);
   Progress after = *scene.after(fault.repair);
   stage_.reader.read(after, after.offset + 1);
   fault.floor = after.offset;

@@ -91,7 +91,7 @@ std::optional<Progress> Scene::after(const Repair& repair) {
 }
 
 std::uint64_t Scene::fingerprint(const Progress& progress) {
-  std::uint64_t hash = progress.offset;
+  std::uint64_t hash = mix(progress.offset, stage.reader.layout(progress).fingerprint());
   for (const ChartToken& token : stage.chart.tokens(progress.column)) {
     hash = mix(mix(hash, token.symbol), fingerprint(token.from));
   }

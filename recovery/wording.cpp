@@ -76,11 +76,23 @@ SpeltRepair spell(Scene& scene, const Repair& repair) {
 
   std::string text;
   bool is_faithful = true;
-  for (const Insertion& insertion : repair.inserted) {
+  std::vector<SymbolId> terminals;
+  for (const Insertion& insertion : repair.inserted)
+    terminals.push_back(scene.id(insertion.terminal));
+  const std::vector<std::string> words = spell_terminals(
+      scene.stage.language, scene.stage.reader.open_levels(scene.before(span.start)), terminals);
+  const auto& offside = scene.stage.language.definition.offside;
+  bool starts_line = false;
+  for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string_view word =
-        insertion.text.empty() ? samples.of(scene.id(insertion.terminal)) : insertion.text;
-    is_faithful &=
-        !word.empty() && !(samples.separator().empty() && samples.would_merge(previous, word));
+        repair.inserted[i].text.empty() ? words[i] : repair.inserted[i].text;
+    if (word.empty()) {
+      // An indent or a dedent is spelt by the newline before it, or by the end of the text.
+      is_faithful &= starts_line || (offside && scene.tokens_from(span.end, 1).empty());
+      continue;
+    }
+    starts_line = offside && terminals[i] == offside->newline;
+    is_faithful &= !(samples.separator().empty() && samples.would_merge(previous, word));
     samples.append(text, previous, word);
     const std::size_t indentation = word.find_first_not_of(" \t\r\n");
     previous = indentation == std::string_view::npos ? word : word.substr(indentation);
@@ -89,7 +101,10 @@ SpeltRepair spell(Scene& scene, const Repair& repair) {
   const std::vector<Token> after = scene.tokens_from(span.end, 1);
   const std::size_t next_end = after.empty() ? scene.text().size() : after[0].span.end;
   const std::string_view rest = scene.text({span.end, next_end}).substr(0, 64);
-  if (samples.would_merge(previous, rest)) {
+  if (starts_line) {
+    // The blanks that follow would add to the indentation.
+    span.end += std::min(rest.size(), rest.find_first_not_of(" \t"));
+  } else if (samples.would_merge(previous, rest)) {
     is_faithful &= !samples.separator().empty();
     text += samples.separator();
   }
@@ -116,6 +131,13 @@ void explain(Scene& scene, Fault& fault) {
   fault.message = repair.message;
   if (!fault.message.empty()) return;
 
+  const auto& offside = language.definition.offside;
+  if (offside && fault.skipped.size() == 1 &&
+      scene.id(fault.skipped[0].terminal) == offside->newline && !repair.inserted.empty() &&
+      repair.inserted[0].terminal == fault.skipped[0].terminal) {
+    fault.message = "the next line is indented to no level that is open or could be";
+    return;
+  }
   if (!repair.span.empty()) {
     fault.message = "unexpected " + quoted(scene.text(repair.span));
     if (repair.inserted.empty()) return;

@@ -110,7 +110,10 @@ void BurkeFisher::operator()(ErrorSite& site) const {
     const Token& token = tokens[i];
     site.offer({token.span, {}, times(deletion_cost, token.terminal)}, validation);
     for (const Symbol terminal : expected) {
-      if (terminal == token.terminal) continue;
+      // A newline that replaces itself may have another indentation.
+      if (terminal == token.terminal &&
+          text_of(site, token.span).find('\n') == std::string_view::npos)
+        continue;
       site.offer({token.span, {{terminal}}, times(replacement_cost, terminal)}, validation);
     }
     respell(*this, site, token, expected);

@@ -15,11 +15,13 @@ namespace detail {
 class CompletionData {
  public:
   CompletionData(const Parser& owner, const ParserOptions& options, Parse parse, Offset offset)
-      : parser(owner), cursor(owner.grammar(), options, std::move(parse), offset), finder_(cursor) {
+      : parser(owner),
+        cursor(owner.grammar(), options, std::move(parse), offset),
+        finder_(cursor),
+        reader_(cursor.language(), options, cursor.typed(0), cursor.chart(), cursor.parse.notes) {
     const Language& language = cursor.language();
     if (cursor.whole) next = language.vocabulary.symbols(cursor.whole->terminals);
-    const bool can_end =
-        cursor.whole && cursor.whole->terminals[raw(language.form.bnf.end_of_text)];
+    const bool can_end = cursor.whole && is_sentence(cursor.whole->before);
     status = cursor.is_dead ? Status::dead : can_end ? Status::finished : Status::on_track;
     inside = cursor.comment ? cursor.comment : open_string();
     candidates = find_candidates(cursor, finder_, options, inside.has_value());
@@ -49,6 +51,12 @@ class CompletionData {
   std::optional<std::string> finish;
 
  private:
+  /// Reading the end of the text closes any levels of indentation.
+  bool is_sentence(Progress progress) {
+    reader_.read(progress);
+    return reader_.can_end(progress);
+  }
+
   /// A pattern that has begun with a mark, and that the text does not parse without.
   [[nodiscard]] std::optional<Token> open_string() const {
     if (cursor.whole) return std::nullopt;
@@ -69,22 +77,22 @@ class CompletionData {
     BridgeFinder bridges(cursor.chart(), language.cheapest);
     std::optional<std::string> best;
     Cost least = impossible;
-    const auto consider = [&](Column column, std::string text, std::string previous) {
-      const auto rest = bridges.find(column, language.form.bnf.end_of_text, least - 1);
+    const auto consider = [&](const Progress& from, std::string text, std::string previous) {
+      const auto rest = bridges.find(from.column, language.form.bnf.end_of_text, least - 1);
       if (!rest) return;
       least = 0;
-      for (const SymbolId terminal : *rest) {
-        least += language.definition.terminals[terminal].cost;
-        language.samples.append(text, previous, language.samples.of(terminal));
-        previous = language.samples.of(terminal);
+      for (const SymbolId terminal : *rest) least += language.definition.terminals[terminal].cost;
+      for (const std::string& word : spell_terminals(language, reader_.open_levels(from), *rest)) {
+        language.samples.append(text, previous, word);
+        if (!word.empty()) previous = word;
       }
       best = std::move(text);
     };
 
     if (cursor.comment) {
-      consider(cursor.before_comment.column, cursor.comment_ending, "");
+      consider(cursor.before_comment, cursor.comment_ending, "");
     } else if (cursor.whole) {
-      consider(cursor.whole->before.column, "", std::string(cursor.touching));
+      consider(cursor.whole->before, "", std::string(cursor.touching));
     }
     for (const Stance& stance : cursor.growing) {
       const std::string_view typed = cursor.typed(stance.start);
@@ -93,9 +101,9 @@ class CompletionData {
         const auto id = make_id<SymbolId>(terminal.index());
         const auto ending = ending_of(id, typed);
         if (!ending || (ending->empty() && cursor.whole)) continue;
-        const auto column =
-            cursor.chart().feed(stance.before.column, {stance.start, cursor.offset, {&id, 1}});
-        consider(column.value(), *ending, std::string(typed) + *ending);
+        Progress after = stance.before;
+        reader_.insert(after, id);
+        consider(after, *ending, std::string(typed) + *ending);
       }
     }
     return best;
@@ -113,6 +121,7 @@ class CompletionData {
   }
 
   mutable ContextFinder finder_;
+  Reader reader_;
   mutable std::once_flag contexts_found_;
   mutable std::vector<Context> contexts_;
 };

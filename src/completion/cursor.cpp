@@ -13,6 +13,7 @@ constexpr std::size_t most_pieces = 6;
 Cursor::Cursor(const Grammar& grammar, const ParserOptions& options, Parse begun, Offset at)
     : parse(std::move(begun)), offset(at) {
   Reader reader(language(), options, typed(0), chart(), parse.notes);
+  reader.leave_open();
   const ChartHistory history(language(), chart(), parse.progress);
 
   // Repairs are judged without the word being typed, and need not lead to a whole sentence.

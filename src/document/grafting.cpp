@@ -49,6 +49,10 @@ Reparser::Match Reparser::match(TokenId fresh, TokenId old) {
   if (is.symbol != was.symbol || was.flags != 0 || is.terminal() == language_.form.bnf.anything) {
     return Match::different;
   }
+  if (language_.definition.offside &&
+      notes_[raw(fresh)].layout.fingerprint() != notes_[raw(old)].layout.fingerprint()) {
+    return Match::different;
+  }
   return match_sets(is.from, was.from);
 }
 

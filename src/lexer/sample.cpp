@@ -183,9 +183,13 @@ void Samples::append(std::string& text, std::string_view previous, std::string_v
     const auto is_among = [](std::string_view word, std::string_view marks) {
       return word.size() == 1 && marks.find(word) != std::string_view::npos;
     };
-    const bool hugs = is_among(previous, "([{.") || is_among(token, "([)]},;.") ||
+    const bool hugs = is_among(previous.substr(previous.size() - 1), " \t\n") ||
+                      is_among(previous, "([{.") || is_among(token, "([)]},;.") ||
                       is_among(token.substr(0, 1), " \t\r\n");
-    if (would_merge(previous, token) || (!hugs && separator() == " ")) text += separator();
+    const bool is_layout =
+        is_among(previous.substr(0, 1), " \n") || is_among(token.substr(0, 1), " \n");
+    if ((!is_layout && would_merge(previous, token)) || (!hugs && separator() == " "))
+      text += separator();
   }
   text += token;
 }

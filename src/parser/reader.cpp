@@ -40,10 +40,15 @@ Reader::Reader(const Language& language, const ParserOptions& options, std::stri
       hook_(options.hook),
       text_(text),
       chart_(chart),
-      notes_(notes) {}
+      notes_(notes) {
+  if (mode_ == LexerMode::dynamic && language.definition.offside) {
+    throw std::invalid_argument("the dynamic lexer does not support indentation");
+  }
+}
 
 std::optional<Lexeme> Reader::read(Progress& progress, Offset until) {
-  const bool is_plain = !hook_ && mode_ != LexerMode::dynamic && !chart_.reports_uses();
+  const bool is_plain = !hook_ && mode_ != LexerMode::dynamic && !chart_.reports_uses() &&
+                        !language_.definition.offside;
   while (progress.offset < until) {
     if (is_plain) read_plain_tokens(progress, until);
     if (progress.offset >= until) break;
@@ -80,7 +85,8 @@ std::optional<Lexeme> Reader::read_one(Progress& progress) {
   if (take(progress, lexeme)) return std::nullopt;
   if (mode_ == LexerMode::basic || lexer_.terminals(lexeme.kind).empty()) return lexeme;
 
-  const TerminalSet expected = chart_.expected(progress.column);
+  TerminalSet expected = chart_.expected(progress.column);
+  if (const auto& rule = language_.definition.offside) expected.set(raw(rule->newline));
   const Lexeme narrowed = lex(lexeme.start, &expected);
   if (take(progress, narrowed)) return std::nullopt;
   // An unexpected token makes a better message than an unexpected character.
@@ -108,6 +114,7 @@ bool Reader::insert(Progress& progress, SymbolId terminal) {
   const auto next =
       chart_.feed(progress.column,
                   {progress.offset, progress.offset, {&terminal, 1}, false, ChartToken::missing});
+  if (next && language_.definition.offside) note_layout(progress, *next);
   if (next) progress.column = *next;
   return next.has_value();
 }
@@ -132,12 +139,22 @@ std::optional<Token> Reader::peek(Offset offset) {
 }
 
 SymbolId Reader::certain_terminal(Offset offset) {
-  if (mode_ != LexerMode::basic || hook_ || is_open_) return none<SymbolId>;
+  if (mode_ != LexerMode::basic || hook_ || is_open_ || language_.definition.offside)
+    return none<SymbolId>;
   const LexemeKind kind = lex(offset).kind;
   return kind <= lexer_.no_match() ? make_id<SymbolId>(raw(kind)) : none<SymbolId>;
 }
 
 bool Reader::take(Progress& progress, Lexeme lexeme) {
+  if (const auto& rule = language_.definition.offside) {
+    if (lexeme.kind == lexer_.end_of_text()) close_levels(progress);
+    if (std::ranges::count(lexer_.terminals(lexeme.kind), rule->newline) != 0)
+      return take_newline(progress, lexeme);
+  }
+  return take_lexeme(progress, lexeme);
+}
+
+bool Reader::take_lexeme(Progress& progress, Lexeme lexeme) {
   Input input{lexeme.start, lexeme.end, lexer_.terminals(lexeme.kind),
               lexer_.skippable(lexeme.kind)};
   if (input.terminals.empty()) return false;
@@ -153,6 +170,7 @@ bool Reader::take(Progress& progress, Lexeme lexeme) {
   if (!input.terminals.empty()) {
     const auto next = chart_.feed(progress.column, input);
     if (!next) return false;
+    if (language_.definition.offside) note_layout(progress, *next);
     progress.column = *next;
     ++progress.tokens;
   }

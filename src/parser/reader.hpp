@@ -39,6 +39,10 @@ class Reader {
   void leave_open() { is_open_ = true; }
   [[nodiscard]] bool is_open() const { return is_open_; }
 
+  /// Under the offside rule: the layout after the last token, and its levels, outermost first.
+  [[nodiscard]] Layout layout(const Progress& progress) const;
+  [[nodiscard]] std::vector<std::uint32_t> open_levels(const Progress& progress) const;
+
   /// The token at `offset` as `tokenize` and the hook read it, unless the text ends there.
   std::optional<Token> peek(Offset offset);
   /// The terminal that the next token is whatever the parser expects, or none.
@@ -55,8 +59,15 @@ class Reader {
   void read_plain_tokens(Progress& progress, Offset until);
   std::optional<Lexeme> read_one(Progress& progress);
   bool take(Progress& progress, Lexeme lexeme);
+  bool take_lexeme(Progress& progress, Lexeme lexeme);
   /// What the hook makes of a token; none to drop it.
   [[nodiscard]] SymbolId retype(SymbolId terminal, Offset start, Offset end) const;
+
+  // layout.cpp
+  void note_layout(const Progress& before, Column column, std::uint32_t width = 0);
+  bool take_layout_token(Progress& progress, SymbolId terminal, std::uint32_t width = 0);
+  bool take_newline(Progress& progress, Lexeme lexeme);
+  void close_levels(Progress& progress);
 
   // dynamic_reader.cpp
   std::optional<Lexeme> read_lattice(Progress& progress);
