@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "grammar/draft.hpp"
@@ -271,9 +272,36 @@ class Checker {
     return reached;
   }
 
+  /// What is defined in the same file as `home` to no purpose. A library need not be used up.
+  std::vector<Diagnostic> unused(const IdVector<RuleId, bool>& reached, const Origin& home) {
+    Report found;
+    for (const RuleId rule : rules_.ids()) {
+      if (reached[rule] || rules_[rule].origin.text != home.text) continue;
+      found.warning(rules_[rule].origin, "no start rule reaches rule " + quoted(rules_[rule].name));
+    }
+    std::vector<const Term*> pending;
+    for (const Term& term : draft_.ignored) pending.push_back(&term);
+    for (const TerminalDraft& terminal : draft_.terminals) {
+      if (terminal.body) pending.push_back(&*terminal.body);
+    }
+    std::set<std::string> parts;
+    for (std::size_t index = 0; index < pending.size(); ++index) {
+      if (pending[index]->kind == Term::Kind::name) parts.insert(pending[index]->text);
+      for (const Term& item : pending[index]->items) pending.push_back(&item);
+    }
+    for (const SymbolId id : IdRange<SymbolId>(draft_.terminals.size())) {
+      const TerminalDefinition& terminal = terminals_[id].definition;
+      if (terminal.used || terminal.ignored || terminal.reserved) continue;
+      if (terminal.origin.text != home.text || parts.contains(terminal.name)) continue;
+      found.warning(terminal.origin, "terminal " + quoted(terminal.name) + " is never used");
+    }
+    return std::move(found).conclude();
+  }
+
   Definition reachable_part(const std::vector<RuleId>& starts) {
     Definition definition;
     const auto reached = reach(starts);
+    if (!starts.empty()) definition.unused = unused(reached, rules_[starts.front()].origin);
     IdVector<RuleId, RuleId> new_rule(rules_.size());
     for (const RuleId rule : rules_.ids()) {
       if (reached[rule]) new_rule[rule] = definition.rules.add(std::move(rules_[rule]));

@@ -130,6 +130,8 @@ struct Definition {
   /// Its terminals are kept even if no rule names them.
   std::optional<OffsideRule> offside{};
   std::vector<Diagnostic> warnings{};
+  /// For `check`: what was defined and then dropped.
+  std::vector<Diagnostic> unused{};
 };
 
 /// Turns a checked definition into a grammar. The later stages provide this.

@@ -7,7 +7,7 @@
 #include <cctype>
 #include <random>
 
-#include "lexer/regex.hpp"
+#include "lexer/speller.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -21,7 +21,7 @@ constexpr std::string_view fillers =
 /// takes the shortest way and the plainest characters, and later ones stray ever further.
 class Speller {
  public:
-  explicit Speller(unsigned attempt) : attempt_(attempt), random_(attempt + 1) {}
+  Speller(unsigned attempt, unsigned seed) : attempt_(attempt), random_(seed) {}
 
   std::string spell(const Regex& regex) && {
     write(regex);
@@ -92,6 +92,10 @@ class Speller {
 
 }  // namespace
 
+std::string spell_at_random(const Regex& regex, unsigned seed) {
+  return Speller(64, seed).spell(regex);
+}
+
 bool is_word_byte(char byte) {
   const auto value = static_cast<unsigned char>(byte);
   return value >= 0x80 || byte == '_' || std::isalnum(value) != 0;
@@ -113,7 +117,7 @@ std::string Samples::make(SymbolId terminal) const {
   const Regex regex = parse_regex(definition.pattern);
   std::string matching;
   for (unsigned attempt = 0; attempt < 128; ++attempt) {
-    std::string text = Speller(attempt).spell(regex);
+    std::string text = Speller(attempt, attempt + 1).spell(regex);
     if (text.empty() || lexer_.match(text, 0, terminal) != text.size()) continue;
     if (wins(terminal, text)) return text;
     if (matching.empty()) matching = std::move(text);

@@ -1,0 +1,26 @@
+// Random sentences of a grammar, for tests and fuzzers.
+#pragma once
+
+#include <aubade/parser.hpp>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace aubade {
+
+struct GenerateOptions {
+  std::uint64_t seed = 0;
+  std::size_t count = 10;
+  /// The most tokens in a sentence.
+  std::size_t size = 30;
+  /// Every sentence has been accepted by a parser with these options.
+  ParserOptions parser{};
+};
+
+/// Returns `count` sentences, the same on every platform. Each aims at an alternative that none has
+/// used yet, so a long enough run has all those that fit the size and can be spelled.
+/// Throws `std::invalid_argument` if no sentence of that size can be made.
+[[nodiscard]] std::vector<std::string> generate(const Grammar& grammar,
+                                                const GenerateOptions& options = {});
+
+}  // namespace aubade

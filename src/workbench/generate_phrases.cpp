@@ -1,0 +1,117 @@
+#include "workbench/generate_phrases.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "support/access.hpp"
+
+namespace aubade::detail::workbench {
+
+Phrases::Phrases(const Grammar& grammar, const ParserOptions& options)
+    : language(*Access::language(grammar)),
+      form(language.form),
+      start(form.bnf.symbol_of(language.definition.starts[language.start_index(options.start)])),
+      lengths_(form.bnf.symbols.size(), too_long),
+      shortest_(form.bnf.symbols.size(), none<VariantId>) {
+  for (const SymbolId terminal : language.definition.terminals.ids()) {
+    if (!language.samples.of(terminal).empty()) lengths_[terminal] = 1;
+  }
+  if (const auto& offside = language.definition.offside) {
+    lengths_[offside->newline] = lengths_[offside->indent] = lengths_[offside->dedent] = 1;
+  }
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (const VariantId id : form.variants.ids()) {
+      const Variant& variant = form.variants[id];
+      if (length(variant.symbols) >= lengths_[variant.left]) continue;
+      lengths_[variant.left] = length(variant.symbols);
+      shortest_[variant.left] = id;
+      changed = true;
+    }
+  }
+}
+
+std::size_t Phrases::length(const Symbols& symbols) const {
+  std::size_t sum = 0;
+  for (const SymbolId symbol : symbols) sum = std::min(sum + lengths_[symbol], too_long);
+  return sum;
+}
+
+Routes Phrases::routes_from(SymbolId root) const {
+  Routes routes(lengths_.size());
+  routes[root].around = 0;
+  for (std::set<std::pair<std::size_t, SymbolId>> pending{{0, root}}; !pending.empty();) {
+    const auto [around, symbol] = pending.extract(pending.begin()).value();
+    for (const VariantId id : form.facts[symbol].variants) {
+      const Symbols& parts = form.variants[id].symbols;
+      const std::size_t whole = around + length(parts);
+      for (std::size_t place = 0; whole < too_long && place < parts.size(); ++place) {
+        const std::size_t rest = whole - length(parts[place]);
+        if (rest >= routes[parts[place]].around) continue;
+        routes[parts[place]] = {rest, id, place};
+        pending.emplace(rest, parts[place]);
+      }
+    }
+  }
+  return routes;
+}
+
+Symbols Phrases::surround(const Routes& routes, SymbolId symbol, Symbols inner) const {
+  while (routes[symbol].variant != none<VariantId>) {
+    const Variant& parent = form.variants[routes[symbol].variant];
+    inner = substitute(parent.symbols, routes[symbol].place, inner);
+    symbol = parent.left;
+  }
+  return inner;
+}
+
+Symbols Phrases::finish(const Symbols& symbols) const {
+  Symbols terminals;
+  for (Symbols pending(symbols.rbegin(), symbols.rend()); !pending.empty();) {
+    const SymbolId symbol = pending.back();
+    pending.pop_back();
+    if (form.bnf.is_terminal(symbol)) {
+      terminals.push_back(symbol);
+    } else {
+      const Symbols& parts = form.variants[shortest_[symbol]].symbols;
+      pending.insert(pending.end(), parts.rbegin(), parts.rend());
+    }
+  }
+  return terminals;
+}
+
+std::string Phrases::text(const Symbols& terminals,
+                          const std::function<std::string(SymbolId)>& spell) const {
+  const auto& offside = language.definition.offside;
+  std::string text;
+  std::string previous;
+  std::size_t depth = 0;
+  for (const SymbolId terminal : terminals) {
+    if (offside && terminal == offside->indent) {
+      ++depth;
+    } else if (offside && terminal == offside->dedent) {
+      if (depth > 0) --depth;
+    } else if (offside && terminal == offside->newline) {
+      text += '\n';
+      previous.clear();
+    } else {
+      if (previous.empty()) text.append(2 * depth, ' ');
+      std::string token = spell ? spell(terminal) : language.samples.of(terminal);
+      language.samples.append(text, previous, token);
+      previous = std::move(token);
+    }
+  }
+  return text;
+}
+
+Symbols substitute(Symbols outer, std::size_t place, const Symbols& inner) {
+  const auto gap = outer.erase(outer.begin() + static_cast<std::ptrdiff_t>(place));
+  outer.insert(gap, inner.begin(), inner.end());
+  return outer;
+}
+
+Parser strict_parser(const Grammar& grammar, ParserOptions options) {
+  options.recovery.reset();
+  return Parser{grammar, std::move(options)};
+}
+
+}  // namespace aubade::detail::workbench

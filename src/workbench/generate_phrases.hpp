@@ -1,0 +1,56 @@
+// Short sentences that use a chosen part of a grammar (after Purdom 1972): the shortest phrase of
+// each symbol, and the shortest surroundings in which one symbol occurs below another.
+//
+// All of it is on the normal form, where every symbol takes at least one token.
+#pragma once
+
+#include <aubade/parser.hpp>
+#include <functional>
+
+#include "parser/language.hpp"
+
+namespace aubade::detail::workbench {
+
+using Symbols = std::vector<SymbolId>;
+
+/// The length of what cannot be spelled, or is too long to be.
+inline constexpr std::size_t too_long = 1'000'000;
+
+/// The last step of a shortest way down to a symbol, and how many tokens lie around the whole way.
+struct Route {
+  std::size_t around = too_long;
+  VariantId variant = none<VariantId>;
+  std::size_t place = 0;
+};
+using Routes = IdVector<SymbolId, Route>;
+
+class Phrases {
+ public:
+  Phrases(const Grammar& grammar, const ParserOptions& options);
+
+  [[nodiscard]] std::size_t length(SymbolId symbol) const { return lengths_[symbol]; }
+  [[nodiscard]] std::size_t length(const Symbols& symbols) const;
+  [[nodiscard]] VariantId shortest(SymbolId symbol) const { return shortest_[symbol]; }
+  [[nodiscard]] Routes routes_from(SymbolId root) const;
+  /// `inner`, which stands for `symbol`, among the symbols that surround it on its route.
+  [[nodiscard]] Symbols surround(const Routes& routes, SymbolId symbol, Symbols inner) const;
+  /// The terminals of the shortest phrase.
+  [[nodiscard]] Symbols finish(const Symbols& symbols) const;
+  /// By default, each terminal is spelled as its sample.
+  [[nodiscard]] std::string text(const Symbols& terminals,
+                                 const std::function<std::string(SymbolId)>& spell = {}) const;
+
+  const Language& language;
+  const NormalForm& form;
+  const SymbolId start;
+
+ private:
+  IdVector<SymbolId, std::size_t> lengths_;
+  IdVector<SymbolId, VariantId> shortest_;
+};
+
+/// `outer`, with `inner` instead of the symbol at `place`.
+[[nodiscard]] Symbols substitute(Symbols outer, std::size_t place, const Symbols& inner);
+[[nodiscard]] Parser strict_parser(const Grammar& grammar, ParserOptions options);
+
+}  // namespace aubade::detail::workbench

@@ -1,0 +1,207 @@
+// The parser's tables and chart, for people. Each is a list of boxes with lines and arrows.
+#include <fmt/core.h>
+
+#include <aubade/check.hpp>
+#include <ostream>
+#include <set>
+
+#include "chart/chart.hpp"
+#include "parser/language.hpp"
+#include "print/escape.hpp"
+#include "support/access.hpp"
+
+namespace aubade::detail::workbench {
+namespace {
+
+struct Box {
+  std::string title;
+  std::vector<std::string> lines{};
+  /// A label, and the title of another box.
+  std::set<std::pair<std::string, std::string>> arrows{};
+};
+
+void draw(std::ostream& out, const std::vector<Box>& boxes, Format format) {
+  const auto dot = [](const std::string& text) {
+    std::string quoted;
+    append_dot(quoted, text);
+    return quoted;
+  };
+  if (format == Format::dot) out << "digraph {\n  node [shape=box];\n";
+  for (const Box& box : boxes) {
+    if (format == Format::dot) {
+      out << "  " << dot(box.title) << " [label=" << dot(box.title);
+      for (const auto& line : box.lines) out << R"( + "\l" + )" << dot(line);
+      out << R"( + "\l"];)" << '\n';
+      for (const auto& [label, to] : box.arrows) {
+        out << "  " << dot(box.title) << " -> " << dot(to) << " [label=" << dot(label) << "];\n";
+      }
+    } else {
+      out << box.title << '\n';
+      for (const auto& line : box.lines) out << "  " << line << '\n';
+      for (const auto& [label, to] : box.arrows) out << "  " << label << " => " << to << '\n';
+    }
+  }
+  if (format == Format::dot) out << "}\n";
+}
+
+std::string name(const Language& language, SymbolId symbol) {
+  const Bnf& bnf = language.form.bnf;
+  if (symbol == bnf.end_of_text) return "$end";
+  if (symbol < bnf.end_of_text) {
+    const TerminalDefinition& terminal = language.definition.terminals[symbol];
+    return terminal.anonymous && terminal.literal ? to_json(terminal.name)
+                                                  : printable(terminal.name);
+  }
+  const RuleId rule = bnf.symbols[symbol].rule;
+  const std::string base = rule == none<RuleId> ? "" : language.definition.rules[rule].name;
+  if (rule != none<RuleId> && bnf.symbol_of(rule) == symbol) return base;
+  return fmt::format("{}${}", base, raw(symbol));
+}
+
+std::string dotted(const Language& language, VariantId id, std::size_t dot = SIZE_MAX) {
+  const Variant& variant = language.form.variants[id];
+  std::string text = name(language, variant.left) + " ->";
+  for (std::size_t place = 0; place < variant.symbols.size(); ++place) {
+    text += (place == dot ? " . " : " ") + name(language, variant.symbols[place]);
+  }
+  return dot == variant.symbols.size() ? text + " ." : text;
+}
+
+std::vector<VariantId> variants_of(const Language& language, const State& state) {
+  std::vector<VariantId> variants = state.variants;
+  for (std::size_t symbol = 0; symbol < state.predicted.size(); ++symbol) {
+    if (!state.predicted[symbol]) continue;
+    const auto& own = language.form.facts[make_id<SymbolId>(symbol)].variants;
+    variants.insert(variants.end(), own.begin(), own.end());
+  }
+  return variants;
+}
+
+std::vector<Box> normal_form(const Language& language) {
+  std::vector<Box> boxes;
+  for (const SymbolId symbol : language.form.facts.ids()) {
+    if (language.form.bnf.is_terminal(symbol)) continue;
+    Box& box = boxes.emplace_back(Box{name(language, symbol)});
+    const SymbolFacts& facts = language.form.facts[symbol];
+    for (const VariantId id : facts.variants) box.lines.push_back(dotted(language, id));
+    if (facts.nullable()) box.lines.emplace_back("(can be empty)");
+  }
+  return boxes;
+}
+
+std::vector<Box> states(const Language& language) {
+  const Automaton& automaton = language.automaton;
+  std::vector<StateId> order;
+  std::map<StateId, std::size_t> numbers;
+  const auto title = [&](StateId id) {
+    if (numbers.try_emplace(id, order.size()).second) order.push_back(id);
+    if (order.size() > 20'000) throw std::length_error("the automaton has over 20,000 states");
+    return fmt::format("state {}", numbers[id]);
+  };
+  for (std::size_t start = 0; start < language.start_rules.size(); ++start) {
+    title(automaton.initial(start));
+  }
+  std::vector<Box> boxes;
+  while (boxes.size() < order.size()) {
+    const StateId id = order[boxes.size()];
+    const State& state = automaton.state(id);
+    Box& box = boxes.emplace_back(Box{title(id)});
+    std::set<SymbolId> causes;
+    for (const VariantId variant : variants_of(language, state)) {
+      box.lines.push_back(dotted(language, variant, state.dot));
+      causes.insert(language.form.variants[variant].symbols[state.dot]);
+    }
+    for (const SymbolId cause : causes) {
+      const MoveRange range = automaton.moves(id, cause);
+      for (std::uint32_t index = 0; index < range.count; ++index) {
+        const StateId target = automaton.move(make_id<MoveId>(range.first + index)).target;
+        if (target != none<StateId>) box.arrows.emplace(name(language, cause), title(target));
+      }
+    }
+    const StateId predicted =
+        state.dot == 0 ? Automaton::nothing : automaton.predict(Automaton::nothing, id);
+    if (predicted != Automaton::nothing) box.arrows.emplace("(predicts)", title(predicted));
+  }
+  return boxes;
+}
+
+/// The sets are built with no lookahead, so they hold items that a parse would leave out.
+bool add_sets(const Language& language, std::string_view text, std::vector<Box>& boxes) {
+  if (language.definition.offside || language.definition.lexer == LexerMode::dynamic) {
+    throw std::invalid_argument("sets cannot be shown with dynamic lexing or indentation");
+  }
+  Chart chart{language.automaton, language.steps, false};
+  std::map<SetId, std::string> titles;
+  std::map<std::uint32_t, std::string> item_names;
+  const auto add_set = [&](SetId set, const std::string& after) {
+    if (!titles.try_emplace(set, fmt::format("set {}", titles.size())).second) return;
+    Box& box = boxes.emplace_back(Box{titles[set], {after}});
+    item_names[raw(set)] = "predictions of " + box.title;
+    for (std::uint32_t item = 1; item <= chart.item_count(set); ++item) {
+      const std::string& origin = titles[chart.origin(set, item)];
+      const State& state = language.automaton.state(chart.state(set, item));
+      item_names[place_of(set, item)] = fmt::format("item {} of {}", item, box.title);
+      box.lines.push_back(fmt::format("item {}", item));
+      box.arrows.emplace(fmt::format("origin of item {}", item), origin);
+      for (const VariantId id : state.variants) {
+        box.lines.push_back("  " + dotted(language, id, state.dot));
+      }
+      for (const Link& link : chart.links(make_id<LinkId>(place_of(set, item)))) {
+        box.lines.push_back(
+            fmt::format("  link: {}, then {}", item_names[link.predecessor],
+                        name(language, language.automaton.move(link.move()).cause)));
+      }
+    }
+  };
+  Column column = chart.begin(0);
+  std::string after = "at the start";
+  for (Offset offset = 0;;) {
+    const auto built = chart.build_sets(column, language.form.bnf.anything);
+    const std::vector<SetId> sets(built.begin(), built.end());
+    for (const SetId set : sets) add_set(set, after);
+    const Lexeme lexeme = language.definition.lexer == LexerMode::basic
+                              ? language.lexer.next(text, offset)
+                              : language.lexer.next(text, offset, chart.expected(sets));
+    if (lexeme.kind == language.lexer.end_of_text()) {
+      return chart.expected(sets)[raw(language.form.bnf.end_of_text)];
+    }
+    column = {make_id<TokenId>(chart.token_count()), 0};
+    for (const SetId set : sets) {
+      const auto scan = [&](SymbolId terminal) {
+        chart.add_token(lexeme.start, lexeme.end, terminal, set);
+        ++column.count;
+      };
+      for (const SymbolId terminal : language.lexer.terminals(lexeme.kind)) {
+        if (chart.expects(set, terminal)) scan(terminal);
+      }
+      if (language.lexer.skippable(lexeme.kind)) scan(language.form.bnf.anything);
+    }
+    if (column.count == 0) return false;
+    after = "after " + to_json(text.substr(lexeme.start, lexeme.end - lexeme.start));
+    offset = lexeme.end;
+  }
+}
+
+}  // namespace
+}  // namespace aubade::detail::workbench
+
+namespace aubade {
+
+namespace workbench = detail::workbench;
+
+void print_normal_form(std::ostream& out, const Grammar& grammar, Format format) {
+  workbench::draw(out, workbench::normal_form(*detail::Access::language(grammar)), format);
+}
+
+void print_automaton(std::ostream& out, const Grammar& grammar, Format format) {
+  workbench::draw(out, workbench::states(*detail::Access::language(grammar)), format);
+}
+
+bool print_sets(std::ostream& out, const Grammar& grammar, std::string_view text, Format format) {
+  std::vector<workbench::Box> boxes;
+  const bool fits = workbench::add_sets(*detail::Access::language(grammar), text, boxes);
+  workbench::draw(out, boxes, format);
+  return fits;
+}
+
+}  // namespace aubade

@@ -1,0 +1,1 @@
+aubade_test(workbench_check check_test.cpp)
