@@ -1,0 +1,19 @@
+// Grammars written for other tools, which docs/importing.md describes.
+// `load_grammar` reads the same notations from files named `.y`, `.yy` and `.abnf`.
+#pragma once
+
+#include <aubade/lark.hpp>
+#include <string_view>
+
+namespace aubade {
+
+/// Reads the rules and precedence of a yacc or bison grammar, and skips its code. A named token has
+/// no pattern: feed it to a `PushParser`. The default start is `%start`, or else the first rule.
+/// Throws `GrammarError`.
+[[nodiscard]] Grammar parse_yacc(std::string_view text, const LoadOptions& options = {});
+
+/// Reads ABNF (RFC 5234 and RFC 7405), with its core rules. Numeric values are code points. The
+/// default start is the first rule. Throws `GrammarError`.
+[[nodiscard]] Grammar parse_abnf(std::string_view text, const LoadOptions& options = {});
+
+}  // namespace aubade

@@ -1,0 +1,1 @@
+aubade_test(import import_test.cpp)
