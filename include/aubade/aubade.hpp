@@ -9,6 +9,7 @@
 #include <aubade/evaluator.hpp>
 #include <aubade/forest.hpp>
 #include <aubade/grammar.hpp>
+#include <aubade/import.hpp>
 #include <aubade/lark.hpp>
 #include <aubade/parser.hpp>
 #include <aubade/print.hpp>

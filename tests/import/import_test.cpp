@@ -26,7 +26,7 @@ std::string mistake(decltype(parse_abnf) read, std::string_view text) {
 }
 
 TEST(Abnf, TheExamplesOfRfc3986HaveTheirComponents) {
-  const Parser parser(load_grammar(AUBADE_SOURCE_DIR "/tests/import/uri.abnf"), strict());
+  Parser parser(load_grammar(AUBADE_SOURCE_DIR "/tests/import/uri.abnf"), strict());
   // Scheme, authority, path, query and fragment.
   const std::map<std::string, std::string> examples{
       {"ftp://ftp.is.co.za/rfc/rfc1808.txt", "ftp|ftp.is.co.za|/rfc/rfc1808.txt||"},
@@ -37,9 +37,19 @@ TEST(Abnf, TheExamplesOfRfc3986HaveTheirComponents) {
       {"tel:+1-816-555-1212", "tel||+1-816-555-1212||"},
       {"telnet://192.0.2.16:80/", "telnet|192.0.2.16:80|/||"},
       {"urn:example:animal:ferret:nose", "urn||example:animal:ferret:nose||"},
-      {"foo://example.com:8042/over/there?name=ferret#nose", "foo|example.com:8042|/over/there|name=ferret|nose"},
-      {"g:h", "g||h||"}, {"./g", "||./g||"}, {"/g", "||/g||"}, {"//g", "|g|||"}, {"?y", "|||y|"}, {"#s", "||||s"},
-      {"g;x?y#s", "||g;x|y|s"}, {"", "||||"}, {"../../g", "||../../g||"}, {"g?y/./x", "||g|y/./x|"}, {"g#s/../x", "||g||s/../x"}};
+      {"foo://example.com:8042/over/there?name=ferret#nose",
+       "foo|example.com:8042|/over/there|name=ferret|nose"},
+      {"g:h", "g||h||"},
+      {"./g", "||./g||"},
+      {"/g", "||/g||"},
+      {"//g", "|g|||"},
+      {"?y", "|||y|"},
+      {"#s", "||||s"},
+      {"g;x?y#s", "||g;x|y|s"},
+      {"", "||||"},
+      {"../../g", "||../../g||"},
+      {"g?y/./x", "||g|y/./x|"},
+      {"g#s/../x", "||g||s/../x"}};
   for (const auto& [uri, components] : examples) {
     const Result result = parser.parse(uri);
     ASSERT_TRUE(result.ok()) << uri;
@@ -47,7 +57,9 @@ TEST(Abnf, TheExamplesOfRfc3986HaveTheirComponents) {
     walk(result.tree().root(), [&](Node node) {
       parts[node.name().starts_with("path-") ? "path" : node.name()] = node.text();
     });
-    EXPECT_EQ(parts["scheme"] + "|" + parts["authority"] + "|" + parts["path"] + "|" + parts["query"] + "|" + parts["fragment"], components);
+    EXPECT_EQ(parts["scheme"] + "|" + parts["authority"] + "|" + parts["path"] + "|" +
+                  parts["query"] + "|" + parts["fragment"],
+              components);
   }
   for (const char* bad : {"a b", "1a:b", "%4g", "//[1::2::3]", "//[::1.2.3.256]", "//h:8x"}) {
     EXPECT_FALSE(parser.parse(bad).ok()) << bad;
@@ -56,9 +68,12 @@ TEST(Abnf, TheExamplesOfRfc3986HaveTheirComponents) {
 
 TEST(Abnf, StringsValuesAndRepeatsMeanWhatTheRfcsSay) {
   const Grammar grammar = parse_abnf(
-      "a = \"if\" / %s\"Do\" ; why\r\n  / %d120.121\r\nA =/ 2*3B / %x100-10FFFF crlf / %x00\r\nb = %b110000-110001");
-  for (const char* good : {"iF", "Do", "xy", "01", "011", "\u20ac\r\n"}) EXPECT_TRUE(accepts(grammar, good)) << good;
-  for (const char* bad : {"do", "XY", "0", "0110", "e\r\n"}) EXPECT_FALSE(accepts(grammar, bad)) << bad;
+      "a = \"if\" / %s\"Do\" ; why\r\n  / %d120.121\r\nA =/ 2*3B / %x100-10FFFF crlf / %x00\r\nb = "
+      "%b110000-110001");
+  for (const char* good : {"iF", "Do", "xy", "01", "011", "\u20ac\r\n"})
+    EXPECT_TRUE(accepts(grammar, good)) << good;
+  for (const char* bad : {"do", "XY", "0", "0110", "e\r\n"})
+    EXPECT_FALSE(accepts(grammar, bad)) << bad;
   EXPECT_TRUE(accepts(grammar, std::string(1, '\0')));
 }
 
@@ -103,9 +118,17 @@ TEST(Yacc, MistakesHaveAPlaceAndACause) {
 TEST(Yacc, TheLuaGrammarAcceptsLuaTokens) {
   const Grammar lexer = shipped("lua");
   const Grammar grammar = load_grammar(AUBADE_SOURCE_DIR "/benchmarks/peers/lua.y");
-  const std::map<std::string, std::string> renamed{
-      {"...", "DOTS"}, {"::", "LABEL"}, {"<=", "LE"}, {">=", "GE"}, {"~=", "NE"}, {"==", "EQ"}, {"<<", "SHL"},
-      {">>", "SHR"}, {"..", "CONCAT"}, {"//", "IDIV"}, {"LONG_STRING", "STRING"}};
+  const std::map<std::string, std::string> renamed{{"...", "DOTS"},
+                                                   {"::", "LABEL"},
+                                                   {"<=", "LE"},
+                                                   {">=", "GE"},
+                                                   {"~=", "NE"},
+                                                   {"==", "EQ"},
+                                                   {"<<", "SHL"},
+                                                   {">>", "SHR"},
+                                                   {"..", "CONCAT"},
+                                                   {"//", "IDIV"},
+                                                   {"LONG_STRING", "STRING"}};
   const auto is_lua = [&](const std::string& text) {
     PushParser parser(grammar);
     for (const Token& token : tokenize(lexer, text)) {
@@ -120,7 +143,8 @@ TEST(Yacc, TheLuaGrammarAcceptsLuaTokens) {
     local function f(a, ...) return -a ^ -2 // 3 .. [[x]], not #a <= 1 << 2 end
     for k, v in pairs{1, x = 2; [3] = f"s"} do if k ~= v then goto on else o:m(k).y = (v) end end
     ::on:: repeat local c <const> = ~1 >> 2 until c == nil or c >= 2 and true)"));
-  for (const char* bad : {"x = = 1", "if x then", "return 1 x = 2", "f() = 1"}) EXPECT_FALSE(is_lua(bad)) << bad;
+  for (const char* bad : {"x = = 1", "if x then", "return 1 x = 2", "f() = 1"})
+    EXPECT_FALSE(is_lua(bad)) << bad;
 }
 
 }  // namespace

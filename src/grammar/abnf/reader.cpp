@@ -158,8 +158,10 @@ class AbnfReader {
     const bool was_unused = std::exchange(unused_, unused_ || max == 0);
     Term term = element(depth);
     unused_ = was_unused;
-    if (min == 0 && max == 0) term = {};
-    else if (min != 1 || max != 1) term = repeated(std::move(term), min, max);
+    if (min == 0 && max == 0)
+      term = {};
+    else if (min != 1 || max != 1)
+      term = repeated(std::move(term), min, max);
     term.origin = in_.since(start);
     return term;
   }
@@ -167,7 +169,8 @@ class AbnfReader {
   Term element(std::size_t depth) {
     const std::size_t start = in_.offset();
     if (is_letter(in_.peek())) {
-      return {.kind = Term::Kind::name, .text = in_.take_while(is_in_name), .origin = in_.since(start)};
+      return {
+          .kind = Term::Kind::name, .text = in_.take_while(is_in_name), .origin = in_.since(start)};
     }
     if (in_.take("(")) return group(")", depth);
     if (in_.take("[")) return repeated(group("]", depth), 0, 1);
@@ -204,8 +207,10 @@ class AbnfReader {
     std::string text = until('"', start);
     if (text.empty()) return {.origin = in_.since(start)};
     const bool has_case = std::any_of(text.begin(), text.end(), is_letter);
-    return {.kind = Term::Kind::literal, .text = std::move(text),
-            .flags = caseless && has_case ? "i" : "", .origin = in_.since(start)};
+    return {.kind = Term::Kind::literal,
+            .text = std::move(text),
+            .flags = caseless && has_case ? "i" : "",
+            .origin = in_.since(start)};
   }
 
   Term prose(std::size_t start) {
@@ -218,7 +223,8 @@ class AbnfReader {
   std::size_t value(std::size_t start, std::size_t base) {
     const auto number = in_.take_number(base);
     if (!number || is_digit(in_.peek())) {
-      fail_here(fmt::format("a digit in base {}", base), "write a value as %b1000001, %d65 or %x41");
+      fail_here(fmt::format("a digit in base {}", base),
+                "write a value as %b1000001, %d65 or %x41");
     }
     if (*number <= last_code_point) return *number;
     throw Mistake{in_.since(start), "this value is no code point", "the last one is %x10FFFF"};
@@ -239,7 +245,8 @@ class AbnfReader {
       if (is_surrogate(last)) last = first_surrogate - 1;
       if (first > last) throw only_surrogates();
       return {.kind = Term::Kind::pattern,
-              .text = fmt::format("[{}-{}]", in_class(first), in_class(last)), .origin = in_.since(start)};
+              .text = fmt::format("[{}-{}]", in_class(first), in_class(last)),
+              .origin = in_.since(start)};
     }
     std::string text;
     for (std::size_t next = first;; next = value(start, base)) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <aubade/import.hpp>
 #include <cerrno>
 #include <cstdio>
 #include <set>
@@ -229,7 +230,10 @@ Grammar parse_grammar(std::string_view text, const LoadOptions& options) {
 Grammar load_grammar(const std::filesystem::path& path, const LoadOptions& options) {
   LoadOptions named = options;
   if (named.name.empty()) named.name = path.string();
-  return parse_grammar(detail::lark::read_file(path), named);
+  const std::string text = detail::lark::read_file(path);
+  if (path.extension() == ".y" || path.extension() == ".yy") return parse_yacc(text, named);
+  if (path.extension() == ".abnf") return parse_abnf(text, named);
+  return parse_grammar(text, named);
 }
 
 }  // namespace aubade

@@ -18,11 +18,39 @@ namespace {
 using Kind = Word::Kind;
 
 /// Directives about the code that bison writes, which say nothing of the language.
-constexpr auto idle_directives = std::to_array<std::string_view>(
-    {"code", "debug", "default-prec", "define", "defines", "destructor", "error-verbose", "expect", "expect-rr",
-     "file-prefix", "fixed-output-files", "glr-parser", "header", "initial-action", "language", "lex-param", "locations",
-     "name-prefix", "no-lines", "nondeterministic-parser", "nterm", "output", "param", "parse-param", "printer",
-     "pure-parser", "require", "skeleton", "token-table", "type", "union", "verbose", "yacc"});
+constexpr auto idle_directives = std::to_array<std::string_view>({"code",
+                                                                  "debug",
+                                                                  "default-prec",
+                                                                  "define",
+                                                                  "defines",
+                                                                  "destructor",
+                                                                  "error-verbose",
+                                                                  "expect",
+                                                                  "expect-rr",
+                                                                  "file-prefix",
+                                                                  "fixed-output-files",
+                                                                  "glr-parser",
+                                                                  "header",
+                                                                  "initial-action",
+                                                                  "language",
+                                                                  "lex-param",
+                                                                  "locations",
+                                                                  "name-prefix",
+                                                                  "no-lines",
+                                                                  "nondeterministic-parser",
+                                                                  "nterm",
+                                                                  "output",
+                                                                  "param",
+                                                                  "parse-param",
+                                                                  "printer",
+                                                                  "pure-parser",
+                                                                  "require",
+                                                                  "skeleton",
+                                                                  "token-table",
+                                                                  "type",
+                                                                  "union",
+                                                                  "verbose",
+                                                                  "yacc"});
 
 struct YaccProduction {
   Word head;
@@ -40,7 +68,8 @@ class YaccReader {
     try {
       words_ = scan_yacc(Cursor(text, options.name));
       read_sections();
-      if (!productions_.empty() && starts_.empty()) starts_.push_back(term_of({Kind::name, productions_[0].head.text}));
+      if (!productions_.empty() && starts_.empty())
+        starts_.push_back(term_of({Kind::name, productions_[0].head.text}));
       drop_error_productions();
       write_draft();
     } catch (const Mistake& mistake) {
@@ -60,7 +89,8 @@ class YaccReader {
       if (const Word* directive = take(Kind::directive)) {
         declaration(*directive);
       } else if (take(Kind::semicolon) == nullptr) {
-        throw Mistake{peek().origin, "expected a declaration or '%%'", "put a line with '%%' before the rules"};
+        throw Mistake{peek().origin, "expected a declaration or '%%'",
+                      "put a line with '%%' before the rules"};
       }
     }
     while (peek().kind != Kind::end) {
@@ -72,7 +102,8 @@ class YaccReader {
       } else if (const Word* directive = take(Kind::directive)) {
         declaration(*directive);
       } else if (take(Kind::semicolon) == nullptr) {
-        throw Mistake{peek().origin, "expected a rule", "write a name, a colon and its alternatives"};
+        throw Mistake{peek().origin, "expected a rule",
+                      "write a name, a colon and its alternatives"};
       }
     }
   }
@@ -85,19 +116,24 @@ class YaccReader {
 
     if (name == "token" || name == "term") return declare_tokens(operands);
     if (name == "left") return add_level(Associativity::left, std::move(operands));
-    if (name == "nonassoc" || name == "binary") return add_level(Associativity::nonassoc, std::move(operands));
+    if (name == "nonassoc" || name == "binary")
+      return add_level(Associativity::none, std::move(operands));
     // `%precedence` leaves a tie unresolved, and bison then shifts.
-    if (name == "right" || name == "precedence") return add_level(Associativity::right, std::move(operands));
+    if (name == "right" || name == "precedence")
+      return add_level(Associativity::right, std::move(operands));
     if (name == "start") {
-      if (operands.empty()) throw Mistake{directive.origin, "%start names no rule", "put a rule's name after it"};
+      if (operands.empty())
+        throw Mistake{directive.origin, "%start names no rule", "put a rule's name after it"};
       for (const Word& rule : operands) starts_.push_back(term_of(rule));
       return;
     }
     if (std::count(idle_directives.begin(), idle_directives.end(), name) != 0) return;
-    constexpr auto meaningful = std::to_array<std::string_view>({"token", "left", "right", "nonassoc", "precedence", "start"});
+    constexpr auto meaningful = std::to_array<std::string_view>(
+        {"token", "left", "right", "nonassoc", "precedence", "start"});
     const auto closest = closest_name(name, meaningful);
-    draft_.report.error(directive.origin, "%" + directive.text + " is not supported here",
-                        {.help = closest ? "did you mean %" + std::string(*closest) + "?" : "remove it"});
+    draft_.report.error(
+        directive.origin, "%" + directive.text + " is not supported here",
+        {.help = closest ? "did you mean %" + std::string(*closest) + "?" : "remove it"});
   }
 
   void declare_token(const Word& word) {
@@ -112,12 +148,14 @@ class YaccReader {
         declare_token(word);
         token = &word;
       } else if (token == nullptr) {
-        throw Mistake{word.origin, "expected the name of a token", "write %token NAME 300 \"alias\""};
+        throw Mistake{word.origin, "expected the name of a token",
+                      "write %token NAME 300 \"alias\""};
       } else if (word.kind == Kind::string) {
         aliases_.try_emplace(word.text, *token);
         const auto named = draft_.names.find(token->text);
         if (token->kind != Kind::name || named == draft_.names.end() || word.text.empty()) continue;
-        draft_.terminals[named->second.index].body = Term{.kind = Term::Kind::literal, .text = word.text, .origin = word.origin};
+        draft_.terminals[named->second.index].body =
+            Term{.kind = Term::Kind::literal, .text = word.text, .origin = word.origin};
       } else if (word.text == "0") {
         ends_.insert(token->text);
       }
@@ -141,12 +179,14 @@ class YaccReader {
         empty = &word;
       } else if (word.text == "prec") {
         if (!is_symbol(peek()) || production.precedence) {
-          throw Mistake{word.origin, "an alternative takes one %prec, with a token", "write it as %prec UMINUS"};
+          throw Mistake{word.origin, "an alternative takes one %prec, with a token",
+                        "write it as %prec UMINUS"};
         }
         production.precedence = words_[next_++];
       } else if (word.text == "dprec" || word.text == "merge") {
         take(Kind::number);
-        draft_.report.warning(word.origin, "%" + word.text + " is ignored", {.help = "choose among the trees of the forest"});
+        draft_.report.warning(word.origin, "%" + word.text + " is ignored",
+                              {.help = "choose among the trees of the forest"});
       } else if (word.text == "expect" || word.text == "expect-rr") {
         take(Kind::number);
       } else {
@@ -188,11 +228,13 @@ class YaccReader {
     const auto alias = word.kind == Kind::string ? aliases_.find(word.text) : aliases_.end();
     const Word& meant = alias == aliases_.end() ? word : alias->second;
     return {.kind = meant.kind == Kind::name ? Term::Kind::name : Term::Kind::literal,
-            .text = meant.text, .origin = word.origin};
+            .text = meant.text,
+            .origin = word.origin};
   }
 
   Term body_of(const YaccProduction& production) {
-    Term body{.origin = production.symbols.empty() ? production.head.origin : production.symbols[0].origin};
+    Term body{.origin = production.symbols.empty() ? production.head.origin
+                                                   : production.symbols[0].origin};
     for (const Word& word : production.symbols) {
       Term symbol = term_of(word);
       if (symbol.kind == Term::Kind::name && ends_.contains(symbol.text)) {
@@ -217,11 +259,14 @@ class YaccReader {
       const Word& head = productions_[index].head;
       const auto known = draft_.names.find(head.text);
       if (known != draft_.names.end() && !known->second.is_rule) {
-        throw Mistake{head.origin, detail::quoted(head.text) + " is a token, so it cannot have rules",
+        throw Mistake{head.origin,
+                      detail::quoted(head.text) + " is a token, so it cannot have rules",
                       "rename the rule, or remove the token's declaration"};
       }
-      const std::size_t rule = known != draft_.names.end() ? known->second.index
-                                   : draft_.add_rule({.name = head.text, .keeps_tokens = true, .origin = head.origin});
+      const std::size_t rule =
+          known != draft_.names.end()
+              ? known->second.index
+              : draft_.add_rule({.name = head.text, .keeps_tokens = true, .origin = head.origin});
       draft_.add_alternatives(rule, body_of(productions_[index]));
     }
   }

@@ -13,7 +13,8 @@ bool continues_name(char byte) { return starts_name(byte) || is_digit(byte) || b
 
 Mistake unclosed(Cursor& in, std::size_t start, const std::string& what, std::string_view closer) {
   in.move_to(start + 1);
-  return {in.since(start), "this " + what + " is never closed", "end it with " + std::string(closer)};
+  return {in.since(start), "this " + what + " is never closed",
+          "end it with " + std::string(closer)};
 }
 
 void skip_past(Cursor& in, std::size_t start, const std::string& what, std::string_view closer) {
@@ -24,8 +25,10 @@ void skip_past(Cursor& in, std::size_t start, const std::string& what, std::stri
 
 bool skip_comment(Cursor& in) {
   const std::size_t start = in.offset();
-  if (in.take("//")) in.skip_line();
-  else if (in.take("/*")) skip_past(in, start, "comment", "*/");
+  if (in.take("//"))
+    in.skip_line();
+  else if (in.take("/*"))
+    skip_past(in, start, "comment", "*/");
   return in.offset() != start;
 }
 
@@ -38,9 +41,11 @@ void skip_piece_of_code(Cursor& in) {
   } else if (is_letter(first) || first == '_') {
     const std::string name =
         in.take_while([](char byte) { return is_letter(byte) || is_digit(byte) || byte == '_'; });
-    const bool is_raw = name == "R" || name == "LR" || name == "uR" || name == "UR" || name == "u8R";
+    const bool is_raw =
+        name == "R" || name == "LR" || name == "uR" || name == "UR" || name == "u8R";
     if (!is_raw || !in.take("\"")) return;
-    const std::string delimiter = in.take_while([](char byte) { return byte != '(' && !is_space(byte); });
+    const std::string delimiter =
+        in.take_while([](char byte) { return byte != '(' && !is_space(byte); });
     skip_past(in, start, "raw string", ")" + delimiter + "\"");
   } else {
     in.advance();
@@ -53,18 +58,24 @@ void skip_piece_of_code(Cursor& in) {
 void skip_code(Cursor& in, std::size_t start, std::string_view closer) {
   for (std::size_t depth = 1; depth > 0;) {
     if (in.at_end()) throw unclosed(in, start, "code", closer);
-    if (in.take(closer)) --depth;
-    else if (closer == "}" && in.take("{")) ++depth;
-    else if (!skip_comment(in)) skip_piece_of_code(in);
+    if (in.take(closer))
+      --depth;
+    else if (closer == "}" && in.take("{"))
+      ++depth;
+    else if (!skip_comment(in))
+      skip_piece_of_code(in);
   }
 }
 
 void skip_type(Cursor& in, std::size_t start) {
   for (std::size_t depth = 1; depth > 0;) {
     if (in.at_end()) throw unclosed(in, start, "type", ">");
-    if (in.take("<")) ++depth;
-    else if (in.take(">")) --depth;
-    else if (!in.take("->")) in.advance();
+    if (in.take("<"))
+      ++depth;
+    else if (in.take(">"))
+      --depth;
+    else if (!in.take("->"))
+      in.advance();
   }
 }
 
@@ -119,11 +130,16 @@ Word next_word(Cursor& in) {
     const std::size_t base = in.take("0x") || in.take("0X") ? 16 : 10;
     return {Kind::number, std::to_string(in.take_number(base).value_or(0))};
   }
-  if (in.take("%{")) skip_code(in, start, "%}");
-  else if (in.take("{") || in.take("%?{")) skip_code(in, start, "}");
-  else if (in.take("<")) skip_type(in, start);
-  else if (in.take("[")) skip_past(in, start, "reference", "]");
-  else if (in.take("%")) return {Kind::directive, in.take_while(continues_name)};
+  if (in.take("%{"))
+    skip_code(in, start, "%}");
+  else if (in.take("{") || in.take("%?{"))
+    skip_code(in, start, "}");
+  else if (in.take("<"))
+    skip_type(in, start);
+  else if (in.take("["))
+    skip_past(in, start, "reference", "]");
+  else if (in.take("%"))
+    return {Kind::directive, in.take_while(continues_name)};
   else if (!in.take("=") && !in.take(",")) {
     in.skip_character();
     throw Mistake{in.since(start), "this character has no meaning here",
