@@ -69,6 +69,8 @@ std::optional<Grammar> GrammarOptions::load(const Console& console) const {
   }
 }
 
+fs::path GrammarOptions::path() const { return find_grammar(grammar_); }
+
 ParserOptions GrammarOptions::parser_options() const {
   ParserOptions options;
   if (lexer_ == "basic") options.lexer = LexerMode::basic;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <aubade/parser.hpp>
+#include <filesystem>
 #include <optional>
 #include <string>
 
@@ -17,6 +18,8 @@ class GrammarOptions {
   /// Reports the grammar's warnings. If it has mistakes, reports them and returns nothing.
   [[nodiscard]] std::optional<Grammar> load(const Console& console) const;
   [[nodiscard]] ParserOptions parser_options() const;
+  /// The file that `load` reads.
+  [[nodiscard]] std::filesystem::path path() const;
 
  private:
   std::string grammar_;

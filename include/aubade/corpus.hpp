@@ -1,0 +1,56 @@
+// Corpus files: named inputs, each with the tree or the errors that it should give.
+// docs/testing.md has the format.
+#pragma once
+
+#include <aubade/parser.hpp>
+#include <filesystem>
+#include <iosfwd>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace aubade {
+
+/// A case that did not give what it expects, or that expects nothing yet.
+struct CorpusFailure {
+  std::string name;
+  /// The line of its name, from 1.
+  std::size_t line = 0;
+  /// As from `diff_lines`.
+  std::string diff;
+};
+
+struct CorpusReport {
+  std::string file{};
+  std::size_t cases = 0;
+  std::vector<CorpusFailure> failures{};
+  /// The corpus, with each failure expecting what it gave. All other lines are as they were.
+  std::string updated{};
+
+  [[nodiscard]] bool ok() const { return failures.empty(); }
+};
+
+/// Thrown for a malformed corpus. `what()` starts with `file:line:`.
+class CorpusError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Runs every case of the corpus `text`, which messages call `name`. Throws `CorpusError` if it is
+/// malformed or has no cases.
+[[nodiscard]] CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name = {});
+/// The same for a file. Throws `std::runtime_error` if it cannot be read.
+[[nodiscard]] CorpusReport run_corpus_file(Parser& parser, const std::filesystem::path& path);
+/// Also rewrites the file if a case failed, in one step: it is never left half written. A symbolic
+/// link is followed, and permissions are kept. Throws `std::runtime_error` if it cannot be written.
+CorpusReport update_corpus_file(Parser& parser, const std::filesystem::path& path);
+
+/// Prints the place and the diff of each failure.
+std::ostream& operator<<(std::ostream& out, const CorpusReport& report);
+
+/// The lines only in `expected` after "- ", and those only in `actual` after "+ ", with three lines
+/// of context and with control characters escaped. Empty if the lines are the same.
+[[nodiscard]] std::string diff_lines(std::string_view expected, std::string_view actual);
+
+}  // namespace aubade

@@ -1,0 +1,2 @@
+aubade_test(workbench_corpus corpus_test.cpp)
+add_dependencies(workbench_corpus_test aubade_cli)
