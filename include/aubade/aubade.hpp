@@ -3,11 +3,15 @@
 
 #include <aubade/ast.hpp>
 #include <aubade/builder.hpp>
+#include <aubade/check.hpp>
 #include <aubade/completion.hpp>
+#include <aubade/corpus.hpp>
 #include <aubade/diagnostic.hpp>
+#include <aubade/diagram.hpp>
 #include <aubade/document.hpp>
 #include <aubade/evaluator.hpp>
 #include <aubade/forest.hpp>
+#include <aubade/generate.hpp>
 #include <aubade/grammar.hpp>
 #include <aubade/import.hpp>
 #include <aubade/lark.hpp>

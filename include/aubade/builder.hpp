@@ -168,6 +168,9 @@ class GrammarBuilder {
   /// The default is `LexerMode::contextual`.
   void lexer(LexerMode mode);
 
+  /// The offside rule: after each `newline`, the parser makes the other two from the indentation.
+  void indentation(Phrase newline, Phrase indent, Phrase dedent);
+
   /// What messages call a rule or a terminal, such as "an expression".
   void display(Phrase symbol, std::string_view name);
   /// What inserting or deleting a terminal adds to the cost of a repair. The default is 1.

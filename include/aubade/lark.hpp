@@ -3,17 +3,30 @@
 
 #include <aubade/grammar.hpp>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace aubade {
 
+/// The names of the three terminals of `%indent`.
+struct Indentation {
+  std::string newline;
+  std::string indent;
+  std::string dedent;
+};
+
 struct LoadOptions {
   /// The rules that a parse may start from. If empty: `start`, or failing that the first rule.
   std::vector<std::string> start{};
   /// What messages call the grammar. If empty, a file goes by its path.
   std::string name{};
+  /// Where `%import` looks for files, as well as beside the one that imports.
+  std::vector<std::filesystem::path> import_paths{};
+  /// Turn this off for a grammar from a stranger.
+  bool allow_file_imports = true;
+  std::optional<Indentation> indentation{};
 };
 
 /// Reads a grammar file. Throws `GrammarError` with all its mistakes, or if it cannot be read.

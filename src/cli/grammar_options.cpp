@@ -46,6 +46,10 @@ void GrammarOptions::declare(Options& options) {
                      .help = "A .lark file, or the name of a shipped grammar such as lua",
                      .required = true});
   options.push_back({"--start", &start_, "The rule to start from", "RULE"});
+  options.push_back({"--import-path", &import_paths_,
+                     "Look for imported grammars here too; may be repeated", "DIR"});
+  options.push_back({"--indent", &indent_, "Follow the offside rule with these three terminals",
+                     "NL,INDENT,DEDENT"});
   options.push_back({.name = "--lexer",
                      .target = &lexer_,
                      .help = "Which terminals compete for the text (default: as the grammar says)",
@@ -59,6 +63,14 @@ void GrammarOptions::declare(Options& options) {
 std::optional<Grammar> GrammarOptions::load(const Console& console) const {
   LoadOptions options;
   if (!start_.empty()) options.start = {start_};
+  options.import_paths.assign(import_paths_.begin(), import_paths_.end());
+  if (!indent_.empty()) {
+    const std::size_t first = indent_.find(',');
+    const std::size_t last = indent_.rfind(',');
+    if (first == last) throw std::invalid_argument("--indent takes three names: NL,INDENT,DEDENT");
+    options.indentation = {indent_.substr(0, first), indent_.substr(first + 1, last - first - 1),
+                           indent_.substr(last + 1)};
+  }
   try {
     Grammar grammar = load_grammar(find_grammar(grammar_), options);
     for (const auto& warning : grammar.warnings()) console.report(warning);

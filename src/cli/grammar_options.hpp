@@ -24,6 +24,8 @@ class GrammarOptions {
  private:
   std::string grammar_;
   std::string start_;
+  std::vector<std::string> import_paths_;
+  std::string indent_;
   std::string lexer_;
   std::string recovery_;
 };

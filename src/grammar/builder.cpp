@@ -224,6 +224,11 @@ void GrammarBuilder::brackets(Phrase open, Phrase close) {
   draft_->hints.push_back({.subject = unwrap(std::move(close)), .opener = unwrap(std::move(open))});
 }
 
+void GrammarBuilder::indentation(Phrase newline, Phrase indent, Phrase dedent) {
+  draft_->offside = {unwrap(std::move(newline)), unwrap(std::move(indent)),
+                     unwrap(std::move(dedent))};
+}
+
 void GrammarBuilder::lexer(LexerMode mode) { draft_->lexer = mode; }
 
 void GrammarBuilder::left(std::initializer_list<Phrase> terminals) {

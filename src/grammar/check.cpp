@@ -40,6 +40,7 @@ class Checker {
     for (const RuleDraft& rule : draft_.rules) rules_.add(resolve_rule(rule));
     mark_ignored_and_reserved();
     for (const Hint& hint : draft_.hints) apply(hint);
+    resolve_offside_rule();
     warn_of_idle_markers();
 
     Definition definition = reachable_part(resolve_starts(starts));
@@ -135,6 +136,19 @@ class Checker {
     }
   }
 
+  void resolve_offside_rule() {
+    for (const Term& term : draft_.offside) {
+      const auto id = resolve_single(term, "take part in indentation");
+      if (!id) continue;
+      terminals_[*id].definition.used = true;
+      offside_.push_back(*id);
+    }
+    if (!draft_.offside.empty() && draft_.lexer == LexerMode::dynamic) {
+      report_.error(draft_.offside.front().origin,
+                    "the dynamic lexer does not support indentation");
+    }
+  }
+
   void apply(const Hint& hint) {
     constexpr std::size_t max_cost = 1'000'000;
     const auto named = draft_.names.find(hint.subject.text);
@@ -159,7 +173,7 @@ class Checker {
   }
 
   RuleDefinition resolve_rule(const RuleDraft& draft) {
-    RuleDefinition rule{.name = draft.name,
+    RuleDefinition rule{.name = draft.name.substr(0, draft.name.find('{')),
                         .priority = draft.priority,
                         .spliced = draft.name.starts_with('_'),
                         .collapsible = draft.collapsible,
@@ -310,6 +324,10 @@ class Checker {
     for (const SymbolId terminal : terminals_.needed()) {
       new_terminal[terminal] = definition.terminals.add(terminals_[terminal].definition);
     }
+    if (offside_.size() == 3) {
+      definition.offside = {new_terminal.at(offside_[0]), new_terminal.at(offside_[1]),
+                            new_terminal.at(offside_[2])};
+    }
     for (TerminalDefinition& terminal : definition.terminals) {
       const auto opener = new_terminal.find(terminal.opener);
       terminal.opener = opener == new_terminal.end() ? none<SymbolId> : opener->second;
@@ -333,6 +351,7 @@ class Checker {
   /// At the index they have in the draft.
   IdVector<RuleId, RuleDefinition> rules_;
   std::map<std::string, Marker> markers_;
+  std::vector<SymbolId> offside_;
 };
 
 }  // namespace

@@ -125,6 +125,8 @@ struct Draft {
   /// Loosest first.
   std::vector<Level> levels;
   std::vector<Hint> hints;
+  /// Nothing, or the newline, indent and dedent terminals.
+  std::vector<Term> offside;
   LexerMode lexer = LexerMode::contextual;
   /// The help to give if one of these names is used but not defined.
   std::map<std::string, std::string, std::less<>> help_for_undefined;

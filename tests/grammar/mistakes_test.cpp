@@ -334,23 +334,22 @@ help: choose 'basic', 'contextual' or 'dynamic'
 )~");
 }
 
-TEST(Mistakes, WhatIsNotSupportedIsRefusedByName) {
-  const auto* grammar = R"~(start: list{A}
+TEST(Mistakes, TemplatesAndImportsSayWhatIsMissing) {
+  const auto* grammar = R"~(start: list{B}
 %import .other.B
-%extend start: B)~";
+%extend end: B)~";
 
   EXPECT_EQ(report_on(grammar), R"~(
-g.lark:1:12: error: templates are not supported
-  1 | start: list{A}
-    |            ^
-help: write out a rule for each use
+g.lark:1:8: error: 'list' is not a template
+  1 | start: list{B}
+    |        ^~~~
 g.lark:2:9: error: cannot import from '.other'
   2 | %import .other.B
     |         ^~~~~~
-help: only 'common' and 'unicode' are supported, not other files
-g.lark:3:1: error: '%extend' is not supported
-  3 | %extend start: B
-    | ^~~~~~~
+help: there is no other.lark beside the grammar or on the import path
+g.lark:3:9: error: cannot extend 'end', which is not defined
+  3 | %extend end: B
+    |         ^~~
 )~");
 }
 

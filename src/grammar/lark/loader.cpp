@@ -3,17 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <aubade/import.hpp>
-#include <cerrno>
-#include <cstdio>
-#include <set>
-#include <system_error>
-#include <tuple>
 #include <utility>
 
 #include "grammar/lark/library.hpp"
-#include "grammar/lark/syntax.hpp"
+#include "grammar/lark/modules.hpp"
 #include "text/spelling.hpp"
 
 namespace aubade::detail::lark {
@@ -26,15 +20,25 @@ std::optional<LexerMode> lexer_mode_named(std::string_view name) {
   return std::nullopt;
 }
 
-/// An endless file, such as a device, has to stop somewhere.
-constexpr std::size_t max_file_size = std::size_t{64} << 20U;
-
 bool is_lower(char byte) { return byte >= 'a' && byte <= 'z'; }
 bool is_upper(char byte) { return byte >= 'A' && byte <= 'Z'; }
 
 std::string in_capitals(std::string name) {
   for (char& byte : name) byte = is_lower(byte) ? static_cast<char>(byte - 'a' + 'A') : byte;
   return name;
+}
+
+void check_spelling(const Name& name, Report& report) {
+  if (name.made_as_terminal) return;
+  const std::string& text = name.text;
+  const char first = text[text.starts_with('_') ? 1 : 0];
+  if (!is_lower(first) && !is_upper(first)) {
+    report.error(name.origin, fmt::format("{} is not a valid name", detail::quoted(text)),
+                 {.help = "start it with a letter, or with one '_' and a letter"});
+  } else if (!name.is_terminal() && std::any_of(text.begin(), text.end(), is_upper)) {
+    report.error(name.origin, fmt::format("{} mixes upper and lower case", detail::quoted(text)),
+                 {.help = "write a rule's name in lower case, and a terminal's in capitals"});
+  }
 }
 
 class Translator {
@@ -48,7 +52,7 @@ class Translator {
 
   void operator()(Define& define) {
     const Name& name = define.name;
-    check_spelling(name);
+    check_spelling(name, report_);
     if (!name.is_terminal()) {
       const std::size_t rule = draft_.add_rule({.name = name.text,
                                                 .priority = define.priority,
@@ -69,25 +73,9 @@ class Translator {
                          .origin = name.origin});
   }
 
-  void operator()(const Import& import) {
-    const std::string& module = import.module.text;
-    const bool is_built_in = module == "common" || module == "unicode";
-    if (!is_built_in) {
-      report_.error(import.module.origin,
-                    fmt::format("cannot import from {}", detail::quoted(module)),
-                    {.help = "only 'common' and 'unicode' are supported, not other files"});
-    }
-    for (const auto& [name, local] : import.items) {
-      if (!imported_.emplace(module, name.text, local.text).second) continue;
-      Term body = is_built_in ? library_terminal(module, name) : Term{.kind = Term::Kind::broken};
-      if (body.kind != Term::Kind::broken) check_terminal_name(local);
-      draft_.add_terminal({.name = local.text, .body = std::move(body), .origin = local.origin});
-    }
-  }
-
   void operator()(const Declare& declare) {
     for (const Name& name : declare.names) {
-      check_terminal_name(name);
+      check_terminal_name(name, report_);
       draft_.add_terminal({.name = name.text, .origin = name.origin});
     }
   }
@@ -105,53 +93,17 @@ class Translator {
     draft_.lexer = *named;
   }
 
+  /// Linking has replaced these.
+  void operator()(const Import& /*import*/) {}
+  void operator()(Offside& offside) { draft_.offside = std::move(offside.terminals); }
   void operator()(Ignore& ignore) { draft_.ignore(std::move(ignore.terminal)); }
   void operator()(Reserve& reserve) { draft_.reserve(std::move(reserve.words)); }
   void operator()(Hint& hint) { draft_.hints.push_back(std::move(hint)); }
   void operator()(Level& level) { draft_.add_level(level.associativity, std::move(level.members)); }
 
  private:
-  void check_spelling(const Name& name) {
-    const std::string& text = name.text;
-    const char first = text[text.starts_with('_') ? 1 : 0];
-    if (!is_lower(first) && !is_upper(first)) {
-      report_.error(name.origin, fmt::format("{} is not a valid name", detail::quoted(text)),
-                    {.help = "start it with a letter, or with one '_' and a letter"});
-    } else if (!name.is_terminal() && std::any_of(text.begin(), text.end(), is_upper)) {
-      report_.error(name.origin, fmt::format("{} mixes upper and lower case", detail::quoted(text)),
-                    {.help = "write a rule's name in lower case, and a terminal's in capitals"});
-    }
-  }
-
-  void check_terminal_name(const Name& name) {
-    if (name.is_terminal()) return check_spelling(name);
-    report_.error(name.origin, "a terminal's name is written in capitals",
-                  {.help = "write " + in_capitals(name.text)});
-  }
-
-  Term library_terminal(const std::string& module, const Name& name) {
-    std::vector<std::string_view> known;
-    for (const LibraryTerminal& terminal : library) {
-      if (terminal.module != module) continue;
-      if (terminal.name == name.text) {
-        return {.kind = Term::Kind::pattern,
-                .text = std::string(terminal.pattern),
-                .origin = name.origin};
-      }
-      known.push_back(terminal.name);
-    }
-    const auto closest = closest_name(name.text, known);
-    report_.error(
-        name.origin,
-        fmt::format("{} has no terminal {}", detail::quoted(module), detail::quoted(name.text)),
-        {.help = closest ? fmt::format("did you mean {}?", detail::quoted(*closest)) : ""});
-    return {.kind = Term::Kind::broken};
-  }
-
   Draft& draft_;
   Report& report_;
-  /// Module, name and local name. The same import may be made twice.
-  std::set<std::tuple<std::string, std::string, std::string>> imported_;
   bool lexer_chosen_ = false;
 };
 
@@ -186,36 +138,27 @@ std::vector<Term> choose_starts(Draft& draft, const LoadOptions& options) {
   return starts;
 }
 
-std::string read_file(const std::filesystem::path& path) {
-  const auto failure = [&](int code) {
-    return GrammarError(
-        {{.message = "cannot read the grammar: " + std::generic_category().message(code),
-          .file = path.string(),
-          .position = {0, 0}}});
-  };
-  const auto close = [](std::FILE* file) { std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
-  if (!file) throw failure(errno);
-  std::string text;
-  std::array<char, 16384> buffer{};
-  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
-    text.append(buffer.data(), count);
-    if (text.size() > max_file_size) throw failure(EFBIG);
-  }
-  if (std::ferror(file.get()) != 0) throw failure(errno);
-  return text;
-}
-
 }  // namespace
 
-Definition read_definition(std::string_view text, const LoadOptions& options) {
-  constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
-  if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
+void check_terminal_name(const Name& name, Report& report) {
+  if (name.is_terminal()) return check_spelling(name, report);
+  report.error(name.origin, "a terminal's name is written in capitals",
+               {.help = "write " + in_capitals(name.text)});
+}
 
+Definition read_definition(std::string_view text, const LoadOptions& options) {
   Draft draft;
   Translator translator(draft);
-  const auto source = std::make_shared<const Text>(std::string(text), options.name);
-  for (Statement& statement : parse(source, draft.report)) std::visit(translator, statement);
+  std::vector<Statement> statements = link(text, options, draft.report);
+  expand_templates(statements, draft.report);
+  for (Statement& statement : statements) std::visit(translator, statement);
+  if (const auto& names = options.indentation) {
+    draft.offside.clear();
+    for (const std::string& name : {names->newline, names->indent, names->dedent}) {
+      draft.offside.push_back(
+          {.kind = Term::Kind::name, .text = name, .origin = {.cpp_file = options.name.c_str()}});
+    }
+  }
   return check(draft, choose_starts(draft, options));
 }
 

@@ -20,10 +20,9 @@ namespace {
 
 using Kind = Word::Kind;
 
-constexpr std::string_view directives[] = {"%import",  "%ignore",   "%declare",  "%left",
-                                           "%right",   "%nonassoc", "%reserved", "%lexer",
-                                           "%display", "%cost",     "%brackets"};
-constexpr std::string_view unsupported_directives[] = {"%override", "%extend", "%indent"};
+constexpr std::string_view directives[] = {
+    "%import", "%ignore",  "%declare", "%left",     "%right",    "%nonassoc", "%reserved",
+    "%lexer",  "%display", "%cost",    "%brackets", "%override", "%extend",   "%indent"};
 
 /// Unwinds to the start of the next statement, once the error has been reported.
 struct Abandon {};
@@ -168,14 +167,18 @@ class FileParser {
     take();
   }
 
-  void definition() {
-    Define head;
+  void definition(Define::Mode mode = Define::Mode::fresh) {
+    Define head{.mode = mode};
     head.keeps_tokens = accept("!");
     head.collapsible = accept("?");
     head.keeps_tokens = head.keeps_tokens || accept("!");
     head.name = name("a name");
     auto& define = std::get<Define>(statements_.emplace_back(std::move(head)));
-    refuse_template();
+    if (accept_brace()) {
+      do define.parameters.push_back(name("a parameter's name").text);
+      while (accept(","));
+      if (!accept("}")) fail_expecting("',' or '}'");
+    }
     if (accept(".")) define.priority = number<int>("a priority");
     if (!is_definition_sign(peek().text)) fail_expecting("':' after " + quoted(define.name.text));
     if (!at(":")) {
@@ -188,15 +191,16 @@ class FileParser {
     if (at(Kind::line_end) || at(";")) define.body = std::move(body);
   }
 
-  void refuse_template() {
-    if (at("{") && peek(1).kind != Kind::number &&
-        peek().span.start == words_[next_ - 1].span.end) {
-      fail(here(), "templates are not supported", "write out a rule for each use");
-    }
+  /// A brace after a space, or before a number, is a mistake that has a message of its own.
+  bool accept_brace() {
+    return at("{") && peek(1).kind != Kind::number &&
+           peek().span.start == words_[next_ - 1].span.end && accept("{");
   }
 
   void directive() {
     if (accept("%import")) return import();
+    if (accept("%override")) return definition(Define::Mode::replace);
+    if (accept("%extend")) return definition(Define::Mode::extend);
     if (accept("%left")) return level(Associativity::left);
     if (accept("%right")) return level(Associativity::right);
     if (accept("%nonassoc")) return level(Associativity::none);
@@ -213,6 +217,8 @@ class FileParser {
       Term subject = symbol();
       if (!at(Kind::string)) fail_expecting("a name in double quotes");
       statements_.emplace_back(Hint{.subject = std::move(subject), .display = symbol().text});
+    } else if (accept("%indent")) {
+      statements_.emplace_back(Offside{{symbol(), symbol(), symbol()}});
     } else if (accept("%cost")) {
       statements_.emplace_back(Hint{.subject = symbol(), .cost = number<std::size_t>("a cost")});
     } else if (accept("%brackets")) {
@@ -231,9 +237,6 @@ class FileParser {
     const std::string_view word = peek().text;
     if (at("%prec") || at("%weight")) {
       fail(here(), quoted(word) + " belongs at the end of an alternative");
-    }
-    for (const std::string_view unsupported : unsupported_directives) {
-      if (word == unsupported) fail(here(), quoted(word) + " is not supported");
     }
     const auto closest = closest_name(word, directives);
     fail(here(), "unknown directive " + quoted(word),
@@ -320,7 +323,7 @@ class FileParser {
       if (!at_item()) fail_expecting("an item after the label " + quoted(label));
     }
     const Origin first = here();
-    Term term = at_symbol() ? symbol() : group(depth + 1);
+    Term term = at_symbol() ? symbol_or_use(depth) : group(depth + 1);
     if (const auto counts = repeat_counts()) {
       term = repeated(std::move(term), counts->first, counts->second);
       term.origin = since(first);
@@ -369,12 +372,21 @@ class FileParser {
     return terms;
   }
 
+  Term symbol_or_use(std::size_t depth) {
+    Term term = symbol();
+    if (term.kind != Term::Kind::name || !accept_brace()) return term;
+    if (depth >= max_expression_depth) fail(term.origin, "templates are nested too deeply");
+    do term.items.push_back(symbol_or_use(depth + 1));
+    while (accept(","));
+    if (!accept("}")) fail_expecting("',' or '}'");
+    return term;
+  }
+
   Term symbol() {
     if (!at_symbol()) fail_expecting("a terminal");
     if (at(Kind::pattern)) return read_pattern(take(), report_);
     if (at(Kind::name)) {
       Name reference = name("a name");
-      refuse_template();
       return {
           .kind = Term::Kind::name, .text = std::move(reference.text), .origin = reference.origin};
     }

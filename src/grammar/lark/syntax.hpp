@@ -13,16 +13,24 @@ namespace aubade::detail::lark {
 struct Name {
   std::string text{};
   Origin origin{};
+  /// Set for a name that the loader made or brought in, whose spelling says nothing.
+  std::optional<bool> made_as_terminal{};
 
   /// Whether it is written as a terminal's: its letters are capitals.
   [[nodiscard]] bool is_terminal() const {
-    return text.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string::npos;
+    return made_as_terminal.value_or(text.find_first_of("abcdefghijklmnopqrstuvwxyz") ==
+                                     std::string::npos);
   }
 };
 
 /// A rule or a terminal. After a syntax error its body is a broken term, and its name still counts.
 struct Define {
+  enum class Mode { fresh, replace, extend };
+
   Name name{};
+  Mode mode = Mode::fresh;
+  /// For a template. A use of one is a name term whose items are the arguments.
+  std::vector<std::string> parameters{};
   int priority = 0;
   bool collapsible = false;
   bool keeps_tokens = false;
@@ -57,7 +65,15 @@ struct ChooseLexer {
   Name mode{};
 };
 
-using Statement = std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Level, Hint>;
+struct Offside {
+  std::vector<Term> terminals{};
+};
+
+using Statement =
+    std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Level, Hint, Offside>;
+
+/// Reports a name that cannot be a terminal's.
+void check_terminal_name(const Name& name, Report& report);
 
 /// Reports each syntax error and resumes at the next statement.
 [[nodiscard]] std::vector<Statement> parse(const std::shared_ptr<const Text>& text, Report& report);

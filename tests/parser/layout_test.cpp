@@ -1,0 +1,85 @@
+#include <gmock/gmock.h>
+
+#include <aubade/document.hpp>
+#include <random>
+
+#include "support/parsing.hpp"
+
+namespace aubade::test {
+namespace {
+
+const Grammar& blocks() {
+  static const Grammar grammar = parse_grammar(R"g(
+    start: (_NL | stat)*
+    stat: NAME ["(" NAME* ")"] _NL | "if" NAME ":" _NL _IN stat+ _OUT
+    NAME: /[a-z]+/
+    _NL: /(\r?\n[\t ]*)+/
+    %declare _IN _OUT
+    %ignore " "
+    %indent _NL _IN _OUT
+  )g");
+  return grammar;
+}
+
+/// The statements, with braces round each `if`.
+std::string outline(const std::string& text) {
+  const Result result = Parser(blocks()).parse(text);
+  if (!result.ok()) return result.diagnostics().front().message;
+  std::string shown;
+  walk(result.tree().root(), [&](Node node) {
+    shown += node.name() == "NAME"   ? node.text()
+             : node.name() == "_IN"  ? "{"
+             : node.name() == "_OUT" ? "}"
+                                     : "";
+  });
+  return shown;
+}
+
+TEST(Layout, FollowsTheOffsideRule) {
+  EXPECT_EQ(outline("if a:\n  if b:\n\tc\n\n  d\ne\n"), "a{b{c}d}e");
+  EXPECT_EQ(outline("if a:\r\n  if b:\r\n    c"), "a{b{c}}");
+  EXPECT_EQ(outline("if a:\n  f(x\ny\n      z)\n  g\n    "), "a{fxyzg}");
+}
+
+TEST(Layout, AWrongIndentationIsRepaired) {
+  Parser parser(blocks());
+  EXPECT_THAT(outline("if a:\n    b\n  c\n"), testing::HasSubstr("indented to no level"));
+  for (const char* text : {"if a:\n    b\n  c\n", "a\n  b\nc\n", "if a:\nb\nc\n", "if a\n  b\n",
+                           "if a:\n  f(x", "if"}) {
+    const Result result = parser.parse(text);
+    EXPECT_THAT(result.diagnostics(), testing::SizeIs(1)) << text;
+    EXPECT_TRUE(parser.parse(result.repaired()).ok()) << text << " became " << result.repaired();
+  }
+}
+
+TEST(Layout, EveryPrefixCanBeFinished) {
+  Parser parser(blocks());
+  const std::string text = "if a:\n  if b:\n    f(x\n y)\n  d\ne\n";
+  for (std::size_t offset = 0; offset <= text.size(); ++offset) {
+    const auto finish = parser.complete(text, offset).finish();
+    EXPECT_TRUE(finish && parser.parse(text.substr(0, offset) + *finish).ok())
+        << text.substr(0, offset) << '|' << finish.value_or("?");
+  }
+}
+
+TEST(Layout, ADocumentEqualsAFreshParse) {
+  Parser parser(blocks());
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    std::mt19937 random(seed);
+    std::string text = repeated("if a:\n  if b:\n    f(x\n y)\n  d\ne\n", 3);
+    Document document(blocks(), text);
+    for (int i = 0; i < 10; ++i) {
+      const std::size_t at = random() % text.size();
+      const Edit edit{at, at + random() % 2,
+                      std::array{"", " ", "  ", "\n", "(", "if q:\n "}[random() % 6]};
+      document.edit(edit);
+      const Result fresh = parser.parse(text.replace(at, edit.end - at, edit.text));
+      ASSERT_EQ(to_string(document.tree(), Format::json), to_string(fresh.tree(), Format::json))
+          << text;
+      ASSERT_EQ(document.diagnostics(), fresh.diagnostics()) << text;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace aubade::test
