@@ -1,0 +1,194 @@
+// An editor is a plain textarea with invisible letters, over a backdrop that paints the same text
+// with colours and underlines. Typing, undo and screen readers stay the browser's business, and only
+// the lines in view are painted. Spans come and go in bytes, as the server has them.
+import { make } from "./dom.js";
+import { lastAtMost, Offsets } from "./offsets.js";
+
+/**
+ * @typedef {import("./api.js").Span} Span
+ * @typedef {Span & {kind: string}} Mark  A stretch of string indices, and the class that it gets.
+ */
+
+const lineHeight = 20; // As in playground.css.
+
+/**
+ * @param {string} line
+ * @param {Mark[]} marks  Counted from the start of the line; they may overlap, and reach past it.
+ */
+function paintLine(line, marks) {
+  const edges = marks.flatMap((mark) => [mark.start, mark.end]).filter((at) => at > 0 && at < line.length);
+  const cuts = [...new Set([0, ...edges, line.length])].sort((a, b) => a - b);
+  const painted = make("div", "");
+  cuts.forEach((at, i) => {
+    for (const mark of marks) {
+      const coversNothing = mark.start === mark.end || mark.start === line.length;
+      if (mark.start === at && coversNothing) painted.append(make("span", `point ${mark.kind}`));
+    }
+    if (at === line.length) return;
+    const kinds = marks.filter((mark) => mark.start <= at && at < mark.end).map((mark) => mark.kind);
+    painted.append(make("span", kinds.join(" "), line.slice(at, cuts[i + 1])));
+  });
+  return painted;
+}
+
+/** @param {string} text */
+function findLineStarts(text) {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
+}
+
+export class Editor {
+  /**
+   * @param {HTMLTextAreaElement} input
+   * @param {(line: string) => Mark[]} colour
+   */
+  constructor(input, colour = () => []) {
+    this.input = input;
+    this.colour = colour;
+    this.offsets = new Offsets("");
+    this.lineStarts = [0];
+    /** @type {Map<string, Mark[]>} */
+    this.layers = new Map();
+    this.lines = make("div", "lines");
+    this.ruler = make("div", "ruler");
+    this.numbers = make("div", "numbers");
+    const backdrop = make("div", "backdrop", this.lines, this.ruler, this.numbers);
+    backdrop.setAttribute("aria-hidden", "true");
+    input.before(backdrop);
+    input.addEventListener("input", () => this.follow());
+    input.addEventListener("scroll", () => this.paint());
+    new ResizeObserver(() => this.paint()).observe(input);
+  }
+
+  get text() {
+    return this.offsets.text;
+  }
+
+  get selection() {
+    return this.offsets.toBytes({ start: this.input.selectionStart, end: this.input.selectionEnd });
+  }
+
+  /**
+   * @param {string} text
+   * @param {boolean} isEditable
+   */
+  load(text, isEditable) {
+    this.input.value = text;
+    this.input.readOnly = !isEditable;
+    this.input.setSelectionRange(0, 0);
+    this.follow();
+  }
+
+  /**
+   * Replaces all marks of one kind.
+   * @param {string} kind
+   * @param {Span[]} spans
+   */
+  mark(kind, spans) {
+    this.layers.set(kind, spans.map((span) => ({ ...this.offsets.toIndices(span), kind })));
+    this.paint();
+  }
+
+  /** @param {Span} span */
+  select(span) {
+    const { start, end } = this.offsets.toIndices(span);
+    this.input.setSelectionRange(start, end);
+    this.input.focus();
+    this.scrollTo(span.start);
+  }
+
+  /**
+   * Makes the edits as one step that can be undone.
+   * @param {import("./api.js").Edit[]} edits  At least one, in text order.
+   */
+  apply(edits) {
+    if (this.input.readOnly) return;
+    const whole = { start: edits[0].start, end: edits[0].start };
+    let text = "";
+    for (const edit of edits) {
+      text += this.offsets.slice({ start: whole.end, end: edit.start }) + edit.text;
+      whole.end = edit.end;
+    }
+    this.select(whole);
+    // Though deprecated, this is the only way to edit a textarea that keeps its undo history.
+    document.execCommand(text ? "insertText" : "delete", false, text);
+  }
+
+  /** @param {number} offset */
+  scrollTo(offset) {
+    const { input } = this;
+    const { x, y } = this.locate(offset);
+    if (y < 0 || y + lineHeight > input.clientHeight) input.scrollTop += y - input.clientHeight / 3;
+    if (x < 0 || x + lineHeight > input.clientWidth) input.scrollLeft += x - input.clientWidth / 2;
+  }
+
+  /**
+   * Where the character at `offset` is in the window.
+   * @param {number} offset
+   */
+  boxOf(offset) {
+    const { x, y } = this.locate(offset);
+    const { left, top } = this.input.getBoundingClientRect();
+    return new DOMRect(left + x, top + y, 0, lineHeight);
+  }
+
+  /**
+   * @private
+   * @param {number} offset
+   */
+  locate(offset) {
+    const index = this.offsets.toIndices({ start: offset, end: offset }).start;
+    const line = lastAtMost(this.lineStarts, index);
+    this.ruler.textContent = this.text.slice(this.lineStarts[line], index);
+    return {
+      x: this.ruler.offsetWidth - this.input.scrollLeft,
+      y: this.ruler.offsetHeight + line * lineHeight - this.input.scrollTop,
+    };
+  }
+
+  /**
+   * Takes in a new text. Marks outside the change keep their place until the server has answered.
+   * @private
+   */
+  follow() {
+    const before = this.text;
+    const after = this.input.value;
+    let same = 0;
+    while (same < before.length && before[same] === after[same]) ++same;
+    const growth = after.length - before.length;
+    /** @param {number} at */
+    const move = (at) => (at <= same ? at : Math.max(same, at + growth));
+    for (const mark of [...this.layers.values()].flat()) {
+      mark.start = move(mark.start);
+      mark.end = move(mark.end);
+    }
+    this.offsets = new Offsets(after);
+    this.lineStarts = findLineStarts(after);
+    this.paint();
+  }
+
+  /** @private */
+  paint() {
+    const { scrollTop, scrollLeft, clientHeight } = this.input;
+    const first = Math.max(0, Math.floor(scrollTop / lineHeight) - 1);
+    const last = Math.min(this.lineStarts.length, Math.ceil((scrollTop + clientHeight) / lineHeight));
+    const marks = [...this.layers.values()].flat();
+    this.lines.replaceChildren();
+    this.numbers.replaceChildren();
+    for (let number = first; number < last; ++number) {
+      const start = this.lineStarts[number];
+      const end = number + 1 < this.lineStarts.length ? this.lineStarts[number + 1] - 1 : this.text.length;
+      const line = this.text.slice(start, end);
+      const here = marks
+        .filter((mark) => mark.start <= end && (mark.end > start || mark.start === start))
+        .map((mark) => ({ ...mark, start: mark.start - start, end: mark.end - start }));
+      this.lines.append(paintLine(line, [...this.colour(line), ...here]));
+      const hasProblem = here.some((mark) => mark.kind === "problem");
+      this.numbers.append(make("div", hasProblem ? "faulty" : "", String(number + 1)));
+    }
+    const top = first * lineHeight - scrollTop;
+    this.lines.style.transform = `translate(${-scrollLeft}px, ${top}px)`;
+    this.numbers.style.marginTop = `${top}px`;
+  }
+}
