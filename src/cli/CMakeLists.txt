@@ -5,9 +5,12 @@ add_executable(aubade_cli
   command_line.cpp complete.cpp console.cpp edits.cpp grammar_options.cpp inputs.cpp main.cpp parse.cpp stats.cpp views.cpp)
 target_sources(aubade_cli PRIVATE check.cpp generate.cpp)
 target_sources(aubade_cli PRIVATE diagram.cpp test.cpp)
+target_sources(aubade_cli PRIVATE lsp.cpp)
+target_sources(aubade_cli PRIVATE serve.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)
 target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(aubade_cli PRIVATE aubade::aubade CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(aubade_cli PRIVATE aubade::lsp)
 # It runs once, for microseconds, and optimising CLI11 takes longer than the rest of the folder.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

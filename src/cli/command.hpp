@@ -52,6 +52,8 @@ class Command {
 [[nodiscard]] std::unique_ptr<Command> make_generate_command();
 [[nodiscard]] std::unique_ptr<Command> make_test_command();
 [[nodiscard]] std::unique_ptr<Command> make_diagram_command();
+[[nodiscard]] std::unique_ptr<Command> make_lsp_command();
+[[nodiscard]] std::unique_ptr<Command> make_serve_command();
 
 /// Reads the command line into the options of the command that it names, and returns that command.
 /// If there is nothing to run, it has printed the help, the version or a mistake.

@@ -10,6 +10,7 @@
 #include "cli/console.hpp"
 #include "cli/grammar_options.hpp"
 #include "cli/inputs.hpp"
+#include "cli/views.hpp"
 
 namespace aubade::cli {
 namespace {
@@ -43,7 +44,7 @@ class CompleteCommand final : public Command {
       }
       const Completion completion = parser.complete(std::move(input.text), cursor);
       if (format_ == "json") {
-        std::cout << '{' << json_keys(input) << ',' << to_json(completion).substr(1) << '\n';
+        write_json(std::cout, input, completion);
       } else {
         if (inputs_.several()) std::cout << heading(input);
         std::cout << completion;

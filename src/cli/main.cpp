@@ -18,6 +18,8 @@ Status run(int argc, const char* const* argv) try {
   commands.push_back(make_generate_command());
   commands.push_back(make_test_command());
   commands.push_back(make_diagram_command());
+  commands.push_back(make_lsp_command());
+  commands.push_back(make_serve_command());
 
   const auto chosen = read_command_line(argc, argv, commands);
   const auto* command = std::get_if<Command*>(&chosen);

@@ -36,7 +36,7 @@ class ParseCommand final : public Command {
           replay_.is_wanted() ? replay_.run(parser, grammar_.parser_options(), input, stopwatch_)
                               : stopwatch_.parse(parser, std::move(input.text), input.name);
       if (views_.format() == Format::json) {
-        report_as_json(input, parse);
+        write_json(std::cout, input, parse, views_);
       } else {
         report_as_text(input, parse);
       }
@@ -50,25 +50,6 @@ class ParseCommand final : public Command {
     flush_output();
     std::cerr << printable(input.name) << (input.line ? ":" + std::to_string(*input.line) : "")
               << ": note: the text is ambiguous; '--show ambiguities' shows where and why\n";
-  }
-
-  void report_as_json(const Input& input, const MeasuredParse& parse) const {
-    std::cout << '{' << json_keys(input);
-    std::cout << R"(,"ok":)" << (parse.result.ok() ? "true" : "false") << R"(,"diagnostics":)";
-    write_json_array(std::cout, parse.result.diagnostics(),
-                     [](const Diagnostic& diagnostic) { std::cout << to_json(diagnostic); });
-    for (const View& view : views_.chosen()) {
-      std::cout << ',' << to_json(view.name) << ':';
-      view.write(std::cout, parse.result, views_);
-    }
-    if (!parse.figures.empty()) {
-      const char* before = R"(,"stats":{)";
-      for (const Figure& figure : parse.figures) {
-        std::cout << std::exchange(before, ",") << to_json(figure.name) << ':' << figure.value;
-      }
-      std::cout << '}';
-    }
-    std::cout << "}\n";
   }
 
   /// Diagnostics come last, where a long tree cannot push them off the screen.

@@ -143,4 +143,28 @@ Format Views::format() const {
   return format_ == "dot" ? Format::dot : Format::outline;
 }
 
+void write_json(std::ostream& out, const Input& input, const MeasuredParse& parse,
+                const Views& views) {
+  out << '{' << json_keys(input);
+  out << R"(,"ok":)" << (parse.result.ok() ? "true" : "false") << R"(,"diagnostics":)";
+  write_json_array(out, parse.result.diagnostics(),
+                   [&](const Diagnostic& diagnostic) { out << to_json(diagnostic); });
+  for (const View& view : views.chosen()) {
+    out << ',' << to_json(view.name) << ':';
+    view.write(out, parse.result, views);
+  }
+  if (!parse.figures.empty()) {
+    const char* before = R"(,"stats":{)";
+    for (const Figure& figure : parse.figures) {
+      out << std::exchange(before, ",") << to_json(figure.name) << ':' << figure.value;
+    }
+    out << '}';
+  }
+  out << "}\n";
+}
+
+void write_json(std::ostream& out, const Input& input, const Completion& completion) {
+  out << '{' << json_keys(input) << ',' << to_json(completion).substr(1) << '\n';
+}
+
 }  // namespace aubade::cli

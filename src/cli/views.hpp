@@ -10,6 +10,8 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/inputs.hpp"
+#include "cli/stats.hpp"
 
 namespace aubade::cli {
 
@@ -40,6 +42,11 @@ class Views {
   std::string format_ = "text";
   std::size_t best_ = 0;
 };
+
+/// The line of JSON that answers an input, on the command line and over HTTP alike.
+void write_json(std::ostream& out, const Input& input, const MeasuredParse& parse,
+                const Views& views);
+void write_json(std::ostream& out, const Input& input, const Completion& completion);
 
 /// Calls `write` for each item, and writes commas between them and brackets around them.
 void write_json_array(std::ostream& out, const auto& items, const auto& write) {

@@ -1,0 +1,28 @@
+// The body of a POST: one flat JSON object.
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace aubade::server {
+
+/// The fields of all routes. One that is null counts as left out.
+struct Fields {
+  std::optional<std::string> text;
+  std::optional<std::string> grammar;
+  std::optional<std::string> start;
+  std::optional<std::string> recovery;
+  std::vector<std::string> show;
+  std::optional<std::size_t> best;
+  std::optional<std::size_t> at;
+};
+
+/// Throws `Refusal` unless the body is an object with only `known` fields, each of the right type.
+[[nodiscard]] Fields read_fields(std::string_view body,
+                                 std::initializer_list<std::string_view> known);
+
+}  // namespace aubade::server
