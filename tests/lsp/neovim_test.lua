@@ -1,0 +1,97 @@
+-- Drives `aubade lsp` from Neovim's own client, set up as docs/editors.md says.
+-- An error ends this script before it quits with success.
+
+local function expect(actual, wanted)
+  assert(vim.deep_equal(actual, wanted), vim.inspect(actual) .. ' is not ' .. vim.inspect(wanted))
+end
+
+local function await(what, condition)
+  assert(vim.wait(20000, condition, 5), 'gave up waiting for ' .. what)
+end
+
+local function await_diagnostics(count)
+  await(count .. ' diagnostics', function() return #vim.diagnostic.get(0) == count end)
+  return vim.diagnostic.get(0)
+end
+
+local function read(path) return assert(io.open(path, 'rb')):read('*a') end
+
+local function write(path, text)
+  local file = assert(io.open(path, 'wb'))
+  file:write(text)
+  file:close()
+end
+
+local function press(keys)
+  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(keys, true, false, true), 'ntx', false)
+end
+
+local function ask(method, params)
+  local _, response = next(assert(vim.lsp.buf_request_sync(0, method, params, 20000)))
+  return assert(response.result, vim.inspect(response))
+end
+
+-- Open a file with CR LF and emoji. Its mistake shows when the server has it.
+assert(loadstring(read('docs/editors.md'):match('```lua\n(.-)```')))()
+local path = vim.fn.tempname() .. '.lua'
+write(path, '-- 🌅\r\nlocal function dawn() end\r\nsky = "🌅é" )\r\n')
+vim.cmd('edit ' .. path)
+expect(vim.bo.fileformat, 'dos')
+await_diagnostics(1)
+press('G$x')
+await_diagnostics(0)
+
+-- Type a mistake, and see it in the right place.
+press('Aprint("😀😀", 1;<Esc>')
+local diagnostic = await_diagnostics(1)[1]
+expect(diagnostic.lnum, 2)
+expect(diagnostic.message:match("'%)'"), "')'")
+expect(diagnostic.col, #'sky = "🌅é" print("😀😀", 1')
+
+-- Apply the first fix.
+vim.ui.select = function(items, _, choose) choose(items[1]) end
+vim.lsp.buf.code_action()
+await_diagnostics(0)
+expect(vim.fn.getline(3), 'sky = "🌅é" print("😀😀", 1);')
+
+-- Complete a word on a new line.
+press('oif sky == "🌅" th<Esc>')
+await('a diagnostic', function() return #vim.diagnostic.get(0) > 0 end)
+local item = ask('textDocument/completion', vim.lsp.util.make_position_params()).items[1]
+expect(item.label, 'then')
+vim.lsp.util.apply_text_edits({ item.textEdit }, vim.api.nvim_get_current_buf(), 'utf-16')
+press('A end<Esc>')
+await_diagnostics(0)
+vim.cmd('silent write')
+expect(read(path), '-- 🌅\r\nlocal function dawn() end\r\nsky = "🌅é" print("😀😀", 1);\r\n'
+  .. 'if sky == "🌅" then end\r\n')
+local document = { textDocument = vim.lsp.util.make_text_document_params() }
+expect(ask('textDocument/documentSymbol', document)[1].name, 'dawn')
+
+-- Change the grammar under a server, while the client says nothing.
+local grammar = vim.fn.tempname() .. '.lark'
+write(grammar, 'start: "sun"\n%ignore /\\s+/\n')
+write(path .. '.sky', 'moon\n')
+vim.cmd('edit ' .. path .. '.sky')
+local shown, status
+local client = vim.lsp.start_client({
+  cmd = { 'aubade', 'lsp', grammar },
+  handlers = { ['window/showMessage'] = function(_, params) shown = params.message end },
+  on_exit = function(code) status = code end,
+})
+vim.lsp.buf_attach_client(0, client)
+await_diagnostics(1)
+write(grammar, 'start: "moon"\n%ignore /\\s+/\n')
+await_diagnostics(0)
+write(grammar, 'start: eclipse\n')
+await('a message', function() return shown ~= nil end)
+expect(shown:match(':1:8: error'), ':1:8: error')
+press('A moon<Esc>')
+await_diagnostics(1)
+press('0dw')
+await_diagnostics(0)
+
+vim.lsp.stop_client(client)
+await('the exit', function() return status ~= nil end)
+expect(status, 0)
+vim.cmd('qall!')
