@@ -47,8 +47,7 @@ bool wants_quick_fixes(const Json& params) {
   if (!params.contains("context") || !params["context"].contains("only")) return true;
   if (params["context"]["only"].is_null()) return true;
   const Json& kinds = list_member(params["context"], "only");
-  return std::any_of(kinds.begin(), kinds.end(),
-                     [](const Json& kind) { return kind == "quickfix" || kind == ""; });
+  return std::find(kinds.begin(), kinds.end(), "quickfix") != kinds.end();
 }
 
 /// A repair is offered anywhere on the lines of its diagnostic, which is often just a point.
