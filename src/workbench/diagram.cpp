@@ -38,6 +38,7 @@ body { max-width: 72rem; margin: 0 auto; padding: 1rem 1.5rem; background: var(-
   color: var(--ink); font: 15px/1.5 system-ui, sans-serif }
 a { color: var(--link); text-decoration: none }
 a:hover { text-decoration: underline }
+svg { display: block }
 section { padding: 1rem 0; border-top: 1px solid var(--line); overflow-x: auto }
 nav { padding-bottom: 1rem }
 nav a { margin-right: .6em }
@@ -152,19 +153,21 @@ Figure in_parallel(const std::vector<Figure>& parts) {
   int inner = 0;
   for (const Figure& part : parts) inner = std::max(inner, part.width);
   Figure figure{inner + 4 * radius};
+  // The branches overlap. As one path they are inked once, and so are no bolder than other tracks.
+  std::string branches;
   int y = 0;
   for (const Figure& part : parts) {
     const int end = 2 * radius + part.width;
     if (&part == &parts.front()) {
-      figure.track(fmt::format("M0 0H{}M{} 0H{}", 2 * radius, end, figure.width));
+      branches = fmt::format("M0 0H{}M{} 0H{}", 2 * radius, end, figure.width);
     } else {
       y = std::max(figure.down + gap + part.up, 2 * radius);
-      figure.track(fmt::format("M0 0{}V{}{}M{} {}H{}{}V{}{}", east_south(), y - radius,
-                               south_east(), end, y, inner + 2 * radius, east_north(), radius,
-                               north_east()));
+      branches += fmt::format("M0 0{}V{}{}M{} {}H{}{}V{}{}", east_south(), y - radius, south_east(),
+                              end, y, inner + 2 * radius, east_north(), radius, north_east());
     }
     figure.place(part, 2 * radius, y);
   }
+  figure.track(branches);
   return figure;
 }
 
