@@ -58,7 +58,7 @@ export class Editor {
     input.before(backdrop);
     input.addEventListener("input", () => this.follow());
     input.addEventListener("scroll", () => this.paint());
-    new ResizeObserver(() => this.paint()).observe(input);
+    new ResizeObserver(() => this.fit()).observe(input);
   }
 
   get text() {
@@ -165,6 +165,18 @@ export class Editor {
     }
     this.offsets = new Offsets(after);
     this.lineStarts = findLineStarts(after);
+    this.paint();
+  }
+
+  /**
+   * The list of problems takes its room from the editor, and must not cover the line being typed.
+   * @private
+   */
+  fit() {
+    const { input } = this;
+    if (document.activeElement === input) {
+      input.scrollTop += Math.max(0, this.locate(this.selection.end).y + 1.5 * lineHeight - input.clientHeight);
+    }
     this.paint();
   }
 

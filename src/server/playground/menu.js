@@ -86,11 +86,13 @@ export class Menu {
     if (this.mode !== mode || editor.text !== text || editor.selection.end !== cursor) return;
 
     const literals = all.flatMap(({ start, end, text }) => (text === null ? [] : [{ start, end, text }]));
-    this.choices = literals.filter(
-      (edit) => mode === "all" || (edit.start < cursor && edit.text !== editor.offsets.slice(edit)));
-    if (mode === "word" && !this.choices.length) return;
+    const endings = literals.filter((edit) => edit.start < cursor);
+    // After a whole `else`, Enter must start a line and not pick `elseif`.
+    const isWhole = endings.some((edit) => edit.text === editor.offsets.slice(edit));
+    if (mode === "word" && (isWhole || !endings.length)) return;
+    this.choices = mode === "word" ? endings : literals;
     list.replaceChildren(...this.choices.map((edit, index) => {
-      const option = make("li", "literal", edit.text);
+      const option = make("li", "literal", edit.text.trim() || JSON.stringify(edit.text));
       setAttributes(option, { id: `choice-${index}`, role: "option" });
       option.addEventListener("click", () => this.accept(index));
       return option;

@@ -33,17 +33,18 @@ export function outline(root) {
 }
 
 /**
- * The index of the deepest row that covers `span`. Between two tokens, the later one wins.
+ * The index of the deepest row that covers a selection. A bare cursor gets the last token that
+ * starts at or before it, so that typing a space does not lead back to the root.
  * @param {Row[]} rows
- * @param {import("./api.js").Span} span
+ * @param {import("./api.js").Span} selection
  */
-export function rowCovering(rows, { start, end }) {
+export function rowAt(rows, { start, end }) {
   let found = 0;
   for (let i = 1; i < rows.length; ) {
     const { node, after } = rows[i];
-    const covers = node && node.start < node.end && node.start <= start && end <= node.end;
-    if (covers) found = i;
-    i = covers ? i + 1 : after;
+    const fits = node && node.start < node.end && node.start <= start && (start === end || end <= node.end);
+    if (fits) found = i;
+    i = fits ? i + 1 : after;
   }
   return found;
 }

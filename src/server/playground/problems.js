@@ -4,6 +4,7 @@ import { make } from "./dom.js";
 /** @typedef {import("./api.js").Diagnostic} Diagnostic */
 
 const mostShown = 200;
+const mostFixes = 3;
 
 /**
  * @param {Diagnostic} diagnostic
@@ -53,7 +54,7 @@ export class Problems {
     link.addEventListener("click", () => this.editor.select(diagnostic));
     const item = make("li", "", link);
     if (help && !fixes.length) item.append(make("span", "quiet", help));
-    for (const fix of fixesOf(diagnostic)) {
+    for (const fix of fixesOf(diagnostic).slice(0, mostFixes)) {
       const button = make("button", "fix", fix.title);
       button.addEventListener("click", () => this.apply(fix));
       item.append(button);

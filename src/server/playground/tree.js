@@ -1,7 +1,7 @@
 // The tree view. Only the rows in sight are elements, so its cost is that of a screenful.
 import { make, setAttributes } from "./dom.js";
 import { lastAtMost } from "./offsets.js";
-import { outline, rowCovering } from "./outline.js";
+import { outline, rowAt } from "./outline.js";
 
 /**
  * @typedef {import("./api.js").Span} Span
@@ -11,7 +11,7 @@ import { outline, rowCovering } from "./outline.js";
 const rowHeight = 22; // As in playground.css.
 const longestToken = 80;
 /** Deep in a tree, the rows slide left so that the shallowest in sight is indented by this much. */
-const deepestIndent = 16;
+const deepestIndent = 10;
 
 /** @param {SyntaxNode | null} node */
 function caption(node) {
@@ -66,12 +66,12 @@ export class TreeView {
   }
 
   /**
-   * Unfolds and scrolls to the deepest node that covers `span`.
+   * Unfolds and scrolls to the node at `span`.
    * @param {Span} span
    */
   reveal(span) {
     if (!this.rows.length) return;
-    const index = rowCovering(this.rows, span);
+    const index = rowAt(this.rows, span);
     const foldedBefore = this.folded.size;
     for (let i = this.rows[index].parent; i >= 0; i = this.rows[i].parent) this.folded.delete(i);
     if (this.folded.size < foldedBefore) this.list();
@@ -154,6 +154,10 @@ export class TreeView {
     const lowest = top + 3 * rowHeight - element.clientHeight;
     element.scrollTop = Math.min(Math.max(element.scrollTop, lowest), top - rowHeight);
     this.paint();
+    const start = element.querySelector(`#row-${index} > span`);
+    if (!start) return;
+    const indent = start.getBoundingClientRect().left - this.sheet.getBoundingClientRect().left;
+    element.scrollLeft = indent - element.clientWidth / 2;
   }
 
   /** @private */
