@@ -7,6 +7,7 @@ option(AUBADE_BUILD_EXAMPLES "Build the example programs" ${PROJECT_IS_TOP_LEVEL
 option(AUBADE_BUILD_TESTS "Build the tests, and the programs that they run" ${PROJECT_IS_TOP_LEVEL})
 option(AUBADE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(AUBADE_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
+option(AUBADE_UNITY_BUILD "Compile each folder as one file, which takes a third of the time" ON)
 option(AUBADE_WARNINGS_AS_ERRORS "Fail on a compiler warning, as the presets do" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS)
@@ -41,6 +42,7 @@ set_source_files_properties(src/chart/closure.cpp src/forest/tree_builder.cpp sr
 add_subdirectory(src)
 add_subdirectory(recovery)
 add_subdirectory(ast)
+aubade_unite_folders(aubade)
 
 if(AUBADE_BUILD_LSP OR AUBADE_BUILD_PROGRAMS OR AUBADE_BUILD_EXAMPLES OR AUBADE_BUILD_TESTS)
   add_subdirectory(src/lsp)

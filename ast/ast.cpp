@@ -41,7 +41,7 @@ std::span<const AstNode> AstNode::children() const {
 AstNode AstNode::child(std::size_t index) const {
   if (index >= child_count_) {
     throw std::out_of_range(fmt::format("{} has {} children, so no child {}",
-                                        is_null() ? "a null" : quoted(name()), child_count_,
+                                        is_null() ? "a null" : in_quotes(name()), child_count_,
                                         index));
   }
   return children()[index];

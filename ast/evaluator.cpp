@@ -50,9 +50,10 @@ std::string type_name(const std::type_info& type) {
 
 std::string describe(const AstNode& node) {
   const Node concrete = node.concrete();
-  if (node.is_token()) return "terminal " + quoted(concrete.name());
-  const std::string rule = "rule " + quoted(concrete.name());
-  return concrete.alias().empty() ? rule : fmt::format("{} in {}", quoted(concrete.alias()), rule);
+  if (node.is_token()) return "terminal " + in_quotes(concrete.name());
+  const std::string rule = "rule " + in_quotes(concrete.name());
+  return concrete.alias().empty() ? rule
+                                  : fmt::format("{} in {}", in_quotes(concrete.alias()), rule);
 }
 
 std::string children_in_words(std::size_t count) {

@@ -24,7 +24,7 @@ std::vector<NodeKinds::Match> NodeKinds::find_rules(std::string_view name) const
   for (const RuleDefinition& rule : vocabulary_->definition().rules) {
     if (rule.spliced && rule.name == name) {
       throw std::invalid_argument(
-          fmt::format("rule {} is spliced into its parent, so it has no node", quoted(name)));
+          fmt::format("rule {} is spliced into its parent, so it has no node", in_quotes(name)));
     }
     for (const Alternative& alternative : rule.alternatives) {
       const bool by_alias = !name.empty() && alternative.alias == name;
@@ -55,7 +55,7 @@ std::size_t NodeKinds::find(std::string_view rule, std::size_t alternative) cons
   const std::size_t count = first_[symbol + 1] - first_[symbol];
   if (alternative >= count) {
     throw std::invalid_argument(fmt::format("rule {} has no alternative {}: its last is {}",
-                                            quoted(rule), alternative, count - 1));
+                                            in_quotes(rule), alternative, count - 1));
   }
   return first_[symbol] + alternative;
 }
@@ -85,8 +85,8 @@ void NodeKinds::reject(std::string_view name, Among among) const {
                                              : "terminal";
   const auto closest = closest_name(name, names);
   throw std::invalid_argument(
-      fmt::format("the grammar has no {} {}{}", what, quoted(name),
-                  closest ? fmt::format("; did you mean {}?", quoted(*closest)) : ""));
+      fmt::format("the grammar has no {} {}{}", what, in_quotes(name),
+                  closest ? fmt::format("; did you mean {}?", in_quotes(*closest)) : ""));
 }
 
 }  // namespace aubade::detail

@@ -27,3 +27,17 @@ function(aubade_library name)
     install(TARGETS ${target} EXPORT aubade-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   endif()
 endfunction()
+
+# aubade_unite_folders(TARGET): compiles the sources in each folder as one file, as most of the time
+# would otherwise go on the same headers. A source with options of its own is left out.
+function(aubade_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${AUBADE_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()

@@ -34,7 +34,7 @@ std::optional<Opener> opener_of(Scene& scene, Column column, Symbol closer) {
   if (!construct) return std::nullopt;
   for (const Token& token : construct->own) {
     if (are_brackets(scene, token.terminal, closer)) {
-      return Opener{quoted(scene.text(token.span)), token.span.start};
+      return Opener{in_quotes(scene.text(token.span)), token.span.start};
     }
   }
   const Token& first = construct->first;
@@ -44,7 +44,7 @@ std::optional<Opener> opener_of(Scene& scene, Column column, Symbol closer) {
     if (variant.symbols.back() != scene.id(closer)) continue;
     if (are_brackets(scene, first.terminal, closer) ||
         (is_word(closer) && is_word(first.terminal))) {
-      return Opener{quoted(scene.text(first.span)), first.span.start};
+      return Opener{in_quotes(scene.text(first.span)), first.span.start};
     }
     const RuleId rule = language.form.bnf.symbols[variant.left].rule;
     if (is_word(closer) && rule != none<RuleId>) {
@@ -114,8 +114,8 @@ SpeltRepair spell(Scene& scene, const Repair& repair) {
     span.start = span.end;
   }
   const std::size_t first = std::min(text.size(), text.find_first_not_of(" \t\r\n"));
-  const std::string shown = quoted(text.substr(first, text.find_last_not_of(' ') + 1 - first));
-  const std::string removed = quoted(scene.text(span));
+  const std::string shown = in_quotes(text.substr(first, text.find_last_not_of(' ') + 1 - first));
+  const std::string removed = in_quotes(scene.text(span));
   std::string title = repair.inserted.empty() && first == text.size() ? "remove " + removed
                       : span.empty()                                  ? "insert " + shown
                                      : fmt::format("replace {} with {}", removed, shown);
@@ -139,7 +139,7 @@ void explain(Scene& scene, Fault& fault) {
     return;
   }
   if (!repair.span.empty()) {
-    fault.message = "unexpected " + quoted(scene.text(repair.span));
+    fault.message = "unexpected " + in_quotes(scene.text(repair.span));
     if (repair.inserted.empty()) return;
     const Symbol first = repair.inserted.front().terminal;
     fault.message += "; expected " + expectation.phrase_for(first).value_or(describe(first));
@@ -155,7 +155,7 @@ void explain(Scene& scene, Fault& fault) {
   }
   const std::vector<Token> next = scene.tokens_from(repair.span.end, 1);
   const std::string place =
-      next.empty() ? "at the end of the text" : "before " + quoted(scene.text(next[0].span));
+      next.empty() ? "at the end of the text" : "before " + in_quotes(scene.text(next[0].span));
   const auto phrase = expectation.phrase_for(first);
   fault.message = phrase ? fmt::format("expected {} {}", *phrase, place)
                          : fmt::format("missing {} {}", names_of(repair.inserted), place);

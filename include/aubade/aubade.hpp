@@ -15,6 +15,7 @@
 #include <aubade/grammar.hpp>
 #include <aubade/import.hpp>
 #include <aubade/lark.hpp>
+#include <aubade/limits.hpp>
 #include <aubade/parser.hpp>
 #include <aubade/print.hpp>
 #include <aubade/push_parser.hpp>

@@ -11,6 +11,7 @@
 #pragma once
 
 #include <aubade/grammar.hpp>
+#include <aubade/limits.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -144,6 +145,7 @@ class Rule {
 class GrammarBuilder {
  public:
   GrammarBuilder();
+  explicit GrammarBuilder(const GrammarLimits& limits);
   GrammarBuilder(const GrammarBuilder&) = delete;
   GrammarBuilder& operator=(const GrammarBuilder&) = delete;
 

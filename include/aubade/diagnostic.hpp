@@ -56,13 +56,16 @@ std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic);
 /// Thrown for a grammar that cannot be read or used. `what()` shows every mistake.
 class GrammarError : public std::runtime_error {
  public:
-  explicit GrammarError(std::vector<Diagnostic> diagnostics);
+  explicit GrammarError(std::vector<Diagnostic> diagnostics, bool limit_reached = false);
 
   /// All mistakes, in source order.
   [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
+  /// Whether one of them is that the grammar is too large for a limit.
+  [[nodiscard]] bool limit_reached() const { return limit_reached_; }
 
  private:
   std::vector<Diagnostic> diagnostics_;
+  bool limit_reached_;
 };
 
 }  // namespace aubade

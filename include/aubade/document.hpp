@@ -5,18 +5,11 @@
 #include <cstddef>
 #include <memory>
 #include <span>
-#include <stdexcept>
 #include <stop_token>
 #include <string>
 #include <vector>
 
 namespace aubade {
-
-/// Thrown by work that a stop token has cancelled.
-class Cancelled : public std::runtime_error {
- public:
-  Cancelled() : std::runtime_error("the parse was cancelled") {}
-};
 
 /// What a column counts.
 enum class Unit { characters, utf16, bytes };
@@ -38,13 +31,14 @@ struct Reuse {
 class Document {
  public:
   /// A token hook must go by the token's own text alone.
-  Document(Grammar grammar, std::string text, ParserOptions options = {}, std::string name = {});
+  Document(Grammar grammar, std::string text, ParserOptions options = {}, std::string name = {},
+           const std::stop_token& stop = {});
   Document(Document&& other) noexcept;
   Document& operator=(Document&& other) noexcept;
   ~Document();
 
   /// Throws `std::out_of_range` for an edit that is not within the text, `std::invalid_argument`
-  /// for one that starts or ends inside a character, and `Cancelled` if a stop is requested.
+  /// for one that starts or ends inside a character, `LimitError`, and `Cancelled` after a stop.
   /// Whatever is thrown, the document is as it was.
   void edit(const Edit& edit, const std::stop_token& stop = {});
   /// Each edit's offsets refer to the text after those before it. The text is parsed once.
@@ -61,7 +55,7 @@ class Document {
   }
   /// These two take time linear in the text.
   [[nodiscard]] const Forest& forest() const { return result().forest(); }
-  [[nodiscard]] Completion complete(std::size_t offset) const;
+  [[nodiscard]] Completion complete(std::size_t offset, const std::stop_token& stop = {}) const;
 
   /// Where the last edit changed the text or the nodes over it, in order.
   [[nodiscard]] std::vector<Span> changed_ranges() const;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <aubade/grammar.hpp>
+#include <aubade/limits.hpp>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -27,6 +28,7 @@ struct LoadOptions {
   /// Turn this off for a grammar from a stranger.
   bool allow_file_imports = true;
   std::optional<Indentation> indentation{};
+  GrammarLimits limits{};
 };
 
 /// Reads a grammar file. Throws `GrammarError` with all its mistakes, or if it cannot be read.

@@ -5,6 +5,7 @@
 #include <aubade/diagnostic.hpp>
 #include <aubade/forest.hpp>
 #include <aubade/grammar.hpp>
+#include <aubade/limits.hpp>
 #include <aubade/recovery.hpp>
 #include <aubade/token.hpp>
 #include <aubade/tree.hpp>
@@ -13,6 +14,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -52,6 +54,7 @@ struct ParserOptions {
   std::optional<Recovery> recovery = Recovery{};
   /// For completion, by the name of a rule or a terminal.
   std::map<std::string, Provider> providers{};
+  Limits limits{};
 };
 
 /// The work that a parse took. The same text always gives the same counts.
@@ -92,6 +95,7 @@ class Result {
 
 /// Parses texts, one at a time. Making one is cheap; keeping one saves the page faults of a large
 /// parse, as it takes back the memory of results that are gone. Use one for each thread.
+/// Its work throws `LimitError` past a limit, and `Cancelled` once a stop is requested.
 class Parser {
  public:
   /// Throws `std::invalid_argument` if `options.start` is not a start rule, or if a provider
@@ -99,15 +103,18 @@ class Parser {
   explicit Parser(Grammar grammar, ParserOptions options = {});
 
   /// Syntax errors are in the result. `name` is what diagnostics call the text.
-  [[nodiscard]] Result parse(std::string text, std::string name = {});
+  [[nodiscard]] Result parse(std::string text, std::string name = {},
+                             const std::stop_token& stop = {});
   /// Parses all paths through a lattice at once. The text of each tree is its own words, with a
   /// space between them; spans in the forest are points of the lattice.
   /// Errors are not repaired. Throws `std::invalid_argument` for an arc that does not go forward.
-  [[nodiscard]] Result parse(std::span<const Arc> lattice, std::string name = {});
+  [[nodiscard]] Result parse(std::span<const Arc> lattice, std::string name = {},
+                             const std::stop_token& stop = {});
 
   /// Says what can come at byte `offset`. An offset past the end means the end, and one inside a
   /// character means its start. Any number of threads may call this at once.
-  [[nodiscard]] Completion complete(std::string text, std::size_t offset = SIZE_MAX) const;
+  [[nodiscard]] Completion complete(std::string text, std::size_t offset = SIZE_MAX,
+                                    const std::stop_token& stop = {}) const;
 
   [[nodiscard]] const Grammar& grammar() const { return grammar_; }
 

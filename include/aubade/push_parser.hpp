@@ -24,7 +24,7 @@ class PushParser {
     std::uint64_t serial_;
   };
 
-  /// Of the options, only the start rule is used.
+  /// Of the options, only the start rule and the limits are used.
   explicit PushParser(const Grammar& grammar, const ParserOptions& options = {});
   PushParser(PushParser&& other) noexcept;
   PushParser& operator=(PushParser&& other) noexcept;
@@ -59,6 +59,7 @@ class PushParser {
 /// Splits a text as `LexerMode::basic` does, without parsing it: a start for a lexer of your own.
 /// Ignored text is left out, a tie goes to the terminal declared first, and text that matches
 /// nothing becomes a token `UNKNOWN`.
-[[nodiscard]] std::vector<Token> tokenize(const Grammar& grammar, std::string_view text);
+[[nodiscard]] std::vector<Token> tokenize(const Grammar& grammar, std::string_view text,
+                                          const Limits& limits = {});
 
 }  // namespace aubade

@@ -14,7 +14,7 @@
 namespace aubade {
 namespace {
 
-using detail::quoted;
+using detail::in_quotes;
 using detail::text_of;
 
 bool is_word(std::string_view text) {
@@ -43,9 +43,10 @@ void respell(const BurkeFisher& settings, ErrorSite& site, const Token& token,
   const auto offer = [&](std::vector<Insertion> inserted, std::string_view meant) {
     const double cost =
         is_used_again(site, token) ? settings.replacement_cost : settings.spelling_cost;
-    site.offer({token.span, std::move(inserted), cost,
-                fmt::format("unknown word {}; did you mean {}?", quoted(word), quoted(meant))},
-               settings.validation);
+    site.offer(
+        {token.span, std::move(inserted), cost,
+         fmt::format("unknown word {}; did you mean {}?", in_quotes(word), in_quotes(meant))},
+        settings.validation);
   };
   const auto split = [&](std::size_t at) {
     const std::string meant = fmt::format("{} {}", word.substr(0, at), word.substr(at));
@@ -86,7 +87,7 @@ void swap(const BurkeFisher& settings, ErrorSite& site, const Token& first, cons
   site.offer({{first.span.start, second.span.end},
               {{second.terminal, std::string(right)}, {first.terminal, std::string(left)}},
               settings.swap_cost,
-              fmt::format("{} and {} are the wrong way round", quoted(left), quoted(right))},
+              fmt::format("{} and {} are the wrong way round", in_quotes(left), in_quotes(right))},
              settings.validation);
 }
 

@@ -43,7 +43,7 @@ class Closer {
     static_cast<void>(site_.tokens_from(broken_.span.end + end, 1));
     if (end == rest.size() || rest[end] != quote) return;
     offer({broken_.span.start, broken_.span.end + end + 1}, sample, cost / 2,
-          fmt::format("{} cannot go on with {}", name(), detail::quoted(rest.substr(0, end + 1))));
+          fmt::format("{} cannot go on with {}", name(), in_quotes(rest.substr(0, end + 1))));
   }
 
  private:
@@ -54,7 +54,7 @@ class Closer {
     const std::string whole = site_.spelling(broken_.terminal, detail::text_of(site_, span));
     if (whole.size() <= length) return;
     offer(span, whole, price,
-          fmt::format("missing {} to close {}", detail::quoted(whole.substr(length)), name()));
+          fmt::format("missing {} to close {}", in_quotes(whole.substr(length)), name()));
   }
 
   /// If nothing is left of the text, what is open is closed too.

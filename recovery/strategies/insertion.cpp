@@ -13,9 +13,9 @@ namespace aubade {
 namespace {
 
 std::size_t cost_of(const std::vector<Symbol>& terminals) {
-  std::size_t cost = 0;
-  for (const Symbol terminal : terminals) cost += terminal.cost();
-  return cost;
+  std::size_t total = 0;
+  for (const Symbol terminal : terminals) total += terminal.cost();
+  return total;
 }
 
 /// Offers the cheapest insertion that validates once `skipped` tokens are deleted.

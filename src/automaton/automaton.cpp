@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "support/meter.hpp"
+
 namespace aubade::detail {
 namespace {
 
@@ -38,7 +40,8 @@ std::vector<Ancestor> ancestors_of(const NormalForm& form, SymbolId cause) {
 
 }  // namespace
 
-Automaton::Automaton(const NormalForm& form) : form_(form) {
+Automaton::Automaton(const NormalForm& form, const GrammarLimits& limits)
+    : form_(form), limits_(limits) {
   const boost::dynamic_bitset<> empty(form.facts.size());
   predicted_state(empty, {});
   for (const Bnf::Start& start : form.bnf.starts) {
@@ -70,6 +73,7 @@ MoveRange Automaton::build_moves(StateId from, SymbolId cause) const {
     std::vector<VariantId> chain;
     for (std::size_t j = i; j != 0; j = ancestors[j].below) chain.push_back(ancestors[j].via);
     std::ranges::reverse(chain);
+    grow_by(sizeof(Move) + sizeof chain + chain.capacity() * sizeof(VariantId));
     add_moves(state(from), ancestors[i].symbol,
               {.cause = cause,
                .chain = chain_storage_.emplace_back(std::move(chain)),
@@ -87,6 +91,7 @@ void Automaton::add_moves(const State& from, SymbolId symbol, Move move) const {
       unfinished.push_back(id);
       continue;
     }
+    grow_by(sizeof(Move));
     move.completes = id;
     move.lookahead = &form_.follow[variant.left];
     moves_.add(move);
@@ -117,6 +122,7 @@ StateId Automaton::kernel_state(std::uint32_t dot, std::vector<VariantId> varian
 
   TerminalSet expected(form_.bnf.terminal_count());
   for (const VariantId id : variants) expected |= form_.first[form_.variants[id].symbols[dot]];
+  grow_by(2 * sizeof(State) + 2 * variants.size() * sizeof(VariantId) + expected.size() / 8);
   state_storage_.push_back({dot, std::move(variants), std::move(expected)});
   return kernel_ids_.emplace(std::move(key), states_.add(&state_storage_.back())).first->second;
 }
@@ -134,9 +140,15 @@ StateId Automaton::predicted_state(boost::dynamic_bitset<> predicted,
   if (const auto known = predicted_ids_.find(predicted); known != predicted_ids_.end()) {
     return known->second;
   }
+  grow_by(2 * sizeof(State) + predicted.size() / 4);
   state_storage_.push_back({.predicted = predicted});
   const StateId id = states_.add(&state_storage_.back());
   return predicted_ids_.emplace(std::move(predicted), id).first->second;
+}
+
+void Automaton::grow_by(std::size_t bytes) const {
+  check_table_size(bytes_ + bytes + predictions_.bytes() + move_ranges_.bytes(), limits_);
+  bytes_ += bytes;
 }
 
 }  // namespace aubade::detail

@@ -56,7 +56,7 @@ struct MoveRange {
 
 class Automaton {
  public:
-  explicit Automaton(const NormalForm& form);
+  Automaton(const NormalForm& form, const GrammarLimits& limits);
 
   /// The predicted state that holds nothing.
   static constexpr StateId nothing{};
@@ -87,8 +87,11 @@ class Automaton {
   [[nodiscard]] std::vector<VariantId> waiting_for(const State& state, SymbolId symbol) const;
   StateId kernel_state(std::uint32_t dot, std::vector<VariantId> variants) const;
   StateId predicted_state(boost::dynamic_bitset<> predicted, std::vector<SymbolId> more) const;
+  /// Throws `LimitError` if there is no room.
+  void grow_by(std::size_t bytes) const;
 
   const NormalForm& form_;
+  GrammarLimits limits_;
   std::vector<StateId> initial_;
 
   mutable PublishedVector<StateId, const State*> states_;
@@ -97,6 +100,7 @@ class Automaton {
   mutable PublishedMap<MoveRange> move_ranges_;
 
   mutable std::mutex building_;
+  mutable std::size_t bytes_ = 0;
   mutable std::deque<State> state_storage_;
   mutable std::deque<std::vector<VariantId>> chain_storage_;
   mutable std::map<std::pair<std::uint32_t, std::vector<VariantId>>, StateId> kernel_ids_;

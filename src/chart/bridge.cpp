@@ -39,6 +39,7 @@ std::optional<std::vector<SymbolId>> BridgeFinder::find(Column column, SymbolId 
 }
 
 void BridgeFinder::add(Cost cost, Stop stop) {
+  Meter::spend(1);
   if (cost > limit_) return;
   if (stop.symbol == none<SymbolId>) {
     limit_ = cost;
@@ -51,6 +52,7 @@ void BridgeFinder::add(Cost cost, Stop stop) {
   heap_.emplace_back(cost, stops_.size());
   std::ranges::push_heap(heap_, std::greater{});
   stops_.push_back(stop);
+  Meter::hold(stops_.size() * sizeof(Stop));
 }
 
 void BridgeFinder::leave(std::size_t index, Cost cost) {

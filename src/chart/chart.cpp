@@ -13,7 +13,7 @@ Column Chart::begin(std::size_t start) {
   pinned_words_ = 0;
   used_sets_ = nullptr;
   rollback({});
-  set_count_ = step_count_ = 0;
+  set_count_ = step_count_ = steps_paid_ = 0;
   start_ = start;
   first_set_ = make_id<SetId>(words_.size());
   words_.push_back(raw(steps_.initial(start)));
@@ -100,6 +100,7 @@ std::span<const SetId> Chart::build_sets(Column column, SymbolId next) {
   const SetId set =
       events_.size() == 1 && !reports_uses() ? advance(events_[0], next) : close(next);
   if (set != none<SetId>) sets_.push_back(set);
+  pay();
   return sets_;
 }
 

@@ -23,6 +23,7 @@
 
 #include "chart/links.hpp"
 #include "support/buffer.hpp"
+#include "support/meter.hpp"
 #include "support/numbering.hpp"
 
 namespace aubade::detail {
@@ -148,6 +149,11 @@ class Chart {
   [[nodiscard]] std::size_t bytes() const {
     return words_.size() * sizeof(std::uint32_t) + tokens_.size() * sizeof(ChartToken);
   }
+  /// Tells the meter of the steps since the last call, and of the chart's size.
+  void pay() {
+    Meter::hold(bytes());
+    Meter::spend(step_count_ - std::exchange(steps_paid_, step_count_));
+  }
 
  private:
   /// `symbol` spans from the set `from` to the set being built.
@@ -214,6 +220,7 @@ class Chart {
   std::vector<SetId>* used_sets_ = nullptr;
   std::size_t set_count_ = 0;
   std::size_t step_count_ = 0;
+  std::size_t steps_paid_ = 0;
 
   // Scratch space, kept for its capacity.
   std::vector<SetId> sets_;

@@ -43,6 +43,9 @@ SetId Chart::close(SymbolId next) {
   // Not a range-for: completions add events.
   for (std::size_t done = 0; done < events_.size();) {
     const Event event = events_[done++];
+    // Looking at an item is much less work than moving it.
+    if (StepCache::is_loose(core(event.from))) Meter::spend(item_count(event.from) / 4);
+    pay();
     if (use_leo_ && form.facts[event.symbol].right_recursive) {
       if (const auto top = leo_item(event.from, event.symbol, next)) {
         add({raw(top->move) | Link::leo_bit, raw(next), event.cause}, top->origin,

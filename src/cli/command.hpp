@@ -31,6 +31,8 @@ struct Option {
   /// Earlier options that must, or must not, come with this one.
   std::vector<std::string> needs{};
   std::vector<std::string> excludes{};
+  /// The heading that the help lists it under, if not the usual one.
+  std::string group{};
 };
 
 using Options = std::vector<Option>;

@@ -65,6 +65,7 @@ void add(CLI::App& app, const Option& option) {
                                   option.name, [on = *flag] { *on = true; }, option.help)
                             : add_valued(app, option);
   added->required(option.required);
+  if (!option.group.empty()) added->group(option.group);
   for (const auto& other : option.needs) added->needs(app.get_option(other));
   for (const auto& other : option.excludes) added->excludes(app.get_option(other));
 }

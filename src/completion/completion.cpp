@@ -130,8 +130,9 @@ class CompletionData {
 
 using namespace detail;
 
-Completion Parser::complete(std::string text, std::size_t offset) const {
-  check_text_size(text.size());
+Completion Parser::complete(std::string text, std::size_t offset,
+                            const std::stop_token& stop) const {
+  const Meter meter(options_->limits, text.size(), stop);
   const auto at = static_cast<Offset>(character_start(text, std::min(offset, text.size())));
   Parse parse{std::make_shared<const Text>(std::move(text), ""), workshop_->lend_chart(), start_};
   parse.progress = {parse.holder->chart.begin(start_)};

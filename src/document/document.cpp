@@ -14,12 +14,13 @@ using namespace detail;
 
 class Document::State {
  public:
-  State(Grammar grammar, std::string_view text, ParserOptions options, std::string name)
+  State(Grammar grammar, std::string_view text, ParserOptions options, std::string name,
+        const std::stop_token& stop)
       : parser(std::move(grammar), options),
-        buffer((check_text_size(text.size()), text), std::move(name)),
+        buffer((check_text_size(text.size(), options.limits), text), std::move(name)),
         options_(std::move(options)),
         chart_(Access::language(parser.grammar())) {
-    update({}, {});
+    update({}, stop);
   }
 
   void edit(std::span<const Edit> edits, const std::stop_token& stop) {
@@ -33,7 +34,6 @@ class Document::State {
         buffer.apply(edit);
         net.add(edit);
       }
-      if (stop.stop_requested()) throw Cancelled();
       update(std::move(net), stop);
     } catch (...) {
       for (auto edit = undo.rbegin(); edit != undo.rend(); ++edit) buffer.apply(*edit);
@@ -80,7 +80,7 @@ class Document::State {
       throw std::invalid_argument(
           fmt::format("cannot edit at byte {}, which is inside a character", offset));
     }
-    check_text_size(text.size() - (edit.end - edit.start) + edit.text.size());
+    check_text_size(text.size() - (edit.end - edit.start) + edit.text.size(), options_.limits);
   }
 
   /// Edits leave dead sets and records behind. A fresh parse clears them out, once it would free
@@ -95,17 +95,18 @@ class Document::State {
 
   /// If this throws, there is no engine, and the next edit parses afresh.
   void update(Changes net, const std::stop_token& stop) {
+    const Meter meter(options_.limits, buffer.view().size(), stop);
     std::unique_ptr<Engine> engine = std::move(engine_);
     if (engine && is_littered(*engine)) engine.reset();
     if (engine) {
       engine->reparser.damage(net);
-      if (!engine->reparser.run(buffer.view(), stop)) engine.reset();
+      if (!engine->reparser.run(buffer.view())) engine.reset();
     }
     const bool is_fresh = !engine;
     if (is_fresh) {
       engine = std::make_unique<Engine>(parser.grammar(), options_, chart_);
       chart_.chart.reserve(buffer.view().size());
-      engine->reparser.run(buffer.view(), stop);
+      engine->reparser.run(buffer.view());
     }
 
     std::shared_ptr<const Text> text = buffer.snapshot();
@@ -160,9 +161,10 @@ class Document::State {
   std::uint32_t next_id_ = 0;
 };
 
-Document::Document(Grammar grammar, std::string text, ParserOptions options, std::string name)
-    : state_(
-          std::make_unique<State>(std::move(grammar), text, std::move(options), std::move(name))) {}
+Document::Document(Grammar grammar, std::string text, ParserOptions options, std::string name,
+                   const std::stop_token& stop)
+    : state_(std::make_unique<State>(std::move(grammar), text, std::move(options), std::move(name),
+                                     stop)) {}
 Document::Document(Document&& other) noexcept = default;
 Document& Document::operator=(Document&& other) noexcept = default;
 Document::~Document() = default;
@@ -179,8 +181,8 @@ const Result& Document::result() const { return *state_->result; }
 const Reuse& Document::reuse() const { return state_->reuse; }
 std::size_t Document::memory() const { return state_->bytes(); }
 
-Completion Document::complete(std::size_t offset) const {
-  return state_->parser.complete(std::string(text()), offset);
+Completion Document::complete(std::size_t offset, const std::stop_token& stop) const {
+  return state_->parser.complete(std::string(text()), offset, stop);
 }
 
 std::vector<Span> Document::changed_ranges() const {

@@ -98,7 +98,7 @@ void Reparser::add_break(TokenId after) {
   if (place == breaks_.end() || tokens_.survivor(*place) != after) breaks_.insert(place, after);
 }
 
-bool Reparser::run(std::string_view text, const std::stop_token& stop) {
+bool Reparser::run(std::string_view text) {
   const bool is_fresh = tokens_.version() == 0;
   const std::size_t most_faults = options_.recovery ? options_.recovery->max_diagnostics : 0;
   const std::size_t patience = is_fresh ? SIZE_MAX : 10'000 + tokens_.size() / 2;
@@ -114,7 +114,7 @@ bool Reparser::run(std::string_view text, const std::stop_token& stop) {
   offset_ = 0;
   skip_ahead(tokens_.last());
   for (std::size_t steps = 0; step(reader); ++steps) {
-    if (stop.stop_requested()) throw Cancelled();
+    Meter::spend(4);
     if (!is_fresh && (steps > patience || tokens_.run_count() > most_runs)) return false;
   }
   reuse_.tokens_reused = tokens_.size() - std::min(tokens_.size(), reuse_.tokens_redone);

@@ -35,7 +35,7 @@ class Reparser final : public History {
   void damage(const Changes& changes);
   /// Mends every break. False if it gave up, because parsing afresh would be cheaper or is the only
   /// way to be right; the reparser is then of no more use.
-  bool run(std::string_view text, const std::stop_token& stop);
+  bool run(std::string_view text);
 
   /// The item that holds all parses or, without recovery, where the text stopped making sense.
   [[nodiscard]] std::optional<LinkId> root() const { return root_; }

@@ -5,8 +5,6 @@
 
 namespace aubade::detail {
 
-using Kind = PackedNode::Kind;
-
 ChartForest::ChartForest(Chart& chart, const TokenPlaces* places)
     : PackedForest(chart.automaton().form()), chart_(chart), places_(places) {
   bans_.add({});
@@ -19,7 +17,7 @@ NodeId ChartForest::prefix(VariantId variant, std::uint32_t parts, LinkId link) 
 }
 
 bool ChartForest::has_links(const PackedNode& node) const {
-  return node.kind == Kind::prefix && node.variant != none<VariantId> &&
+  return node.kind == PackedNode::Kind::prefix && node.variant != none<VariantId> &&
          !form_.variants[node.variant].is_unit();
 }
 
@@ -27,13 +25,16 @@ void ChartForest::unfold(NodeId id) {
   const PackedNode node = nodes_[id];
   const auto first = static_cast<std::uint32_t>(edges_.size());
   switch (node.kind) {
-    case Kind::token: break;
-    case Kind::symbol: unfold_symbol(node); break;
-    case Kind::empty: unfold_empty(node); break;
-    case Kind::prefix: unfold_prefix(node); break;
+    case PackedNode::Kind::token: break;
+    case PackedNode::Kind::symbol: unfold_symbol(node); break;
+    case PackedNode::Kind::empty: unfold_empty(node); break;
+    case PackedNode::Kind::prefix: unfold_prefix(node); break;
   }
   nodes_[id].edges = {first, static_cast<std::uint32_t>(edges_.size()) - first};
   nodes_[id].is_unfolded = true;
+  Meter::spend(4 + 2 * std::size_t{nodes_[id].edges.count});
+  // A forest is copied before it is used, and both are indexed.
+  Meter::hold(3 * (nodes_.size() * sizeof(PackedNode) + edges_.size() * sizeof(PackedEdge)));
 }
 
 /// A symbol is each of its causes that completes it, and each unit variant that leads to a cause.
@@ -116,10 +117,12 @@ void ChartForest::unfold_links(const PackedNode& node) {
 }
 
 NodeId ChartForest::intern(PackedNode node, std::uint32_t what, std::uint32_t where) {
-  const std::uint32_t kind = raw(node.kind) | (node.kind == Kind::prefix ? node.count << 2U : 0);
+  const std::uint32_t kind =
+      raw(node.kind) | (node.kind == PackedNode::Kind::prefix ? node.count << 2U : 0);
   const auto [number, is_new] = node_numbers_.add({kind, what, where, raw(node.banned)});
   if (!is_new) return make_id<NodeId>(number);
-  node.is_endless = node.kind != Kind::prefix && form_.facts[node.symbol].cycle != none<CycleId>;
+  node.is_endless =
+      node.kind != PackedNode::Kind::prefix && form_.facts[node.symbol].cycle != none<CycleId>;
   return nodes_.add(node);
 }
 
@@ -142,7 +145,7 @@ ChartForest::Nodes ChartForest::nodes_for(SymbolId symbol, BanId banned, Offset 
 NodeId ChartForest::symbol_node(SymbolId symbol, std::span<const Cause> causes, BanId banned,
                                 Offset end) {
   const Cause first = causes.front();
-  const PackedNode node{.kind = Kind::symbol,
+  const PackedNode node{.kind = PackedNode::Kind::symbol,
                         .symbol = symbol,
                         .source = static_cast<std::uint32_t>(causes_.size()),
                         .count = static_cast<std::uint32_t>(causes.size()),
@@ -156,7 +159,8 @@ NodeId ChartForest::symbol_node(SymbolId symbol, std::span<const Cause> causes, 
 }
 
 NodeId ChartForest::empty_node(SymbolId symbol, BanId banned) {
-  return intern({.kind = Kind::empty, .symbol = symbol, .banned = banned}, raw(symbol), 0);
+  return intern({.kind = PackedNode::Kind::empty, .symbol = symbol, .banned = banned}, raw(symbol),
+                0);
 }
 
 /// The node for a prefix, whose `end` may be left to work out.
@@ -176,7 +180,7 @@ NodeId ChartForest::prefix_node(PackedNode prefix) {
 }
 
 PackedNode ChartForest::whole(ProductionId production) const {
-  return {.kind = Kind::prefix,
+  return {.kind = PackedNode::Kind::prefix,
           .production = production,
           .count = static_cast<std::uint32_t>(form_.bnf.productions[production].parts.size())};
 }
@@ -226,6 +230,7 @@ const boost::dynamic_bitset<>& ChartForest::derivers(SymbolId cause, BanId banne
   const auto [entry, is_new] = derivers_.try_emplace({cause, banned}, form_.facts.size());
   boost::dynamic_bitset<>& found = entry->second;
   if (!is_new) return found;
+  Meter::spend(16 + found.size() / 64);
   for (std::vector<SymbolId> pending{cause}; !pending.empty();) {
     const SymbolId symbol = pending.back();
     pending.pop_back();
@@ -243,6 +248,7 @@ const boost::dynamic_bitset<>& ChartForest::nullables(BanId banned) {
     return inherit(banned, part.symbol) == BanId{} || found[raw(part.symbol)];
   };
   for (bool grew = is_new; std::exchange(grew, false);) {
+    Meter::spend(found.size());
     for (const SymbolId symbol : form_.facts.ids()) {
       if (is_found({symbol}) || is_banned(banned, symbol)) continue;
       for (const ProductionId id : form_.facts[symbol].empties) {

@@ -13,6 +13,7 @@
 #include "chart/links.hpp"
 #include "forest/preference.hpp"
 #include "lexer/lexer.hpp"
+#include "support/meter.hpp"
 #include "tree/vocabulary.hpp"
 
 namespace aubade::detail {
@@ -32,6 +33,9 @@ struct ForestSource {
   std::vector<ChartToken> tokens;
   std::vector<double> token_weights;
   std::vector<std::string> words;
+  Limits limits;
+
+  [[nodiscard]] Meter meter() const { return {limits, std::max(text->size(), words.size())}; }
 };
 
 struct ForestData : std::enable_shared_from_this<ForestData> {

@@ -11,6 +11,7 @@
 
 #include "chart/links.hpp"
 #include "support/buffer.hpp"
+#include "support/meter.hpp"
 #include "tree/vocabulary.hpp"
 
 namespace aubade::detail {
@@ -73,6 +74,9 @@ class NodeWriter {
   static constexpr Tag null_tag{UINT32_MAX};
 
   void push_irregular(const Child& child) {
+    // A tree can hold exponentially many empty nodes.
+    Meter::spend(4);
+    Meter::hold(words_.size() * sizeof(std::uint32_t) + waiting_.size() * sizeof(Child));
     waiting_.push_back(child);
     irregular_ = waiting_.size();
   }

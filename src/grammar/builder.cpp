@@ -143,7 +143,8 @@ Rule::Rule(std::shared_ptr<detail::Draft> draft, std::size_t index)
 const Rule& Rule::operator<<=(Phrase body) const {
   Term term = unwrap(std::move(body));
   if (const detail::RuleDraft& rule = draft_->rules[index_]; !rule.alternatives.empty()) {
-    draft_->report.error(term.origin, fmt::format("{} is defined twice", detail::quoted(rule.name)),
+    draft_->report.error(term.origin,
+                         fmt::format("{} is defined twice", detail::in_quotes(rule.name)),
                          {.note = fmt::format("the first definition is on line {}",
                                               line_of(rule.alternatives.front().origin)),
                           .help = "add alternatives with '|='"});
@@ -173,6 +174,10 @@ Rule Rule::keep_tokens() const {
 }
 
 GrammarBuilder::GrammarBuilder() : draft_(std::make_shared<detail::Draft>()) {}
+
+GrammarBuilder::GrammarBuilder(const GrammarLimits& limits) : GrammarBuilder() {
+  draft_->report = detail::Report(limits);
+}
 
 Rule GrammarBuilder::rule(std::string_view name, Place place) {
   return Access::make<Rule>(

@@ -45,6 +45,7 @@ class Checker {
 
     Definition definition = reachable_part(resolve_starts(starts));
     definition.lexer = draft_.lexer;
+    definition.limits = report_.limits();
     for (RuleDefinition& rule : definition.rules) drop_repeated_alternatives(rule, report_);
     report_rules_that_never_match(definition, report_);
     definition.warnings = std::move(report_).conclude();
@@ -85,7 +86,7 @@ class Checker {
         }
         if (!is_new) {
           report_.error(member.origin,
-                        fmt::format("{} already has a precedence", quoted(member.text)),
+                        fmt::format("{} already has a precedence", in_quotes(member.text)),
                         {.help = "for a second use of an operator, put a marker such as UMINUS in "
                                  "this level, and name it with prec on the alternative"});
         }
@@ -102,7 +103,7 @@ class Checker {
       marker->second.used = true;
       return marker->second.precedence;
     }
-    report_.error(term.origin, fmt::format("{} has no precedence", quoted(term.text)),
+    report_.error(term.origin, fmt::format("{} has no precedence", in_quotes(term.text)),
                   {.help = "list it in a left, right or nonassoc level"});
     return std::nullopt;
   }
@@ -111,7 +112,7 @@ class Checker {
     for (const auto& [name, marker] : markers_) {
       if (marker.used) continue;
       report_.warning(marker.origin,
-                      fmt::format("{} is not a terminal, and no %prec names it", quoted(name)),
+                      fmt::format("{} is not a terminal, and no %prec names it", in_quotes(name)),
                       {.help = draft_.suggestion_for(name)});
     }
   }
@@ -130,7 +131,7 @@ class Checker {
       if (!terminal.reserved) {
         report_.error(
             term.origin,
-            fmt::format("{} is not a literal, so it cannot be reserved", quoted(terminal.name)),
+            fmt::format("{} is not a literal, so it cannot be reserved", in_quotes(terminal.name)),
             {.help = "reserve each word, or give the terminal a priority"});
       }
     }
@@ -179,7 +180,7 @@ class Checker {
                         .collapsible = draft.collapsible,
                         .origin = draft.origin};
     const auto report_spliced = [&](const Origin& origin, std::string_view what) {
-      report_.error(origin, fmt::format("rule {} cannot {}", quoted(rule.name), what),
+      report_.error(origin, fmt::format("rule {} cannot {}", in_quotes(rule.name), what),
                     {.note = "a rule whose name starts with '_' leaves no node",
                      .help = "remove the '_' from its name"});
     };
@@ -196,7 +197,7 @@ class Checker {
       }
     }
     if (rule.alternatives.empty()) {
-      report_.error(rule.origin, fmt::format("rule {} is never defined", quoted(rule.name)),
+      report_.error(rule.origin, fmt::format("rule {} is never defined", in_quotes(rule.name)),
                     {.help = "define it with '<<='"});
       rule.alternatives.emplace_back();
     }
@@ -216,7 +217,7 @@ class Checker {
       if (const char* mark = item.alternative_mark()) {
         report_.error(
             item.origin,
-            fmt::format("{} must be on a whole alternative of rule {}", mark, quoted(rule.name)),
+            fmt::format("{} must be on a whole alternative of rule {}", mark, in_quotes(rule.name)),
             {.help = "move this part into a rule of its own"});
       }
       group.items.push_back(resolve(item, rule, label));
@@ -291,7 +292,8 @@ class Checker {
     Report found;
     for (const RuleId rule : rules_.ids()) {
       if (reached[rule] || rules_[rule].origin.text != home.text) continue;
-      found.warning(rules_[rule].origin, "no start rule reaches rule " + quoted(rules_[rule].name));
+      found.warning(rules_[rule].origin,
+                    "no start rule reaches rule " + in_quotes(rules_[rule].name));
     }
     std::vector<const Term*> pending;
     for (const Term& term : draft_.ignored) pending.push_back(&term);
@@ -307,7 +309,7 @@ class Checker {
       const TerminalDefinition& terminal = terminals_[id].definition;
       if (terminal.used || terminal.ignored || terminal.reserved) continue;
       if (terminal.origin.text != home.text || parts.contains(terminal.name)) continue;
-      found.warning(terminal.origin, "terminal " + quoted(terminal.name) + " is never used");
+      found.warning(terminal.origin, "terminal " + in_quotes(terminal.name) + " is never used");
     }
     return std::move(found).conclude();
   }

@@ -6,6 +6,7 @@
 
 #include <aubade/diagnostic.hpp>
 #include <aubade/grammar.hpp>
+#include <aubade/limits.hpp>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -41,8 +42,9 @@ struct Precedence {
   Associativity associativity = Associativity::left;
 };
 
-/// Expressions nest no deeper than this, so code may recurse over them.
-inline constexpr std::size_t max_expression_depth = 200;
+/// However high the limit on nesting is set, it is no higher than this, so code may recurse over
+/// them.
+inline constexpr std::size_t max_expression_depth = 1000;
 
 struct Expression {
   enum class Kind {
@@ -132,6 +134,7 @@ struct Definition {
   std::vector<Diagnostic> warnings{};
   /// For `check`: what was defined and then dropped.
   std::vector<Diagnostic> unused{};
+  GrammarLimits limits{};
 };
 
 /// Turns a checked definition into a grammar. The later stages provide this.

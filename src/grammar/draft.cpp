@@ -55,7 +55,7 @@ void declare(Draft& draft, const std::string& name, const Origin& origin,
   if (is_new || name.empty()) return;
   const auto [is_rule, index] = entry->second;
   const Origin& first = is_rule ? draft.rules[index].origin : draft.terminals[index].origin;
-  draft.report.error(origin, fmt::format("{} is defined twice", quoted(name)),
+  draft.report.error(origin, fmt::format("{} is defined twice", in_quotes(name)),
                      {.note = fmt::format("the first definition is on line {}", line_of(first)),
                       .help = "rename one of them, or join them into one definition with '|'"});
 }
@@ -126,12 +126,12 @@ void Draft::add_level(Associativity associativity, std::vector<Term> members) {
 
 std::optional<Draft::Declaration> Draft::look_up(const Term& name, Report& mistakes) const {
   if (name.owner != nullptr && name.owner != this) {
-    mistakes.error(name.origin, fmt::format("{} belongs to another builder", quoted(name.text)),
+    mistakes.error(name.origin, fmt::format("{} belongs to another builder", in_quotes(name.text)),
                    {.help = "make all rules and terminals of a grammar with one GrammarBuilder"});
     return std::nullopt;
   }
   if (const auto entry = names.find(name.text); entry != names.end()) return entry->second;
-  mistakes.error(name.origin, fmt::format("{} is not defined", quoted(name.text)),
+  mistakes.error(name.origin, fmt::format("{} is not defined", in_quotes(name.text)),
                  {.help = suggestion_for(name.text)});
   return std::nullopt;
 }
@@ -143,18 +143,23 @@ std::string Draft::suggestion_for(std::string_view name) const {
   std::vector<std::string_view> known;
   for (const auto& entry : names) known.emplace_back(entry.first);
   const auto closest = closest_name(name, known);
-  return closest ? fmt::format("did you mean {}?", quoted(*closest)) : "";
+  return closest ? fmt::format("did you mean {}?", in_quotes(*closest)) : "";
+}
+
+void report_nesting(const Origin& origin, Report& report) {
+  report.too_large(origin, fmt::format("this nests more than {} deep", report.limits().nesting),
+                   "nesting", {.help = "move an inner part into a definition of its own"});
 }
 
 bool check_form(const Term& term, Report& report) {
-  if (term.kind == Term::Kind::too_deep) {
-    report.error(term.origin, fmt::format("this nests more than {} deep", max_expression_depth),
-                 {.help = "move an inner part into a definition of its own"});
+  if (term.kind == Term::Kind::too_deep || term.depth > report.limits().nesting) {
+    report_nesting(term.origin, report);
     return false;
   }
   if (term.min > max_repeat_count || (term.max > max_repeat_count && term.max != Term::unbounded)) {
-    report.error(term.origin, fmt::format("a repeat count cannot be above {}", max_repeat_count),
-                 {.help = "repeat with '*' or '+', and check the count after parsing"});
+    report.too_large(term.origin,
+                     fmt::format("a repeat count cannot be above {}", max_repeat_count), "",
+                     {.help = "repeat with '*' or '+', and check the count after parsing"});
     return false;
   }
   if (term.min > term.max) {

@@ -157,4 +157,7 @@ struct Draft {
 /// Resolves and checks a draft, given the names of its start rules. Throws `GrammarError`.
 [[nodiscard]] Definition check(const Draft& draft, const std::vector<Term>& starts);
 
+/// Reports that what starts at `origin` is nested too deeply.
+void report_nesting(const Origin& origin, Report& report);
+
 }  // namespace aubade::detail

@@ -55,7 +55,7 @@ Grammar finish(Draft& draft, std::vector<Term> starts, const LoadOptions& option
     const auto found = draft.names.find(start.text);
     if (found != draft.names.end() && found->second.is_rule) return false;
     draft.report.error(start.origin.text ? start.origin : whole_file,
-                       "there is no rule " + detail::quoted(start.text) + " to start from",
+                       "there is no rule " + in_quotes(start.text) + " to start from",
                        {.help = found == draft.names.end() ? draft.suggestion_for(start.text)
                                                            : "name a rule, not a token"});
     return true;

@@ -1,8 +1,12 @@
 #include "grammar/report.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <tuple>
 #include <utility>
+
+#include "support/meter.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -34,8 +38,30 @@ Diagnostic Origin::diagnose(std::string message) const {
           .position = {cpp_line, 0}};
 }
 
+void check_source_size(std::size_t bytes, const std::string& name, Report& report) {
+  const std::size_t most = report.limits().source_bytes;
+  if (bytes <= most) return;
+  report.too_large({.cpp_file = name.c_str()},
+                   fmt::format("the grammar is over the limit of {} bytes", most), "source_bytes");
+  static_cast<void>(std::move(report).conclude());
+}
+
 std::size_t line_of(const Origin& origin) {
   return origin.text ? origin.text->position(origin.span.start).line : origin.cpp_line;
+}
+
+Report::Report(const GrammarLimits& limits) : limits_(limits) {
+  limits_.nesting = std::min(limits.nesting, max_expression_depth);
+}
+
+void Report::too_large(const Origin& origin, std::string message, std::string_view limit,
+                       Advice advice) {
+  limit_reached_ = true;
+  if (!limit.empty()) {
+    advice.help += advice.help.empty() ? "" : ", or ";
+    advice.help += how_to_raise(fmt::format("GrammarLimits::{}", limit));
+  }
+  error(origin, std::move(message), std::move(advice));
 }
 
 void Report::error(const Origin& origin, std::string message, Advice advice) {
@@ -49,7 +75,7 @@ void Report::warning(const Origin& origin, std::string message, Advice advice) {
 }
 
 std::vector<Diagnostic> Report::conclude() && {
-  if (!errors_.empty()) throw GrammarError(in_source_order(std::move(errors_)));
+  if (!errors_.empty()) throw GrammarError(in_source_order(std::move(errors_)), limit_reached_);
   return in_source_order(std::move(warnings_));
 }
 

@@ -17,7 +17,15 @@ struct Advice {
 
 class Report {
  public:
+  Report() = default;
+  explicit Report(const GrammarLimits& limits);
+
+  [[nodiscard]] const GrammarLimits& limits() const { return limits_; }
+
   void error(const Origin& origin, std::string message, Advice advice = {});
+  /// An error that is due to a limit: a field of `GrammarLimits`, or if empty one that is fixed.
+  void too_large(const Origin& origin, std::string message, std::string_view limit,
+                 Advice advice = {});
   void warning(const Origin& origin, std::string message, Advice advice = {});
 
   [[nodiscard]] bool has_errors() const { return !errors_.empty(); }
@@ -27,9 +35,14 @@ class Report {
   [[nodiscard]] std::vector<Diagnostic> conclude() &&;
 
  private:
+  GrammarLimits limits_;
+  bool limit_reached_ = false;
   std::vector<Diagnostic> errors_;
   std::vector<Diagnostic> warnings_;
 };
+
+/// Throws the report if the grammar called `name` has too much text to go on with.
+void check_source_size(std::size_t bytes, const std::string& name, Report& report);
 
 /// The line that `origin` is on.
 [[nodiscard]] std::size_t line_of(const Origin& origin);

@@ -42,7 +42,7 @@ void drop_repeats(std::vector<Option>& options, const std::string& rule, Report&
       kept.push_back(std::move(option));
     } else {
       report.warning(body_of(option).origin,
-                     fmt::format("rule {} has this alternative twice", quoted(rule)),
+                     fmt::format("rule {} has this alternative twice", in_quotes(rule)),
                      {.help = "remove it: only the first one counts"});
     }
   }
@@ -174,12 +174,12 @@ Advice explain(RuleId id, RuleId cause, const Definition& definition,
                   [&](const Alternative& alternative) { return needs(alternative.body, id); });
   if (!needs_itself) {
     return {.note = fmt::format("every alternative needs a rule that cannot match, such as {}",
-                                quoted(definition.rules[productivity.obstacle(first)].name)),
+                                in_quotes(definition.rules[productivity.obstacle(first)].name)),
             .help = fmt::format("give {} an alternative that ends the recursion",
-                                quoted(definition.rules[cause].name))};
+                                in_quotes(definition.rules[cause].name))};
   }
   const std::string example = last_sound_symbol(first, definition, productivity);
-  return {.note = fmt::format("every alternative needs another {} first", quoted(rule.name)),
+  return {.note = fmt::format("every alternative needs another {} first", in_quotes(rule.name)),
           .help = "add an alternative that ends the recursion" +
                   (example.empty() ? "" : ", such as: | " + example)};
 }
@@ -196,7 +196,7 @@ void report_rules_that_never_match(const Definition& definition, Report& report)
   for (const RuleId id : definition.rules.ids()) {
     if (productivity.matches(id)) continue;
     const RuleDefinition& rule = definition.rules[id];
-    std::string message = fmt::format("rule {} can never match", quoted(rule.name));
+    std::string message = fmt::format("rule {} can never match", in_quotes(rule.name));
     Advice advice = explain(id, causes[id], definition, productivity);
     if (std::count(definition.starts.begin(), definition.starts.end(), id) != 0) {
       report.error(rule.origin, std::move(message), std::move(advice));

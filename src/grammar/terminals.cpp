@@ -16,7 +16,6 @@ namespace {
 using Fragment = TerminalTable::Fragment;
 
 /// Terminals that each use the one before twice grow exponentially.
-constexpr std::size_t max_pattern_size = 1'000'000;
 constexpr std::size_t unbounded = PatternFacts::unbounded;
 
 std::size_t saturating_sum(std::size_t left, std::size_t right) {
@@ -94,6 +93,13 @@ std::string anonymous_name(const Term& term, const Fragment& fragment) {
   return fmt::format("/{}/", fragment.pattern);
 }
 
+void report_bad(Report& report, const Origin& origin, std::string_view what,
+                const PatternError& error, Advice advice) {
+  std::string message = fmt::format("bad {}: {}", what, error.message);
+  if (!error.limit) return report.error(origin, std::move(message), std::move(advice));
+  report.too_large(origin, std::move(message), *error.limit, std::move(advice));
+}
+
 }  // namespace
 
 TerminalTable::TerminalTable(const Draft& draft, Report& report) : draft_(draft), report_(report) {
@@ -144,7 +150,7 @@ void TerminalTable::compose_named() {
       if (progress[found->second.index] == Progress::open) {
         report_.error(
             name.origin,
-            fmt::format("terminal {} is defined in terms of itself", quoted(name.text)),
+            fmt::format("terminal {} is defined in terms of itself", in_quotes(name.text)),
             {.help = "only rules can be recursive: repeat with '+' or '*', or make it a rule"});
       }
       open(found->second.index);
@@ -177,7 +183,7 @@ std::optional<Fragment> TerminalTable::compose_name(const Term& term) {
   }
   if (!draft_.terminals[declaration->index].body) {
     report_.error(term.origin, fmt::format("{} has no pattern, so it cannot be used in a terminal",
-                                           quoted(term.text)));
+                                           in_quotes(term.text)));
   }
   return entries_[make_id<SymbolId>(declaration->index)].fragment;
 }
@@ -189,9 +195,9 @@ std::optional<Fragment> TerminalTable::compose_literal(const Term& term) {
     return std::nullopt;
   }
   const std::string escaped = escape_pattern(term.text);
-  const PatternFacts facts = examine_pattern(escaped);
+  const PatternFacts facts = examine_pattern(escaped, report_.limits());
   if (facts.error) {
-    report_.error(term.origin, "bad literal: " + facts.error->message);
+    report_bad(report_, term.origin, "literal", *facts.error, {});
     return std::nullopt;
   }
   return Fragment{.pattern = with_flags(escaped, term.flags),
@@ -204,7 +210,7 @@ std::optional<Fragment> TerminalTable::compose_literal(const Term& term) {
 std::optional<Fragment> TerminalTable::compose_pattern(const Term& term) {
   // Flags go in front and not around, where they would pair up with a stray bracket.
   const std::string prefix = term.flags.empty() ? "" : "(?" + term.flags + ")";
-  const PatternFacts facts = examine_pattern(prefix + term.text);
+  const PatternFacts facts = examine_pattern(prefix + term.text, report_.limits());
   if (!facts.error) {
     return Fragment{.pattern = with_flags(term.text, term.flags),
                     .loose = term.flags.empty() && term.text.find('|') != std::string::npos,
@@ -219,9 +225,9 @@ std::optional<Fragment> TerminalTable::compose_pattern(const Term& term) {
     const std::size_t after_slash = origin.span.start + 1;
     origin.span = {after_slash + fault.start, after_slash + fault.end};
   } else {
-    advice.note = fmt::format("at offset {} of {}", fault.start, quoted(term.text));
+    advice.note = fmt::format("at offset {} of {}", fault.start, in_quotes(term.text));
   }
-  report_.error(origin, "bad pattern: " + facts.error->message, std::move(advice));
+  report_bad(report_, origin, "pattern", *facts.error, std::move(advice));
   return std::nullopt;
 }
 
@@ -232,10 +238,10 @@ std::optional<Fragment> TerminalTable::compose_group(const Term& term) {
     auto part = compose(item);
     if (!part) continue;
     size += part->pattern.size();
-    if (size > max_pattern_size) {
-      report_.error(term.origin,
-                    fmt::format("this makes a pattern of more than {} bytes", max_pattern_size),
-                    {.help = "use a rule for the larger structure"});
+    if (const std::size_t most = report_.limits().pattern_size; size > most) {
+      report_.too_large(term.origin,
+                        fmt::format("this makes a pattern of more than {} bytes", most),
+                        "pattern_size", {.help = "use a rule for the larger structure"});
       return std::nullopt;
     }
     parts.push_back(std::move(*part));
@@ -250,7 +256,7 @@ std::optional<Fragment> TerminalTable::compose_group(const Term& term) {
 }
 
 void TerminalTable::report_rule(const Term& name, std::string_view role) {
-  report_.error(name.origin, fmt::format("rule {} cannot {}", quoted(name.text), role),
+  report_.error(name.origin, fmt::format("rule {} cannot {}", in_quotes(name.text), role),
                 {.help = name.origin.text ? "only a terminal can: write its name in capitals, here "
                                             "and where it is defined"
                                           : "only a terminal can: make it with token()"});
@@ -293,15 +299,13 @@ std::vector<SymbolId> TerminalTable::needed() {
     ids.push_back(id);
     if (!entries_[id].fragment || terminal.literal) continue;
     // Sound parts can still make a bad whole: two groups of one name, or too much nesting.
-    const PatternFacts facts = examine_pattern(terminal.pattern);
+    const PatternFacts facts = examine_pattern(terminal.pattern, report_.limits());
     if (facts.error) {
-      report_.error(
-          terminal.origin,
-          fmt::format("bad pattern in {}: {}", quoted(terminal.name), facts.error->message),
-          {.help = facts.error->help});
+      report_bad(report_, terminal.origin, "pattern in " + in_quotes(terminal.name), *facts.error,
+                 {.help = facts.error->help});
     } else if (facts.min_width == 0) {
       report_.error(terminal.origin,
-                    fmt::format("terminal {} can match empty text", quoted(terminal.name)),
+                    fmt::format("terminal {} can match empty text", in_quotes(terminal.name)),
                     {.help = "make it take at least one character ('+' in place of '*'), and make "
                              "it optional where it is used"});
     }

@@ -8,8 +8,9 @@
 #include <array>
 #include <cstdint>
 #include <new>
-#include <stdexcept>
 #include <utility>
+
+#include "support/meter.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -127,35 +128,53 @@ Workspace& workspace() {
   return instance;
 }
 
-/// Ample for any match that takes linear time.
-std::uint32_t step_limit(std::size_t bytes) {
-  return static_cast<std::uint32_t>(std::min<std::size_t>(10'000'000 + 16 * bytes, UINT32_MAX));
+/// A character that is cut in two would read as invalid, and not as unfinished.
+std::size_t end_of_window(std::string_view text, std::size_t end) {
+  for (int i = 0; i < 3 && end < text.size() && (text[end] & 0xC0) == 0x80; ++i) ++end;
+  return std::min(end, text.size());
 }
 
 }  // namespace
 
 struct Backtracker::Compiled {
   /// Returns PCRE2's status, which is a match, no match or a partial match.
+  ///
+  /// PCRE2 does not say how much work it did. So it gets a few steps and a short stretch of the
+  /// text, and several times as much of either whenever it runs out, which is then paid for.
   [[nodiscard]] int run(std::string_view text, std::size_t offset, std::uint32_t options) const {
-    Workspace& work = workspace();
-    pcre2_set_match_limit(work.context.get(), step_limit(text.size() - offset));
-    const int status = (native ? pcre2_jit_match : pcre2_match)(
-        code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), offset, options,
-        work.data.get(), work.context.get());
-    if (status >= 0 || status == PCRE2_ERROR_NOMATCH || status == PCRE2_ERROR_PARTIAL)
-      return status;
-    throw std::length_error(
-        fmt::format("the pattern of terminal {} backtracks too much at byte {} ({})", name, offset,
-                    describe(status)));
+    const std::size_t allowed = std::min<std::size_t>(
+        std::min<std::size_t>(most_steps, UINT32_MAX) + 16 * (text.size() - offset), UINT32_MAX);
+    const Workspace& work = workspace();
+    for (std::size_t steps = 512, window = 512;;) {
+      const std::size_t end = end_of_window(text, offset + window);
+      pcre2_set_match_limit(work.context.get(),
+                            static_cast<std::uint32_t>(std::min(steps, allowed)));
+      const int status = (native ? pcre2_jit_match : pcre2_match)(
+          code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()), end, offset,
+          end < text.size() ? PCRE2_PARTIAL_HARD : options, work.data.get(), work.context.get());
+      if (status == PCRE2_ERROR_PARTIAL && end < text.size()) {
+        Meter::spend(std::exchange(window, 8 * window) / 4);
+      } else if (status == PCRE2_ERROR_MATCHLIMIT && steps < allowed) {
+        Meter::spend(std::exchange(steps, 8 * steps) / 4);
+      } else if (status >= 0 || status == PCRE2_ERROR_NOMATCH || status == PCRE2_ERROR_PARTIAL) {
+        return status;
+      } else {
+        throw LimitError(fmt::format(
+            "the pattern of terminal {} backtracks too much at byte {}; {}", name, offset,
+            status == PCRE2_ERROR_MATCHLIMIT ? how_to_raise("GrammarLimits::backtracking")
+                                             : describe(status)));
+      }
+    }
   }
 
   std::string name;
   Code code;
+  std::size_t most_steps;
   bool native = false;
 };
 
-Backtracker::Backtracker(const Regex& regex, std::string name)
-    : compiled_(new Compiled{std::move(name), compile_or_throw(spell(regex), {})}) {
+Backtracker::Backtracker(const Regex& regex, std::string name, std::size_t most_steps)
+    : compiled_(new Compiled{std::move(name), compile_or_throw(spell(regex), {}), most_steps}) {
   compiled_->native =
       pcre2_jit_compile(compiled_->code.get(), PCRE2_JIT_COMPLETE | PCRE2_JIT_PARTIAL_HARD) == 0;
 }
@@ -183,10 +202,8 @@ bool Backtracker::hits_end(std::string_view text, std::size_t offset) const {
 
 std::size_t Backtracker::reach(std::string_view text, std::size_t offset) const {
   for (std::size_t window = 8;; window *= 2) {
-    std::size_t end = offset + window;
-    // A character cut in two would read as invalid, and not as unfinished.
-    for (int i = 0; i < 3 && end < text.size() && (text[end] & 0xC0) == 0x80; ++i) ++end;
-    if (end >= text.size()) return text.size() + 1;
+    const std::size_t end = end_of_window(text, offset + window);
+    if (end == text.size()) return text.size() + 1;
     if (!hits_end(text.substr(0, end), offset)) return end + 1;
   }
 }

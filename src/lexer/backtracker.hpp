@@ -14,12 +14,12 @@
 
 namespace aubade::detail {
 
-/// Safe to share between threads. Matching throws `std::length_error` if PCRE2 runs out of steps
+/// Safe to share between threads. Matching throws `LimitError` if PCRE2 runs out of steps
 /// or of stack.
 class Backtracker {
  public:
   /// `name` is the terminal's, for messages. `regex` has passed `check`.
-  Backtracker(const Regex& regex, std::string name);
+  Backtracker(const Regex& regex, std::string name, std::size_t most_steps);
   ~Backtracker();
 
   /// Throws a `PatternError` about `span` if PCRE2 cannot take `regex`.

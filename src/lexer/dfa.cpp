@@ -4,6 +4,8 @@
 #include <optional>
 #include <utility>
 
+#include "support/meter.hpp"
+
 namespace aubade::detail {
 namespace {
 
@@ -101,6 +103,7 @@ Scan Dfa::scan_from(const DfaState* state, Configuration unbuilt, std::string_vi
         continue;
       }
       if (edge.action() == Edge::unknown) {
+        Meter::spend(4 + here.threads.size());
         if (auto next = nfa_.step(here, static_cast<unsigned char>(text[at]))) {
           unbuilt = std::move(*next);
           state = nullptr;
@@ -110,6 +113,8 @@ Scan Dfa::scan_from(const DfaState* state, Configuration unbuilt, std::string_vi
     }
     result.nominees.assign(here.nominees.begin(), here.nominees.end());
     result.reach = at + 1;
+    // What was read in vain will be read again: many unclosed comments take quadratic time.
+    Meter::spend((at - std::max(offset, result.end)) / bytes_per_step);
     return result;
   }
 }

@@ -23,6 +23,9 @@ namespace aubade::detail {
 
 struct DfaState;
 
+/// Reading this many bytes again counts as one step of work.
+inline constexpr std::size_t bytes_per_step = 8;
+
 /// What one byte does in one state. A single word holds the action and its state or kind.
 class Edge {
  public:

@@ -5,6 +5,8 @@
 #include <tuple>
 #include <utility>
 
+#include "support/meter.hpp"
+
 namespace aubade::detail {
 
 Lexer::Lexer(const Definition& definition, LexerOptions options)
@@ -108,6 +110,7 @@ std::optional<Offset> Lexer::match(std::string_view text, Offset offset, SymbolI
     if (scan.end > offset) end = scan.end;
     seen = scan.reach;
   }
+  Meter::spend(1 + (end.value_or(offset) - offset) / bytes_per_step);
   if (reach != nullptr) *reach = std::max(*reach, static_cast<Offset>(seen));
   return end ? std::optional(static_cast<Offset>(*end)) : std::nullopt;
 }
@@ -121,6 +124,7 @@ TerminalSet Lexer::in_progress(std::string_view text, Offset offset, TerminalSet
   allowed.resize(program.terminals.size());
   Configuration here = nfa_->start(allowed);
   for (const char byte : text.substr(offset)) {
+    Meter::spend(1 + here.threads.size() / 4);
     auto next = nfa_->step(here, static_cast<unsigned char>(byte), Nfa::Contest::off);
     if (!next) {
       here.threads.clear();

@@ -38,7 +38,7 @@ struct TracedLexeme {
 };
 
 /// Immutable to its users, and safe to share between threads. No offset may be past the end of the
-/// text. Reading throws `std::length_error` if a pattern that needs PCRE2 backtracks too much.
+/// text. Reading throws `LimitError` if a pattern that needs PCRE2 backtracks too much.
 class Lexer {
  public:
   explicit Lexer(const Definition& definition, LexerOptions options = {});

@@ -5,9 +5,9 @@
 
 namespace aubade::detail {
 
-PatternFacts examine_pattern(std::string_view pattern) {
+PatternFacts examine_pattern(std::string_view pattern, const GrammarLimits& limits) {
   try {
-    const Regex regex = parse_regex(pattern);
+    const Regex regex = parse_regex(pattern, limits);
     if (!is_regular(regex)) Backtracker::check(regex, {0, pattern.size()});
     return {std::nullopt, regex.min_width, regex.max_width};
   } catch (const PatternError& error) {

@@ -2,6 +2,7 @@
 // dialect of Python's `re`.
 #pragma once
 
+#include <aubade/limits.hpp>
 #include <aubade/text.hpp>
 #include <cstddef>
 #include <optional>
@@ -15,6 +16,8 @@ struct PatternError {
   Span span;
   std::string message;
   std::string help;
+  /// If it is too large: for which field of `GrammarLimits`, or empty for a limit that is fixed.
+  std::optional<std::string_view> limit{};
 };
 
 struct PatternFacts {
@@ -26,7 +29,8 @@ struct PatternFacts {
   std::size_t max_width = 0;
 };
 
-[[nodiscard]] PatternFacts examine_pattern(std::string_view pattern);
+[[nodiscard]] PatternFacts examine_pattern(std::string_view pattern,
+                                           const GrammarLimits& limits = {});
 
 /// A pattern that matches exactly `text`.
 [[nodiscard]] std::string escape_pattern(std::string_view text);

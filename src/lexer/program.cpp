@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "lexer/regex.hpp"
+#include "support/meter.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -122,7 +123,8 @@ class Compiler {
   std::unordered_map<const Regex*, CharSetId> sets_;
 };
 
-void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source) try {
+void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source,
+                 const GrammarLimits& limits) try {
   const Regex regex = parse_regex(source.pattern);
   if (regex.min_width == 0) throw PatternError{{}, "the pattern matches empty text", {}};
   Program::Terminal& terminal = program.terminals[id];
@@ -131,7 +133,7 @@ void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source
     return;
   }
   terminal.entry = Compiler(program, id).compile_filter(regex);
-  terminal.backtracker = std::make_unique<Backtracker>(regex, source.name);
+  terminal.backtracker = std::make_unique<Backtracker>(regex, source.name, limits.backtracking);
   constexpr std::size_t longest_character = 4;
   program.max_lookbehind =
       std::max(program.max_lookbehind, longest_character * lookbehind_width(regex));
@@ -147,7 +149,8 @@ Program::Program(const Definition& definition) {
                                        .literal = source.literal.has_value(),
                                        .ignored = source.ignored,
                                        .reserved = source.reserved});
-    if (!source.pattern.empty()) add_pattern(*this, id, source);
+    if (!source.pattern.empty()) add_pattern(*this, id, source, definition.limits);
+    check_table_size(instructions.size() * sizeof(Instruction), definition.limits);
   }
 }
 

@@ -50,6 +50,8 @@ struct Regex {
 };
 
 /// Reads a pattern in the dialect of Python 3.11's `re`, plus `\p{...}`. Throws `PatternError`.
+[[nodiscard]] Regex parse_regex(std::string_view pattern, const GrammarLimits& limits);
+/// The same for one that has been examined.
 [[nodiscard]] Regex parse_regex(std::string_view pattern);
 
 /// Whether a finite automaton that sees one character past the match can stand in for `regex`.

@@ -13,9 +13,7 @@ namespace {
 using Kind = Regex::Kind;
 
 constexpr std::size_t unbounded = Regex::unbounded;
-constexpr std::size_t max_depth = 200;
 constexpr std::size_t max_count = 65'535;
-constexpr std::size_t max_expanded_size = 500'000;
 
 std::size_t plus(std::size_t a, std::size_t b) { return a > unbounded - b ? unbounded : a + b; }
 std::size_t times(std::size_t a, std::size_t b) {
@@ -60,7 +58,8 @@ Regex joined(Kind kind, std::vector<Regex> items) {
 
 class RegexParser : RegexReader {
  public:
-  explicit RegexParser(std::string_view pattern) : RegexReader(pattern) {}
+  RegexParser(std::string_view pattern, const GrammarLimits& limits)
+      : RegexReader(pattern), limits_(limits) {}
 
   Regex read_pattern() {
     read_global_flags();
@@ -163,9 +162,11 @@ class RegexParser : RegexReader {
       }
     }
     expanded_size_ = plus(size_before, item.expanded_size);
-    if (expanded_size_ > max_expanded_size) {
-      fail(start, "the pattern is too large once its repeats are written out",
-           "use '*' or '+', and check the length after parsing");
+    if (expanded_size_ > limits_.pattern_size) {
+      throw PatternError{{start, position_},
+                         "the pattern is too large once its repeats are written out",
+                         "use '*' or '+' and check the length after parsing",
+                         "pattern_size"};
     }
     return item;
   }
@@ -193,8 +194,10 @@ class RegexParser : RegexReader {
     std::size_t value = 0;
     for (const char digit : digits) {
       value = value * 10 + static_cast<std::size_t>(digit - '0');
-      if (value > max_count)
-        fail(start, "a count goes no higher than " + std::to_string(max_count));
+      if (value > max_count) {
+        throw PatternError{
+            {start, position_}, "a count goes no higher than " + std::to_string(max_count), {}, ""};
+      }
     }
     return value;
   }
@@ -248,8 +251,11 @@ class RegexParser : RegexReader {
   }
 
   std::vector<Regex> read_branches(std::size_t start) {
-    if (++depth_ > max_depth) {
-      fail(start, "groups nest more than " + std::to_string(max_depth) + " deep");
+    if (++depth_ > limits_.nesting) {
+      throw PatternError{{start, position_},
+                         "groups nest more than " + std::to_string(limits_.nesting) + " deep",
+                         {},
+                         "nesting"};
     }
     std::vector<Regex> branches = read_alternatives();
     --depth_;
@@ -347,6 +353,7 @@ class RegexParser : RegexReader {
 
   static constexpr std::string_view flag_letters = "aimsux";
 
+  const GrammarLimits& limits_;
   std::size_t depth_ = 0;
   /// Of all that has been read so far.
   std::size_t expanded_size_ = 0;
@@ -358,6 +365,12 @@ class RegexParser : RegexReader {
 
 }  // namespace
 
-Regex parse_regex(std::string_view pattern) { return RegexParser(pattern).read_pattern(); }
+Regex parse_regex(std::string_view pattern, const GrammarLimits& limits) {
+  return RegexParser(pattern, limits).read_pattern();
+}
+
+Regex parse_regex(std::string_view pattern) {
+  return parse_regex(pattern, {.nesting = SIZE_MAX, .pattern_size = SIZE_MAX});
+}
 
 }  // namespace aubade::detail

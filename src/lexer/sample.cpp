@@ -12,6 +12,8 @@
 namespace aubade::detail {
 namespace {
 
+using Kind = Regex::Kind;
+
 /// What to add to an unfinished token, in order of preference.
 constexpr std::string_view fillers =
     "})]>0xn123456789abcdefghijklmopqrstuvwyzABCDEFGHIJKLMNOPQRSTUVWXYZ{([<\"'`!#$%&*+,-./"
@@ -32,7 +34,6 @@ class Speller {
   std::size_t stray(std::size_t choices) { return attempt_ == 0 ? 0 : random_() % choices; }
 
   void write(const Regex& regex) {
-    using Kind = Regex::Kind;
     switch (regex.kind) {
       case Kind::set:
       case Kind::property: return write(regex.set);

@@ -22,9 +22,9 @@ void check_arcs(std::span<const Arc> arcs) {
     if (arc.from >= arc.to || !std::isfinite(arc.weight)) {
       throw std::invalid_argument(
           fmt::format("the arc {} from {} to {} must end after it starts, and have a finite weight",
-                      quoted(arc.word), arc.from, arc.to));
+                      in_quotes(arc.word), arc.from, arc.to));
     }
-    check_text_size(arc.to);
+    check_text_size(arc.to, {.input_bytes = SIZE_MAX});
   }
 }
 
@@ -68,7 +68,8 @@ std::string spell_path(const Parse& parse, std::span<const Arc> arcs, std::vecto
 
 }  // namespace
 
-Result Parser::parse(std::span<const Arc> lattice, std::string name) {
+Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::stop_token& stop) {
+  const Meter meter(options_->limits, lattice.size(), stop);
   check_arcs(lattice);
   const Language& language = workshop_->language();
   std::vector<std::size_t> order(lattice.size());
@@ -89,9 +90,9 @@ Result Parser::parse(std::span<const Arc> lattice, std::string name) {
     for (auto [arc, end] = arcs_from(parse.progress.offset); arc != end; ++arc) {
       offer_arc(language, feeder, expected, lattice[*arc], *arc);
     }
-    const auto stop = feeder.move_on();
-    if (!stop) break;
-    parse.progress = {stop->column, stop->point, parse.progress.tokens + 1};
+    const auto next = feeder.move_on();
+    if (!next) break;
+    parse.progress = {next->column, next->point, parse.progress.tokens + 1};
   }
 
   const bool reached_end =

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "support/access.hpp"
+#include "support/meter.hpp"
 
 namespace aubade {
 namespace detail {
@@ -15,10 +16,9 @@ namespace {
 void check_room(std::size_t count, unsigned bits, std::string_view what) {
   const std::size_t most = (std::size_t{1} << bits) - 1;
   if (count < most) return;
-  throw GrammarError({{.message = fmt::format("the grammar is too large: it has {} {}, and there "
-                                              "must be fewer than {}",
-                                              count, what, most),
-                       .position = {0, 0}}});
+  throw LimitError(
+      fmt::format("the grammar is too large: it has {} {}, and there must be fewer than {}", count,
+                  what, most));
 }
 
 NormalForm lower(const Definition& definition) {
@@ -26,6 +26,8 @@ NormalForm lower(const Definition& definition) {
   check_room(bnf.terminal_count(), StepCache::terminal_bits, "terminals");
   check_room(bnf.roles.size(), Tag::role_bits, "different labels");
   apply_precedence(definition, bnf);
+  // Each symbol has a FIRST and a FOLLOW set.
+  check_table_size(bnf.symbols.size() * bnf.terminal_count() / 4, definition.limits);
   NormalForm form(std::move(bnf));
   check_room(form.facts.size(), StepCache::symbol_bits, "rules, groups and repetitions");
   return form;
@@ -37,8 +39,9 @@ Language::Language(Definition checked, Tuning settings)
     : definition(std::move(checked)),
       tuning(settings),
       form(lower(definition)),
-      lexer(definition),
-      automaton(form),
+      lexer(definition, {std::min(definition.limits.dfa_states, SIZE_MAX / sizeof(DfaState)) *
+                         sizeof(DfaState)}),
+      automaton(form, definition.limits),
       steps(automaton, tuning.step_cache_bytes),
       vocabulary(definition, form.bnf),
       recipes(automaton, vocabulary),
@@ -59,7 +62,7 @@ std::size_t Language::start_index(std::string_view name) const {
   if (found == start_rules.end()) {
     throw std::invalid_argument(
         fmt::format("{} is not a start rule; name it as one when the grammar is built or loaded",
-                    quoted(name)));
+                    in_quotes(name)));
   }
   return static_cast<std::size_t>(found - start_rules.begin());
 }
@@ -74,12 +77,14 @@ std::vector<SymbolId> Language::symbols_named(std::string_view name) const {
     if (matches) found.push_back(id);
   }
   if (found.empty())
-    throw std::invalid_argument("the grammar has no rule or terminal " + quoted(name));
+    throw std::invalid_argument("the grammar has no rule or terminal " + in_quotes(name));
   return found;
 }
 
-Grammar compile(Definition definition, Tuning tuning) {
+Grammar compile(Definition definition, Tuning tuning) try {
   return Access::make<Grammar>(std::make_shared<const Language>(std::move(definition), tuning));
+} catch (const LimitError& error) {
+  throw GrammarError({{.message = error.what(), .position = {0, 0}}}, true);
 }
 
 Grammar compile(Definition definition) { return compile(std::move(definition), {}); }
@@ -105,7 +110,7 @@ Symbol Grammar::terminal(std::string_view name) const {
     });
   }
   if (found == definitions.end()) {
-    throw std::invalid_argument("the grammar has no terminal " + detail::quoted(name));
+    throw std::invalid_argument("the grammar has no terminal " + in_quotes(name));
   }
   return terminals()[static_cast<std::size_t>(found - definitions.begin())];
 }
@@ -113,7 +118,7 @@ Symbol Grammar::terminal(std::string_view name) const {
 Symbol Grammar::rule(std::string_view name) const {
   const auto found = std::ranges::find(rules(), name, &Symbol::name);
   if (found == rules().end()) {
-    throw std::invalid_argument("the grammar has no rule " + detail::quoted(name));
+    throw std::invalid_argument("the grammar has no rule " + in_quotes(name));
   }
   return *found;
 }

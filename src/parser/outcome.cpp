@@ -17,7 +17,7 @@ VariantId goal_of(const Parse& parse) {
   return form.goal_variant(form.bnf.starts[parse.start]);
 }
 
-Forest forest_of(const Parse& parse, std::optional<LinkId> root) {
+Forest forest_of(const Parse& parse, std::optional<LinkId> root, const Limits& limits) {
   const Language& language = *parse.holder->language;
   Chart& chart = parse.holder->chart;
   auto source = std::make_shared<const ForestSource>(
@@ -29,7 +29,9 @@ Forest forest_of(const Parse& parse, std::optional<LinkId> root) {
                    parse.text,
                    {chart.tokens(), chart.tokens() + chart.token_count()},
                    token_weights(parse.notes),
-                   parse.words});
+                   parse.words,
+                   limits});
+  const Meter meter = source->meter();
   ChartForest links(chart);
   return copy_forest(std::move(source), links,
                      root ? links.prefix(goal_of(parse), 1, *root) : none<NodeId>);
@@ -76,23 +78,24 @@ std::vector<double> token_weights(const std::vector<Lattice::Note>& notes) {
   return weights;
 }
 
-Outcome::Outcome(Parse parse, std::optional<LinkId> root) {
+Outcome::Outcome(Parse parse, std::optional<LinkId> root, const Limits& limits) {
   const Chart& chart = parse.holder->chart;
   statistics = {parse.progress.tokens, chart.set_count(), chart.step_count(), chart.bytes()};
-  make_forest_ = [kept = std::move(parse), root] { return forest_of(kept, root); };
+  make_forest_ = [kept = std::move(parse), root, limits] { return forest_of(kept, root, limits); };
 }
 
 const Forest& Outcome::forest() const {
-  std::call_once(forest_made_, [this] {
+  const std::lock_guard lock(making_forest_);
+  if (!forest_) {
     forest_ = make_forest_();
     make_forest_ = nullptr;
-  });
+  }
   return *forest_;
 }
 
 Result success(Workshop& workshop, Parse parse, LinkId root, std::vector<Diagnostic> diagnostics) {
   if (!parse.words.empty()) {
-    const auto outcome = std::make_shared<Outcome>(std::move(parse), root);
+    const auto outcome = std::make_shared<Outcome>(std::move(parse), root, workshop.limits());
     outcome->tree = outcome->forest().readings().begin()->tree();
     outcome->is_ambiguous = outcome->forest().count().value() != 1;
     return Access::make<Result>(outcome);
@@ -108,7 +111,8 @@ Result success(Workshop& workshop, Parse parse, LinkId root, std::vector<Diagnos
     is_ambiguous = builder.met_ambiguity();
   });
   const auto outcome = std::make_shared<Outcome>(
-      std::move(parse), diagnostics.empty() ? std::optional(root) : std::nullopt);
+      std::move(parse), diagnostics.empty() ? std::optional(root) : std::nullopt,
+      workshop.limits());
   outcome->tree = tree;
   outcome->is_ambiguous = is_ambiguous && diagnostics.empty();
   outcome->diagnostics = std::move(diagnostics);
@@ -122,7 +126,7 @@ Result failure(Workshop& workshop, Parse parse, Span misfit, const std::vector<T
   const Tree tree = make_tree(workshop, parse, [&](NodeWriter& writer) {
     writer.flat_node(tokens, language.vocabulary.error());
   });
-  const auto outcome = std::make_shared<Outcome>(std::move(parse), std::nullopt);
+  const auto outcome = std::make_shared<Outcome>(std::move(parse), std::nullopt, workshop.limits());
   outcome->diagnostics.push_back(std::move(diagnostic));
   outcome->tree = tree;
   return Access::make<Result>(outcome);

@@ -36,7 +36,7 @@ struct Parse {
 class Outcome {
  public:
   /// It holds on to the chart until someone asks for the forest.
-  Outcome(Parse parse, std::optional<LinkId> root);
+  Outcome(Parse parse, std::optional<LinkId> root, const Limits& limits);
   explicit Outcome(std::function<Forest()> make_forest) : make_forest_(std::move(make_forest)) {}
 
   [[nodiscard]] const Forest& forest() const;
@@ -48,7 +48,7 @@ class Outcome {
 
  private:
   mutable std::function<Forest()> make_forest_;
-  mutable std::once_flag forest_made_;
+  mutable std::mutex making_forest_;
   mutable std::optional<Forest> forest_;
 };
 

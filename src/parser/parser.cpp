@@ -12,14 +12,14 @@ Parser::Parser(Grammar grammar, ParserOptions options)
     : grammar_(std::move(grammar)),
       options_(std::make_shared<const ParserOptions>(std::move(options))),
       start_(Access::language(grammar_)->start_index(options_->start)),
-      workshop_(std::make_shared<Workshop>(Access::language(grammar_))) {
+      workshop_(std::make_shared<Workshop>(Access::language(grammar_), options_->limits)) {
   for (const auto& provider : options_->providers) {
     static_cast<void>(workshop_->language().symbols_named(provider.first));
   }
 }
 
-Result Parser::parse(std::string text, std::string name) {
-  check_text_size(text.size());
+Result Parser::parse(std::string text, std::string name, const std::stop_token& stop) {
+  const Meter meter(options_->limits, text.size(), stop);
   const Language& language = workshop_->language();
   Parse parse{std::make_shared<const Text>(std::move(text), std::move(name)),
               workshop_->lend_chart(), start_};

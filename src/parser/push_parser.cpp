@@ -20,9 +20,9 @@ struct PushParser::State {
     std::uint64_t serial;
   };
 
-  State(const Grammar& grammar, std::string_view start_rule)
-      : workshop(std::make_shared<Workshop>(Access::language(grammar))),
-        start(language().start_index(start_rule)) {
+  State(const Grammar& grammar, const ParserOptions& options)
+      : workshop(std::make_shared<Workshop>(Access::language(grammar), options.limits)),
+        start(language().start_index(options.start)) {
     begin();
   }
 
@@ -47,7 +47,7 @@ struct PushParser::State {
 };
 
 PushParser::PushParser(const Grammar& grammar, const ParserOptions& options)
-    : state_(std::make_unique<State>(grammar, options.start)) {}
+    : state_(std::make_unique<State>(grammar, options)) {}
 PushParser::PushParser(PushParser&& other) noexcept = default;
 PushParser& PushParser::operator=(PushParser&& other) noexcept = default;
 PushParser::~PushParser() = default;
@@ -62,7 +62,7 @@ bool PushParser::feed(std::span<const Symbol> terminals, Span span) {
         fmt::format("a token spans bytes {} to {}, but the one before it ends at {}", span.start,
                     span.end, now.offset));
   }
-  check_text_size(span.end);
+  const Meter meter(state_->workshop->limits(), span.end);
   state_->terminals.clear();
   for (const Symbol terminal : terminals) {
     const SymbolId id = state_->language().vocabulary.terminal_id(terminal);
@@ -101,7 +101,7 @@ void PushParser::rollback(Checkpoint checkpoint) {
 
 Result PushParser::finish(std::string text, std::string name) {
   const State::Moment now = state_->history.back();
-  check_text_size(text.size());
+  const Meter meter(state_->workshop->limits(), text.size());
   if (now.offset > text.size()) {
     throw std::invalid_argument(fmt::format("the last token ends at byte {}, but the text has {}",
                                             now.offset, text.size()));
@@ -115,8 +115,8 @@ Result PushParser::finish(std::string text, std::string name) {
   return conclude(*state_->workshop, parse, end);
 }
 
-std::vector<Token> tokenize(const Grammar& grammar, std::string_view text) {
-  check_text_size(text.size());
+std::vector<Token> tokenize(const Grammar& grammar, std::string_view text, const Limits& limits) {
+  const Meter meter(limits, text.size());
   std::vector<Token> tokens;
   detail::tokenize(*Access::language(grammar), text, 0, tokens);
   return tokens;

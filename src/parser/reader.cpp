@@ -50,7 +50,10 @@ std::optional<Lexeme> Reader::read(Progress& progress, Offset until) {
   const bool is_plain = !hook_ && mode_ != LexerMode::dynamic && !chart_.reports_uses() &&
                         !language_.definition.offside;
   while (progress.offset < until) {
-    if (is_plain) read_plain_tokens(progress, until);
+    // The fast lane does no accounting, so it is left now and then.
+    constexpr Offset stretch = 64 << 10;
+    if (is_plain) read_plain_tokens(progress, std::min(until, progress.offset + stretch));
+    chart_.pay();
     if (progress.offset >= until) break;
     if (const auto misfit = read_one(progress)) return misfit;
   }
@@ -75,6 +78,7 @@ void Reader::read_plain_tokens(Progress& progress, Offset until) {
     return lexeme.kind < lexer.end_of_text();
   });
   if (reach != nullptr) reach_ = std::max(reach_, offset + Lexer::usual_lookahead);
+  Meter::spend((offset - progress.offset) / (4 * bytes_per_step));
   const std::size_t taken = chart_.token_count() - known;
   if (taken > 0) progress = {{last, 1}, chart_.token(last).end, progress.tokens + taken};
 }
@@ -96,6 +100,7 @@ std::optional<Lexeme> Reader::read_one(Progress& progress) {
 Lexeme Reader::lex(Offset offset, const TerminalSet* allowed) {
   const Lexeme lexeme = allowed != nullptr ? lexer_.next(text_, offset, *allowed, tracked_reach())
                                            : lexer_.next(text_, offset, tracked_reach());
+  Meter::spend((lexeme.end - offset) / bytes_per_step);
   if (reach_ != 0) reach_ = std::max(reach_, lexeme.end + Lexer::usual_lookahead);
   return lexeme;
 }
@@ -191,10 +196,6 @@ void tokenize(const Language& language, std::string_view text, Offset offset,
     tokens.push_back(*token);
     offset = static_cast<Offset>(token->span.end);
   }
-}
-
-void check_text_size(std::size_t size) {
-  if (size >= std::size_t{1} << 31U) throw std::length_error("a text must be shorter than 2 GiB");
 }
 
 }  // namespace aubade::detail

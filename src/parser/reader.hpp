@@ -90,7 +90,4 @@ class Reader {
 void tokenize(const Language& language, std::string_view text, Offset offset,
               std::vector<Token>& tokens);
 
-/// Throws `std::length_error` if offsets could not count that far.
-void check_text_size(std::size_t size);
-
 }  // namespace aubade::detail

@@ -79,7 +79,7 @@ std::optional<std::string> Expectation::phrase_for(Symbol terminal) const {
 std::string describe(Symbol terminal) {
   const auto literal = terminal.literal();
   const bool has_own_name = terminal.display_name() != terminal.name();
-  return literal && !has_own_name ? quoted(*literal) : std::string(terminal.display_name());
+  return literal && !has_own_name ? in_quotes(*literal) : std::string(terminal.display_name());
 }
 
 std::string list_of(std::vector<std::string> items, std::string_view conjunction) {
@@ -100,7 +100,7 @@ std::string list_of(std::vector<std::string> items, std::string_view conjunction
 Diagnostic syntax_error(const Text& text, Span found, const Expectation& expectation) {
   Diagnostic diagnostic = text.diagnose(
       found, fmt::format("unexpected {}; expected {}",
-                         found.empty() ? std::string(the_end) : quoted(text.copy(found)),
+                         found.empty() ? std::string(the_end) : in_quotes(text.copy(found)),
                          expectation.summary()));
   diagnostic.expected = expectation.names();
   return diagnostic;

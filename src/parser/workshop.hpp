@@ -31,10 +31,12 @@ struct TreeHolder {
 class Workshop : public std::enable_shared_from_this<Workshop> {
  public:
   /// It counts its own references to the grammar, so that threads do not fight over one counter.
-  explicit Workshop(const std::shared_ptr<const Language>& language)
-      : language_(std::make_shared<std::shared_ptr<const Language>>(language), language.get()) {}
+  Workshop(const std::shared_ptr<const Language>& language, const Limits& limits)
+      : language_(std::make_shared<std::shared_ptr<const Language>>(language), language.get()),
+        limits_(limits) {}
 
   [[nodiscard]] const Language& language() const { return *language_; }
+  [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] std::shared_ptr<ChartHolder> lend_chart() { return lend(&Workshop::chart_); }
   [[nodiscard]] std::shared_ptr<TreeHolder> lend_tree() { return lend(&Workshop::tree_); }
 
@@ -58,6 +60,7 @@ class Workshop : public std::enable_shared_from_this<Workshop> {
   }
 
   std::shared_ptr<const Language> language_;
+  Limits limits_;
   /// A result may die on any thread.
   std::mutex mutex_;
   std::unique_ptr<ChartHolder> chart_;

@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE buffer.cpp)
+target_sources(aubade PRIVATE buffer.cpp meter.cpp)

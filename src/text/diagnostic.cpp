@@ -123,7 +123,9 @@ std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic) {
   return out << to_string(diagnostic);
 }
 
-GrammarError::GrammarError(std::vector<Diagnostic> diagnostics)
-    : std::runtime_error(describe_all(diagnostics)), diagnostics_(std::move(diagnostics)) {}
+GrammarError::GrammarError(std::vector<Diagnostic> diagnostics, bool limit_reached)
+    : std::runtime_error(describe_all(diagnostics)),
+      diagnostics_(std::move(diagnostics)),
+      limit_reached_(limit_reached) {}
 
 }  // namespace aubade

@@ -93,7 +93,7 @@ Diagnostic Text::diagnose(Span span, std::string message) const {
           .excerpt_start = from + line.start};
 }
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
   std::size_t kept = 0;
   for (std::size_t count = 0; count < max_quoted_characters && kept < text.size(); ++count) {
     kept += first_glyph(text.substr(kept)).size;

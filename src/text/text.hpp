@@ -47,6 +47,6 @@ class Text {
 
 /// `text` in single quotes for a message: control characters and invalid bytes are escaped, and a
 /// long text is cut short with "...".
-[[nodiscard]] std::string quoted(std::string_view text);
+[[nodiscard]] std::string in_quotes(std::string_view text);
 
 }  // namespace aubade::detail

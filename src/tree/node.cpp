@@ -80,7 +80,7 @@ std::size_t Node::child_count() const {
 Node Node::child(std::size_t index) const {
   if (index >= child_count()) {
     throw std::out_of_range(
-        fmt::format("{} has {} children, so no child {}", quoted(name()), child_count(), index));
+        fmt::format("{} has {} children, so no child {}", in_quotes(name()), child_count(), index));
   }
   if (Tag(tag_).shape() != record_tag.shape()) {
     return {tree_, entry_, tree_->vocabulary->shape(Tag(tag_)).child.bits(), start_};

@@ -47,7 +47,7 @@ SymbolId Vocabulary::terminal_id(Symbol symbol) const {
   const SymbolInfo& info = Access::info(symbol);
   if (info.owner != this || !info.is_terminal) {
     throw std::invalid_argument(
-        fmt::format("{} is not a terminal of this grammar", quoted(info.name)));
+        fmt::format("{} is not a terminal of this grammar", in_quotes(info.name)));
   }
   return info.id;
 }
@@ -66,7 +66,7 @@ Tag Vocabulary::wrap(AlternativeId alternative, Tag child) const {
   auto known = shape_ids_.find(key);
   if (known == shape_ids_.end()) {
     if (shapes_.size() >> Tag::shape_bits != 0) {
-      throw std::length_error("the grammar has too many different chains of unit rules");
+      throw LimitError("the grammar has too many different chains of unit rules");
     }
     known = shape_ids_.emplace(key, shapes_.add({none<SymbolId>, alternative, child})).first;
   }

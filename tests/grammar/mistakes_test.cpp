@@ -375,7 +375,7 @@ TEST(Mistakes, NestingAndPatternSizeAreBounded) {
     doubling += name + ": T" + name + " T" + name + "\n";
   }
   EXPECT_THAT(report_on(doubling + std::string(61, 'T') + ": /a/"),
-              HasSubstr("error: this makes a pattern of more than 1000000 bytes"));
+              HasSubstr("error: this makes a pattern of more than 500000 bytes"));
 }
 
 }  // namespace

@@ -51,8 +51,8 @@ TEST(Text, TheEndHasAPositionWhateverTheSize) {
 }
 
 TEST(Text, QuotingEscapesAndCutsShort) {
-  EXPECT_EQ(detail::quoted("é\n\x1b\xff"), R"('é\n\x1b\xff')");
-  EXPECT_EQ(detail::quoted(std::string(41, 'a')), "'" + std::string(40, 'a') + "...'");
+  EXPECT_EQ(in_quotes("é\n\x1b\xff"), R"('é\n\x1b\xff')");
+  EXPECT_EQ(in_quotes(std::string(41, 'a')), "'" + std::string(40, 'a') + "...'");
 }
 
 TEST(Diagnostic, TheCaretLinesUpUnderTabsAndWideAndCombiningCharacters) {

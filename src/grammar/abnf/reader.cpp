@@ -60,25 +60,37 @@ struct AbnfRule {
 
 class AbnfReader {
  public:
-  AbnfReader(std::string_view text, const std::string& name) : in_(text, name) {}
+  AbnfReader(std::string_view text, const std::string& name, Report& report)
+      : in_(text, name), report_(report) {}
 
-  std::vector<AbnfRule> read(Report& report) {
+  std::vector<AbnfRule> read() {
     std::vector<AbnfRule> rules;
     for (skip_blanks(); !in_.at_end();) {
       try {
         rules.push_back(rule());
       } catch (const Mistake& mistake) {
-        report.error(mistake.origin, mistake.message, {.help = mistake.help});
-        while (!at_rule_end()) {
-          in_.skip_line();
-          skip_blanks();
-        }
+        report_.error(mistake.origin, mistake.message, {.help = mistake.help});
+        skip_rule();
+      } catch (const TooDeep& opener) {
+        report_nesting(opener.origin, report_);
+        skip_rule();
       }
     }
     return rules;
   }
 
  private:
+  struct TooDeep {
+    Origin origin;
+  };
+
+  void skip_rule() {
+    while (!at_rule_end()) {
+      in_.skip_line();
+      skip_blanks();
+    }
+  }
+
   void skip_blanks() {
     bool starts_line = in_.offset() == 0;
     for (; is_space(in_.peek()) || in_.peek() == ';'; in_.advance()) {
@@ -125,11 +137,7 @@ class AbnfReader {
   }
 
   Term alternation(std::size_t depth) {
-    if (depth > max_expression_depth) {
-      throw Mistake{in_.since(in_.offset() - 1),
-                    fmt::format("this nests more than {} deep", max_expression_depth),
-                    "move an inner part into a rule of its own"};
-    }
+    if (depth > report_.limits().nesting) throw TooDeep{in_.since(in_.offset() - 1)};
     Term term = concatenation(depth);
     while (in_.take("/")) term = join(Term::Kind::choice, std::move(term), concatenation(depth));
     return term;
@@ -190,9 +198,9 @@ class AbnfReader {
     const Origin opener = in_.since(in_.offset() - 1);
     Term term = alternation(depth + 1);
     if (in_.take(closer)) return term;
-    const std::string help = "close it with " + detail::quoted(closer);
+    const std::string help = "close it with " + in_quotes(closer);
     if (at_rule_end()) throw Mistake{opener, "this bracket is never closed", help};
-    fail_here(detail::quoted(closer), help);
+    fail_here(in_quotes(closer), help);
   }
 
   std::string until(char closer, std::size_t start) {
@@ -258,6 +266,7 @@ class AbnfReader {
   }
 
   Cursor in_;
+  Report& report_;
   /// Where the first word of the current line is.
   std::size_t line_start_ = 0;
   /// Whether this is under a repeat of zero.
@@ -277,8 +286,10 @@ void respell(Term& term, const Spellings& spellings) {
 
 Grammar import_abnf(std::string_view text, const LoadOptions& options) {
   Draft draft;
+  draft.report = Report(options.limits);
+  check_source_size(text.size(), options.name, draft.report);
   draft.lexer = LexerMode::dynamic;
-  std::vector<AbnfRule> rules = AbnfReader(text, options.name).read(draft.report);
+  std::vector<AbnfRule> rules = AbnfReader(text, options.name, draft.report).read();
   if (rules.empty() || draft.report.has_errors()) return finish(draft, {}, options);
 
   Spellings spellings;
@@ -289,7 +300,7 @@ Grammar import_abnf(std::string_view text, const LoadOptions& options) {
   for (const AbnfRule& rule : rules) {
     if (!rule.extends) define(rule);
   }
-  for (AbnfRule& rule : AbnfReader(core_rules, "the core rules").read(draft.report)) {
+  for (AbnfRule& rule : AbnfReader(core_rules, "the core rules", draft.report).read()) {
     if (spellings.contains(folded(rule.name))) continue;
     define(rule);
     rules.push_back(std::move(rule));
@@ -297,7 +308,7 @@ Grammar import_abnf(std::string_view text, const LoadOptions& options) {
   for (AbnfRule& rule : rules) {
     const auto name = spellings.find(folded(rule.name));
     if (name == spellings.end()) {
-      draft.report.error(rule.origin, detail::quoted(rule.name) + " is extended but never defined",
+      draft.report.error(rule.origin, in_quotes(rule.name) + " is extended but never defined",
                          {.help = "write its first definition with '=' in place of '=/'"});
       continue;
     }

@@ -33,10 +33,10 @@ void check_spelling(const Name& name, Report& report) {
   const std::string& text = name.text;
   const char first = text[text.starts_with('_') ? 1 : 0];
   if (!is_lower(first) && !is_upper(first)) {
-    report.error(name.origin, fmt::format("{} is not a valid name", detail::quoted(text)),
+    report.error(name.origin, fmt::format("{} is not a valid name", in_quotes(text)),
                  {.help = "start it with a letter, or with one '_' and a letter"});
   } else if (!name.is_terminal() && std::any_of(text.begin(), text.end(), is_upper)) {
-    report.error(name.origin, fmt::format("{} mixes upper and lower case", detail::quoted(text)),
+    report.error(name.origin, fmt::format("{} mixes upper and lower case", in_quotes(text)),
                  {.help = "write a rule's name in lower case, and a terminal's in capitals"});
   }
 }
@@ -64,7 +64,7 @@ class Translator {
     if (define.collapsible || define.keeps_tokens) {
       report_.error(
           name.origin,
-          fmt::format("terminal {} cannot be marked with '?' or '!'", detail::quoted(name.text)),
+          fmt::format("terminal {} cannot be marked with '?' or '!'", in_quotes(name.text)),
           {.help = "these marks shape rules, whose names are in lower case"});
     }
     draft_.add_terminal({.name = name.text,
@@ -84,7 +84,7 @@ class Translator {
     const Name& mode = choice.mode;
     const auto named = lexer_mode_named(mode.text);
     if (!named) {
-      return report_.error(mode.origin, "unknown lexer " + detail::quoted(mode.text),
+      return report_.error(mode.origin, "unknown lexer " + in_quotes(mode.text),
                            {.help = "choose 'basic', 'contextual' or 'dynamic'"});
     }
     if (std::exchange(lexer_chosen_, true)) {
@@ -132,8 +132,8 @@ std::vector<Term> choose_starts(Draft& draft, const LoadOptions& options) {
     }
     const auto closest = closest_name(name, rules);
     draft.report.error(
-        whole_file, fmt::format("there is no rule {} to start from", detail::quoted(name)),
-        {.help = closest ? fmt::format("did you mean {}?", detail::quoted(*closest)) : ""});
+        whole_file, fmt::format("there is no rule {} to start from", in_quotes(name)),
+        {.help = closest ? fmt::format("did you mean {}?", in_quotes(*closest)) : ""});
   }
   return starts;
 }
@@ -148,6 +148,7 @@ void check_terminal_name(const Name& name, Report& report) {
 
 Definition read_definition(std::string_view text, const LoadOptions& options) {
   Draft draft;
+  draft.report = Report(options.limits);
   Translator translator(draft);
   std::vector<Statement> statements = link(text, options, draft.report);
   expand_templates(statements, draft.report);
@@ -173,7 +174,7 @@ Grammar parse_grammar(std::string_view text, const LoadOptions& options) {
 Grammar load_grammar(const std::filesystem::path& path, const LoadOptions& options) {
   LoadOptions named = options;
   if (named.name.empty()) named.name = path.string();
-  const std::string text = detail::lark::read_file(path);
+  const std::string text = detail::lark::read_file(path, options.limits);
   if (path.extension() == ".y" || path.extension() == ".yy") return parse_yacc(text, named);
   if (path.extension() == ".abnf") return parse_abnf(text, named);
   return parse_grammar(text, named);

@@ -19,8 +19,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// An endless file, such as a device, has to stop somewhere; and so do imports of imports.
-constexpr std::size_t max_file_size = std::size_t{64} << 20U;
 constexpr std::size_t deepest_import = 32;
 constexpr std::size_t most_files = 1000;
 
@@ -42,6 +40,7 @@ class Linker {
   Linker(const LoadOptions& options, Report& report) : options_(options), report_(report) {}
 
   std::vector<Statement> link(std::string_view text, const std::string& name) {
+    check_source_size(bytes_ += text.size(), name, report_);
     constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
     if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
     std::vector<Statement> statements;
@@ -91,23 +90,24 @@ class Linker {
     const auto closest = closest_name(item.name.text, known);
     report_.error(
         item.name.origin,
-        fmt::format("{} has no terminal {}", detail::quoted(module),
-                    detail::quoted(item.name.text)),
-        {.help = closest ? fmt::format("did you mean {}?", detail::quoted(*closest)) : ""});
+        fmt::format("{} has no terminal {}", in_quotes(module), in_quotes(item.name.text)),
+        {.help = closest ? fmt::format("did you mean {}?", in_quotes(*closest)) : ""});
     return define;
   }
 
   /// Empty, after an error, if it cannot be imported.
   fs::path locate(const Name& module, const std::string& importer) {
     const auto refuse = [&](std::string help) {
-      report_.error(module.origin, "cannot import from " + detail::quoted(module.text),
+      report_.error(module.origin, "cannot import from " + in_quotes(module.text),
                     {.help = std::move(help)});
       return fs::path();
     };
     if (!options_.allow_file_imports)
       return refuse("only 'common' and 'unicode' may be imported here");
-    if (open_.size() == deepest_import || ++files_ > most_files)
-      return refuse("there are too many imports of imports");
+    if (open_.size() == deepest_import || ++files_ > most_files) {
+      report_.too_large(module.origin, "there are too many imports of imports", "");
+      return {};
+    }
 
     const bool is_relative = module.text.starts_with('.');
     std::string file = module.text.substr(is_relative ? 1 : 0);
@@ -134,7 +134,7 @@ class Linker {
     std::vector<Statement> theirs;
     if (!path.empty()) {
       open_.push_back(path);
-      theirs = link(read_file(path), path.string());
+      theirs = link(read_file(path, options_.limits), path.string());
       open_.pop_back();
     }
     std::map<std::string, Define> available;
@@ -172,8 +172,8 @@ class Linker {
       }
       if (found == available.end() && !path.empty()) {
         report_.error(theirs_called.origin,
-                      fmt::format("{} does not define {}", detail::quoted(path.string()),
-                                  detail::quoted(theirs_called.text)));
+                      fmt::format("{} does not define {}", in_quotes(path.string()),
+                                  in_quotes(theirs_called.text)));
       }
       for_each_term(define.body, [&](Term& term) {
         if (!term.alias.empty()) term.alias = mangle(term.alias);
@@ -193,7 +193,7 @@ class Linker {
     if (target == nullptr) {
       report_.error(change.name.origin,
                     fmt::format("cannot {} {}, which is not defined",
-                                extends ? "extend" : "override", detail::quoted(change.name.text)));
+                                extends ? "extend" : "override", in_quotes(change.name.text)));
     } else if (extends) {
       target->body = join(Term::Kind::choice, std::move(change.body), std::move(target->body));
     } else {
@@ -205,6 +205,7 @@ class Linker {
   Report& report_;
   std::vector<fs::path> open_;
   std::size_t files_ = 0;
+  std::size_t bytes_ = 0;
 };
 
 }  // namespace
@@ -213,7 +214,7 @@ std::vector<Statement> link(std::string_view text, const LoadOptions& options, R
   return Linker(options, report).link(text, options.name);
 }
 
-std::string read_file(const std::filesystem::path& path) {
+std::string read_file(const std::filesystem::path& path, const GrammarLimits& limits) {
   const auto failure = [&](int code) {
     return GrammarError(
         {{.message = "cannot read the grammar: " + std::generic_category().message(code),
@@ -227,7 +228,7 @@ std::string read_file(const std::filesystem::path& path) {
   std::array<char, 16384> buffer{};
   while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
     text.append(buffer.data(), count);
-    if (text.size() > max_file_size) throw failure(EFBIG);
+    if (text.size() > limits.source_bytes) break;
   }
   if (std::ferror(file.get()) != 0) throw failure(errno);
   return text;

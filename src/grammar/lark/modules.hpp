@@ -15,7 +15,7 @@ namespace aubade::detail::lark {
 /// Replaces templates by a rule for each use.
 void expand_templates(std::vector<Statement>& statements, Report& report);
 
-/// Throws `GrammarError`.
-[[nodiscard]] std::string read_file(const std::filesystem::path& path);
+/// Stops soon after the limit, as a file may be endless. Throws `GrammarError`.
+[[nodiscard]] std::string read_file(const std::filesystem::path& path, const GrammarLimits& limits);
 
 }  // namespace aubade::detail::lark

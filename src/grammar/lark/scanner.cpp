@@ -11,7 +11,7 @@ using Kind = Word::Kind;
 
 constexpr std::string_view line_breaks = "\r\n";
 constexpr std::string_view blanks = " \t\f";
-constexpr std::string_view digits = "0123456789";
+constexpr std::string_view decimal_digits = "0123456789";
 constexpr std::string_view name_characters =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
 constexpr std::size_t nowhere = std::string_view::npos;
@@ -74,9 +74,9 @@ Match match_word(std::string_view rest) {
     if (end != nowhere) return {Kind::single_quoted, end};
   }
   const std::size_t sign = first == '+' || first == '-' ? 1 : 0;
-  if (const std::size_t end = skip(rest, sign, digits); end > sign) {
+  if (const std::size_t end = skip(rest, sign, decimal_digits); end > sign) {
     const std::size_t fraction =
-        rest.substr(end).starts_with('.') ? skip(rest, end + 1, digits) : 0;
+        rest.substr(end).starts_with('.') ? skip(rest, end + 1, decimal_digits) : 0;
     return {Kind::number, fraction > end + 1 ? fraction : end};
   }
   const std::size_t percent = first == '%' ? 1 : 0;

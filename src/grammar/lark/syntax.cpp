@@ -1,4 +1,4 @@
-// A recursive-descent parser for `.lark` files; `max_expression_depth` bounds the recursion.
+// A recursive-descent parser for `.lark` files; the limit on nesting bounds the recursion.
 //
 // Slips that leave the meaning plain (`=` for `:`, single quotes, a final `;`) are reported and
 // read as they were meant. Any other error abandons its statement.
@@ -86,7 +86,7 @@ class FileParser {
       fail(here(), fmt::format("{} must be a whole number", what));
     }
     if (read.ec != std::errc{}) {
-      fail(here(), fmt::format("{} is out of range for {}", quoted(peek().text), what));
+      fail(here(), fmt::format("{} is out of range for {}", in_quotes(peek().text), what));
     }
     take();
     return value;
@@ -111,7 +111,7 @@ class FileParser {
       fail(opener, "this pattern is never closed",
            "end it with '/' on the same line, or give it the flag 'x' to span lines");
     }
-    const std::string found = at(Kind::line_end) ? "the end of the line" : quoted(peek().text);
+    const std::string found = at(Kind::line_end) ? "the end of the line" : in_quotes(peek().text);
     fail(here(), fmt::format("expected {}, found {}", what, found), std::move(help));
   }
 
@@ -180,10 +180,11 @@ class FileParser {
       if (!accept("}")) fail_expecting("',' or '}'");
     }
     if (accept(".")) define.priority = number<int>("a priority");
-    if (!is_definition_sign(peek().text)) fail_expecting("':' after " + quoted(define.name.text));
+    if (!is_definition_sign(peek().text))
+      fail_expecting("':' after " + in_quotes(define.name.text));
     if (!at(":")) {
       report_.error(here(),
-                    fmt::format("a definition is written with ':', not {}", quoted(peek().text)),
+                    fmt::format("a definition is written with ':', not {}", in_quotes(peek().text)),
                     {.help = fmt::format("write '{}:'", define.name.text)});
     }
     take();
@@ -236,11 +237,11 @@ class FileParser {
   [[noreturn]] void refuse_directive() {
     const std::string_view word = peek().text;
     if (at("%prec") || at("%weight")) {
-      fail(here(), quoted(word) + " belongs at the end of an alternative");
+      fail(here(), in_quotes(word) + " belongs at the end of an alternative");
     }
     const auto closest = closest_name(word, directives);
-    fail(here(), "unknown directive " + quoted(word),
-         closest ? fmt::format("did you mean {}?", quoted(*closest)) : "");
+    fail(here(), "unknown directive " + in_quotes(word),
+         closest ? fmt::format("did you mean {}?", in_quotes(*closest)) : "");
   }
 
   void level(Associativity associativity) {
@@ -303,8 +304,8 @@ class FileParser {
   std::string alias() {
     Name alias = name("an alias");
     if (alias.is_terminal()) {
-      report_.error(alias.origin,
-                    fmt::format("alias {} must be in lower case, like a rule", quoted(alias.text)));
+      report_.error(alias.origin, fmt::format("alias {} must be in lower case, like a rule",
+                                              in_quotes(alias.text)));
     }
     return std::move(alias.text);
   }
@@ -320,7 +321,7 @@ class FileParser {
     if (at(Kind::name) && peek(1).text == "=") {
       label = name("a label").text;
       take();
-      if (!at_item()) fail_expecting("an item after the label " + quoted(label));
+      if (!at_item()) fail_expecting("an item after the label " + in_quotes(label));
     }
     const Origin first = here();
     Term term = at_symbol() ? symbol_or_use(depth) : group(depth + 1);
@@ -341,24 +342,27 @@ class FileParser {
     return {{min, accept("..") ? number<std::uint32_t>("a repeat count") : min}};
   }
 
+  void check_depth(std::size_t depth, const Origin& origin) {
+    if (depth <= report_.limits().nesting) return;
+    report_nesting(origin, report_);
+    throw Abandon{};
+  }
+
   Term group(std::size_t depth) {
     const bool is_maybe = at("[");
     const std::string_view closer = is_maybe ? "]" : ")";
     const Origin opener = take();
-    if (depth > max_expression_depth) {
-      std::ignore = check_form({.kind = Term::Kind::too_deep, .origin = opener}, report_);
-      throw Abandon{};
-    }
+    check_depth(depth, opener);
     Term term = choice(depth);
     if (at(Kind::line_end)) {
       fail(
-          opener, fmt::format("this {} is never closed", quoted(text_->view(opener.span))),
+          opener, fmt::format("this {} is never closed", in_quotes(text_->view(opener.span))),
           fmt::format(
               "add '{}'; a definition only continues on a line that starts with '|', or after '\\'",
               closer));
     }
     if (!accept(closer))
-      fail_expecting(quoted(closer), at(")") || at("]") ? "" : help_after_expression());
+      fail_expecting(in_quotes(closer), at(")") || at("]") ? "" : help_after_expression());
     if (is_maybe) term = optional_with_nulls(std::move(term));
     term.bracketed = term.kind == Term::Kind::choice;
     if (!term.is_symbol()) term.origin = since(opener);
@@ -375,7 +379,7 @@ class FileParser {
   Term symbol_or_use(std::size_t depth) {
     Term term = symbol();
     if (term.kind != Term::Kind::name || !accept_brace()) return term;
-    if (depth >= max_expression_depth) fail(term.origin, "templates are nested too deeply");
+    check_depth(depth + 1, term.origin);
     do term.items.push_back(symbol_or_use(depth + 1));
     while (accept(","));
     if (!accept("}")) fail_expecting("',' or '}'");

@@ -13,8 +13,6 @@
 namespace aubade::detail::lark {
 namespace {
 
-constexpr std::size_t most_instances = 10'000;
-
 class Expander {
  public:
   explicit Expander(Report& report) : report_(report) {}
@@ -24,7 +22,7 @@ class Expander {
       auto* define = std::get_if<Define>(&statement);
       if (define == nullptr || define->parameters.empty()) return false;
       if (!templates_.emplace(define->name.text, *define).second) {
-        report_.error(define->name.origin, detail::quoted(define->name.text) + " is defined twice");
+        report_.error(define->name.origin, in_quotes(define->name.text) + " is defined twice");
       }
       return true;
     });
@@ -44,12 +42,11 @@ class Expander {
     const auto found = templates_.find(term.text);
     if (found == templates_.end() && term.items.empty()) return;
     const std::vector<Term> arguments = std::exchange(term.items, {});
-    if (found == templates_.end())
-      return refuse(term, detail::quoted(term.text) + " is not a template");
+    if (found == templates_.end()) return refuse(term, in_quotes(term.text) + " is not a template");
     const Define& pattern = found->second;
     if (arguments.size() != pattern.parameters.size()) {
       return refuse(term,
-                    fmt::format("template {} takes {} in braces, not {}", detail::quoted(term.text),
+                    fmt::format("template {} takes {} in braces, not {}", in_quotes(term.text),
                                 pattern.parameters.size(), arguments.size()));
     }
 
@@ -58,8 +55,9 @@ class Expander {
       key += fmt::format(" {} {} {}:{}", raw(argument.kind), argument.flags, argument.text.size(),
                          argument.text);
     }
-    if (!names_.contains(key) && names_.size() >= most_instances) {
-      return refuse(term, fmt::format("templates expand to more than {} rules", most_instances));
+    if (!names_.contains(key) && !has_room_for(pattern, term.origin)) {
+      term.kind = Term::Kind::broken;
+      return;
     }
     const auto [entry, is_new] =
         names_.try_emplace(key, fmt::format("{}{{{}}}", term.text, names_.size()));
@@ -70,6 +68,24 @@ class Expander {
     instance.name.made_as_terminal = false;
     instance.parameters.clear();
     substitute(instance.body, pattern.parameters, arguments);
+  }
+
+  /// A large template counts as several rules.
+  bool has_room_for(const Define& pattern, const Origin& use) {
+    constexpr std::size_t bytes_per_rule = 64 * sizeof(Term);
+    const std::size_t most = report_.limits().templates;
+    if (made_ > most) return false;
+    made_ += 1 + size_of(pattern.body) / bytes_per_rule;
+    if (made_ <= most) return true;
+    report_.too_large(use, fmt::format("templates expand to more than {} rules", most),
+                      "templates");
+    return false;
+  }
+
+  static std::size_t size_of(const Term& term) {
+    std::size_t bytes = sizeof(Term) + term.text.size();
+    for (const Term& item : term.items) bytes += size_of(item);
+    return bytes;
   }
 
   static void substitute(Term& term, const std::vector<std::string>& parameters,
@@ -93,6 +109,7 @@ class Expander {
   std::map<std::string, Define> templates_;
   std::map<std::string, std::string> names_;
   std::deque<Define> pending_;
+  std::size_t made_ = 0;
 };
 
 }  // namespace

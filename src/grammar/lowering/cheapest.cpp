@@ -6,6 +6,8 @@
 #include <queue>
 #include <tuple>
 
+#include "support/meter.hpp"
+
 namespace aubade::detail {
 namespace {
 
@@ -86,6 +88,8 @@ void Cheapest::spell(std::span<const SymbolId> symbols, std::vector<SymbolId>& o
     const SymbolId symbol = pending.back();
     pending.pop_back();
     if (form_.bnf.is_terminal(symbol)) {
+      // The shortest sentence can be exponential, and each of its tokens is tried and spelt.
+      Meter::spend(32);
       out.push_back(symbol);
     } else {
       const std::vector<SymbolId>& parts = form_.variants[whole()[symbol].variant].symbols;

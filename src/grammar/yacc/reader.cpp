@@ -65,6 +65,8 @@ bool is_symbol(const Word& word) {
 class YaccReader {
  public:
   Grammar read(std::string_view text, const LoadOptions& options) && {
+    draft_.report = Report(options.limits);
+    check_source_size(text.size(), options.name, draft_.report);
     try {
       words_ = scan_yacc(Cursor(text, options.name));
       read_sections();
@@ -259,8 +261,7 @@ class YaccReader {
       const Word& head = productions_[index].head;
       const auto known = draft_.names.find(head.text);
       if (known != draft_.names.end() && !known->second.is_rule) {
-        throw Mistake{head.origin,
-                      detail::quoted(head.text) + " is a token, so it cannot have rules",
+        throw Mistake{head.origin, in_quotes(head.text) + " is a token, so it cannot have rules",
                       "rename the rule, or remove the token's declaration"};
       }
       const std::size_t rule =

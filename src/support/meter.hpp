@@ -1,0 +1,60 @@
+// Holds one piece of work to its limits.
+//
+// Each public entry point sets up a meter, and the loops below it report to the thread's innermost
+// one. So the lexer and the tables, which threads share, need not be told whom they work for.
+//
+// Invariant: a loop that can outgrow its input spends as it goes, at a point where throwing leaves
+// everything that outlives the call whole. Tested in tests/limits.
+#pragma once
+
+#include <aubade/limits.hpp>
+#include <stop_token>
+#include <string>
+#include <string_view>
+
+namespace aubade::detail {
+
+class Meter {
+ public:
+  /// Throws if the text is too large, or a stop has been requested already.
+  Meter(const Limits& limits, std::size_t text_size, std::stop_token stop = {});
+  Meter(const Meter&) = delete;
+  Meter& operator=(const Meter&) = delete;
+  ~Meter() { innermost_ = outer_; }
+
+  /// These two throw `LimitError` or `Cancelled`. With no meter, they do nothing.
+  static void spend(std::size_t steps) {
+    Meter* const meter = innermost_;
+    if (meter != nullptr && (meter->spent_ += steps) > meter->next_check_) meter->check();
+  }
+  /// Tells the present size of a chart, a forest or a tree.
+  static void hold(std::size_t bytes) {
+    const Meter* const meter = innermost_;
+    if (meter != nullptr && bytes > meter->memory_) meter->out_of_memory();
+  }
+
+ private:
+  void check();
+  [[noreturn]] void out_of_memory() const;
+
+  static inline constinit thread_local Meter* innermost_ = nullptr;
+
+  Meter* outer_;
+  std::size_t work_;
+  std::size_t memory_;
+  std::optional<std::chrono::milliseconds> timeout_;
+  std::chrono::steady_clock::time_point start_;
+  std::stop_token stop_;
+  std::size_t spent_ = 0;
+  std::size_t next_check_ = 0;
+};
+
+/// Throws `LimitError` if a text of this size is too large.
+void check_text_size(std::size_t size, const Limits& limits);
+/// Throws `LimitError` if one of a grammar's tables is.
+void check_table_size(std::size_t bytes, const GrammarLimits& limits);
+
+/// "raise Limits::work (--max-work)", from "Limits::work".
+[[nodiscard]] std::string how_to_raise(std::string_view limit);
+
+}  // namespace aubade::detail

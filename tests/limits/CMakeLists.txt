@@ -1,0 +1,1 @@
+aubade_test(limits limits_test.cpp)
