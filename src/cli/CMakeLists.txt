@@ -2,17 +2,15 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_executable(aubade_cli
-  command_line.cpp complete.cpp console.cpp edits.cpp grammar_options.cpp inputs.cpp main.cpp parse.cpp stats.cpp views.cpp)
-target_sources(aubade_cli PRIVATE check.cpp generate.cpp)
-target_sources(aubade_cli PRIVATE diagram.cpp test.cpp)
-target_sources(aubade_cli PRIVATE lsp.cpp)
-target_sources(aubade_cli PRIVATE serve.cpp)
+  check.cpp command_line.cpp complete.cpp console.cpp diagram.cpp edits.cpp generate.cpp
+  grammar_options.cpp inputs.cpp limit_options.cpp lsp.cpp main.cpp parse.cpp serve.cpp stats.cpp
+  test.cpp views.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)
 target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(aubade_cli PRIVATE aubade::aubade CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
-target_link_libraries(aubade_cli PRIVATE aubade::lsp)
+target_link_libraries(aubade_cli PRIVATE aubade::lsp CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # It runs once, for microseconds, and optimising CLI11 takes longer than the rest of the folder.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+aubade_unite_folders(aubade_cli)
 
 # The program finds the shipped grammars by a path from its own directory.
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/grammars ${PROJECT_BINARY_DIR}/shipped-grammars SYMBOLIC)

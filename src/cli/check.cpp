@@ -32,15 +32,14 @@ class CheckCommand final : public Command {
     if (format_ == (show_.empty() ? "dot" : "json")) {
       throw std::invalid_argument("--format json is for findings, and dot is for --show");
     }
-    const auto grammar = grammar_.load(console_);
-    if (!grammar) return Status::unusable;
-    if (show_.empty()) return report(*grammar);
+    const Grammar grammar = grammar_.load(console_);
+    if (show_.empty()) return report(grammar);
     const Format format = format_ == "dot" ? Format::dot : Format::outline;
-    if (show_ == "nnf") print_normal_form(std::cout, *grammar, format);
-    if (show_ == "automaton") print_automaton(std::cout, *grammar, format);
+    if (show_ == "nnf") print_normal_form(std::cout, grammar, format);
+    if (show_ == "automaton") print_automaton(std::cout, grammar, format);
     if (show_ != "sets") return Status::valid;
     return inputs_.for_each([&](const Input& input) {
-      if (print_sets(std::cout, *grammar, input.text, format)) return Status::valid;
+      if (print_sets(std::cout, grammar, input.text, format)) return Status::valid;
       complain(input.name + " has a syntax error after the last set");
       return Status::syntax_errors;
     });

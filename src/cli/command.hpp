@@ -14,6 +14,11 @@ namespace aubade::cli {
 /// The exit status. Of several, the highest counts.
 enum class Status { valid = 0, syntax_errors = 1, unusable = 2, limit_reached = 3 };
 
+/// Thrown to end the program, when the reason has been printed already.
+struct Reported {
+  Status status;
+};
+
 /// Where an option's value goes, which also says what it takes: nothing, a value, one value each
 /// time it is given, or a positive number. The target keeps its value if the option is not given.
 using Target = std::variant<bool*, std::string*, std::optional<std::string>*,

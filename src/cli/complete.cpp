@@ -33,9 +33,8 @@ class CompleteCommand final : public Command {
 
   Status run() override {
     const std::size_t cursor = offset();
-    const auto grammar = grammar_.load(console_);
-    if (!grammar) return Status::unusable;
-    const Parser parser{*grammar, grammar_.parser_options()};
+    const Grammar grammar = grammar_.load(console_);
+    const Parser parser{grammar, grammar_.parser_options()};
     return inputs_.for_each([&](Input input) {
       if (at_ && cursor > input.text.size()) {
         complain(fmt::format("--at {} is past the end of {}, which has {} bytes", cursor,

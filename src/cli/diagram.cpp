@@ -25,9 +25,8 @@ class DiagramCommand final : public Command {
   }
 
   Status run() override {
-    const auto grammar = grammar_.load(console_);
-    if (!grammar) return Status::unusable;
-    const std::string page = railroad_diagram(*grammar);
+    const Grammar grammar = grammar_.load(console_);
+    const std::string page = railroad_diagram(grammar);
     if (output_) {
       std::ofstream file{*output_, std::ios::binary};
       file << page << std::flush;

@@ -32,10 +32,9 @@ class GenerateCommand final : public Command {
     if (error != std::errc{} || end != last) {
       throw std::invalid_argument("--seed takes a whole number, not '" + seed_ + "'");
     }
-    const auto grammar = grammar_.load(console_);
-    if (!grammar) return Status::unusable;
+    const Grammar grammar = grammar_.load(console_);
     options_.parser = grammar_.parser_options();
-    for (const std::string& sentence : generate(*grammar, options_)) {
+    for (const std::string& sentence : generate(grammar, options_)) {
       write_text(std::cout, (format_ == "json" ? to_json(sentence) : sentence) + '\n');
     }
     return Status::valid;

@@ -1,7 +1,6 @@
 // Shipped grammars are found from the program's own place, so an installation can be moved.
 #include "cli/grammar_options.hpp"
 
-#include <aubade/lark.hpp>
 #include <filesystem>
 #include <set>
 #include <stdexcept>
@@ -40,6 +39,10 @@ fs::path find_grammar(const std::string& argument) {
 
 }  // namespace
 
+std::vector<std::string> recovery_choices() {
+  return {"auto", "burke-fisher", "insertion", "none"};
+}
+
 void GrammarOptions::declare(Options& options) {
   options.push_back({.name = "GRAMMAR",
                      .target = &grammar_,
@@ -57,11 +60,12 @@ void GrammarOptions::declare(Options& options) {
   options.push_back({.name = "--recovery",
                      .target = &recovery_,
                      .help = "How to repair syntax errors; none stops at the first (default: auto)",
-                     .choices = {"auto", "burke-fisher", "insertion", "none"}});
+                     .choices = recovery_choices()});
+  limits_.declare(options);
 }
 
-std::optional<Grammar> GrammarOptions::load(const Console& console) const {
-  LoadOptions options;
+LoadOptions GrammarOptions::load_options() const {
+  LoadOptions options{.limits = limits_.for_grammars()};
   if (!start_.empty()) options.start = {start_};
   options.import_paths.assign(import_paths_.begin(), import_paths_.end());
   if (!indent_.empty()) {
@@ -71,26 +75,35 @@ std::optional<Grammar> GrammarOptions::load(const Console& console) const {
     options.indentation = {indent_.substr(0, first), indent_.substr(first + 1, last - first - 1),
                            indent_.substr(last + 1)};
   }
+  return options;
+}
+
+Grammar GrammarOptions::load(const Console& console) const {
   try {
-    Grammar grammar = load_grammar(find_grammar(grammar_), options);
+    Grammar grammar = load_grammar(path(), load_options());
     for (const auto& warning : grammar.warnings()) console.report(warning);
     return grammar;
   } catch (const GrammarError& error) {
     for (const auto& mistake : error.diagnostics()) console.report(mistake);
-    return std::nullopt;
+    throw Reported{error.limit_reached() ? Status::limit_reached : Status::unusable};
   }
 }
 
 fs::path GrammarOptions::path() const { return find_grammar(grammar_); }
 
-ParserOptions GrammarOptions::parser_options() const {
-  ParserOptions options;
+bool GrammarOptions::is_shipped() const {
+  std::error_code ignored;
+  return fs::equivalent(fs::absolute(path()).parent_path(), shipped_directory(), ignored);
+}
+
+ParserOptions GrammarOptions::parser_options(std::string_view recovery) const {
+  ParserOptions options{.limits = limits_.for_texts()};
   if (lexer_ == "basic") options.lexer = LexerMode::basic;
   if (lexer_ == "contextual") options.lexer = LexerMode::contextual;
   if (lexer_ == "dynamic") options.lexer = LexerMode::dynamic;
-  if (recovery_ == "burke-fisher") options.recovery->strategies = {BurkeFisher{}};
-  if (recovery_ == "insertion") options.recovery->strategies = {InsertionOnly{}};
-  if (recovery_ == "none") options.recovery.reset();
+  if (recovery == "burke-fisher") options.recovery->strategies = {BurkeFisher{}};
+  if (recovery == "insertion") options.recovery->strategies = {InsertionOnly{}};
+  if (recovery == "none") options.recovery.reset();
   return options;
 }
 

@@ -1,25 +1,36 @@
 // The GRAMMAR argument, and the options that say how to use the grammar.
 #pragma once
 
+#include <aubade/lark.hpp>
 #include <aubade/parser.hpp>
 #include <filesystem>
-#include <optional>
 #include <string>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/limit_options.hpp"
 
 namespace aubade::cli {
 
+/// The values of `--recovery`.
+[[nodiscard]] std::vector<std::string> recovery_choices();
+
 class GrammarOptions {
  public:
+  /// `defaults` hold where no option sets a limit.
+  explicit GrammarOptions(const Limits& defaults = {}) : limits_(defaults) {}
+
   void declare(Options& options);
 
-  /// Reports the grammar's warnings. If it has mistakes, reports them and returns nothing.
-  [[nodiscard]] std::optional<Grammar> load(const Console& console) const;
-  [[nodiscard]] ParserOptions parser_options() const;
-  /// The file that `load` reads.
+  /// Reports the grammar's warnings. If it has mistakes, reports them and throws `Reported`.
+  [[nodiscard]] Grammar load(const Console& console) const;
+  /// The file that `load` reads, and how it reads it.
   [[nodiscard]] std::filesystem::path path() const;
+  [[nodiscard]] LoadOptions load_options() const;
+  [[nodiscard]] bool is_shipped() const;
+
+  [[nodiscard]] ParserOptions parser_options() const { return parser_options(recovery_); }
+  [[nodiscard]] ParserOptions parser_options(std::string_view recovery) const;
 
  private:
   std::string grammar_;
@@ -28,6 +39,7 @@ class GrammarOptions {
   std::string indent_;
   std::string lexer_;
   std::string recovery_;
+  LimitOptions limits_;
 };
 
 }  // namespace aubade::cli

@@ -16,6 +16,7 @@ void LimitOptions::declare(Options& options) {
                        .group = "Limits"});
   };
   work_ = limits_.work.value_or(0);
+  if (limits_.timeout) timeout_ = static_cast<std::size_t>(limits_.timeout->count());
   add("--max-input-bytes", limits_.input_bytes, "The size of a text");
   add("--max-memory-bytes", limits_.memory_bytes, "The size of a chart, a forest or a tree");
   add("--max-work", work_,

@@ -10,8 +10,7 @@ namespace aubade::cli {
 class LimitOptions {
  public:
   /// `defaults` hold where no option is given.
-  explicit LimitOptions(const Limits& defaults = {}, const GrammarLimits& for_grammars = {})
-      : limits_(defaults), for_grammars_(for_grammars) {}
+  explicit LimitOptions(const Limits& defaults) : limits_(defaults) {}
 
   void declare(Options& options);
 

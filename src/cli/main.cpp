@@ -26,6 +26,8 @@ Status run(int argc, const char* const* argv) try {
   const Status status = command ? (*command)->run() : std::get<Status>(chosen);
   flush_output();
   return status;
+} catch (const Reported& reported) {
+  return reported.status;
 } catch (const std::bad_alloc&) {
   complain("out of memory");
   return Status::limit_reached;

@@ -28,9 +28,8 @@ class ParseCommand final : public Command {
   }
 
   Status run() override {
-    const auto grammar = grammar_.load(console_);
-    if (!grammar) return Status::unusable;
-    Parser parser{*grammar, grammar_.parser_options()};
+    const Grammar grammar = grammar_.load(console_);
+    Parser parser{grammar, grammar_.parser_options()};
     return inputs_.for_each([&](Input input) {
       const MeasuredParse parse =
           replay_.is_wanted() ? replay_.run(parser, grammar_.parser_options(), input, stopwatch_)

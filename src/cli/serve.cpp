@@ -14,7 +14,6 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/grammar_options.hpp"
-#include "server/declared.hpp"
 #include "server/http.hpp"
 
 namespace aubade::cli {
@@ -24,6 +23,10 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t most_threads = 128;
 constexpr std::size_t largest_body = std::size_t{1} << 30;
+/// Many requests share the machine, so each gets less than a command line does.
+constexpr Limits request_limits{.memory_bytes = std::size_t{256} << 20U,
+                                .work = 20'000'000,
+                                .timeout = std::chrono::seconds{10}};
 
 std::string contents_of(const fs::path& path) {
   std::ifstream in{path, std::ios::binary};
@@ -32,15 +35,6 @@ std::string contents_of(const fs::path& path) {
                             fmt::format("cannot read '{}'", path.string()));
   }
   return {std::istreambuf_iterator<char>{in}, {}};
-}
-
-/// Whether the grammar's bare name leads to the same file.
-bool is_shipped(GrammarOptions options) try {
-  const fs::path path = options.path();
-  server::Declared{options}.value("GRAMMAR") = path.stem().string();
-  return options.path().is_absolute() && fs::equivalent(options.path(), path);
-} catch (const std::runtime_error&) {
-  return false;
 }
 
 /// A sample has the grammar's name as its stem or as its extension.
@@ -99,10 +93,9 @@ class ServeCommand final : public Command {
 
   Status run() override {
     check_numbers();
-    const auto grammar = grammar_.load(console_);
-    if (!grammar) return Status::unusable;
+    const Grammar grammar = grammar_.load(console_);
     const fs::path path = grammar_.path();
-    server::Served served{*grammar, grammar_, path, contents_of(path), sample()};
+    server::Served served{grammar, grammar_, path, contents_of(path), sample()};
 
     std::optional<server::Grammars> grammars;  // It must outlive the server.
     const auto http = server::bind_server(http_);
@@ -135,10 +128,10 @@ class ServeCommand final : public Command {
 
   [[nodiscard]] std::string sample() const {
     if (sample_) return contents_of(*sample_);
-    return is_shipped(grammar_) ? shipped_sample(grammar_.path()) : "";
+    return grammar_.is_shipped() ? shipped_sample(grammar_.path()) : "";
   }
 
-  GrammarOptions grammar_;
+  GrammarOptions grammar_{request_limits};
   server::HttpOptions http_{
       .threads = std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, most_threads)};
   std::optional<std::string> port_;

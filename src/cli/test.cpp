@@ -35,9 +35,8 @@ class TestCommand final : public Command {
   }
 
   Status run() override {
-    const auto grammar = grammar_.load(console_);
-    if (!grammar) return Status::unusable;
-    Parser parser{*grammar, grammar_.parser_options()};
+    const Grammar grammar = grammar_.load(console_);
+    Parser parser{grammar, grammar_.parser_options()};
     if (files_.empty()) files_.push_back(corpus_beside(grammar_.path()));
     Status status = Status::valid;
     for (const std::string& file : files_) {

@@ -103,14 +103,18 @@ constexpr std::array all_views{
 
 }  // namespace
 
+std::vector<std::string> Views::choices() {
+  std::vector<std::string> names;
+  for (const View& view : all_views) names.emplace_back(view.name);
+  names.emplace_back("none");
+  return names;
+}
+
 void Views::declare(Options& options) {
-  std::vector<std::string> choices;
-  for (const View& view : all_views) choices.emplace_back(view.name);
-  choices.emplace_back("none");
   options.push_back({.name = "--show",
                      .target = &names_,
                      .help = "What to print; may be repeated (default: tree)",
-                     .choices = choices});
+                     .choices = choices()});
   options.push_back({.name = "--format",
                      .target = &format_,
                      .help = "How to print it (default: text)",

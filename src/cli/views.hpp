@@ -26,6 +26,13 @@ struct View {
 
 class Views {
  public:
+  Views() = default;
+  /// In JSON. `names` are among `choices()`.
+  Views(std::vector<std::string> names, std::size_t best)
+      : names_(std::move(names)), format_("json"), best_(best) {}
+
+  /// The values of `--show`.
+  [[nodiscard]] static std::vector<std::string> choices();
   void declare(Options& options);
 
   /// Those asked for, once each, in the order given.

@@ -4,7 +4,9 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 
 set(playground ${CMAKE_CURRENT_SOURCE_DIR}/playground)
-file(GLOB_RECURSE playground_files CONFIGURE_DEPENDS RELATIVE ${playground} ${playground}/*)
+# The folder is watched, as a glob that is checked on every build makes each look out of date.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${playground})
+file(GLOB playground_files RELATIVE ${playground} ${playground}/*)
 list(FILTER playground_files EXCLUDE REGEX "(^|/)\\.")
 list(TRANSFORM playground_files PREPEND ${playground}/ OUTPUT_VARIABLE playground_paths)
 add_custom_command(OUTPUT playground_files.cpp
@@ -15,6 +17,7 @@ add_custom_command(OUTPUT playground_files.cpp
 
 add_library(aubade_server OBJECT
   fields.cpp grammars.cpp http.cpp policy.cpp service.cpp playground_files.cpp)
+aubade_unite_folders(aubade_server)
 target_include_directories(aubade_server PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(aubade_server PRIVATE
   aubade::aubade fmt::fmt nlohmann_json::nlohmann_json PkgConfig::httplib Threads::Threads)

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "cli/grammar_options.hpp"
+#include "cli/views.hpp"
 #include "server/answer.hpp"
 
 namespace aubade::server {
@@ -55,6 +57,12 @@ std::vector<std::string> take_strings(const std::string& name, const Json& value
   return value.get<std::vector<std::string>>();
 }
 
+void check_choice(const std::string& name, const std::string& value,
+                  const std::vector<std::string>& choices) {
+  if (std::ranges::count(choices, value) != 0) return;
+  refuse(fmt::format("'{}' takes {}, not '{}'", name, fmt::join(choices, " or "), value));
+}
+
 }  // namespace
 
 Fields read_fields(std::string_view body, std::initializer_list<std::string_view> known) {
@@ -73,6 +81,8 @@ Fields read_fields(std::string_view body, std::initializer_list<std::string_view
     if (name == "best") fields.best = take_number(name, value);
     if (name == "at") fields.at = take_number(name, value);
   }
+  if (fields.recovery) check_choice("recovery", *fields.recovery, cli::recovery_choices());
+  for (const std::string& view : fields.show) check_choice("show", view, cli::Views::choices());
   return fields;
 }
 

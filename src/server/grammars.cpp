@@ -2,10 +2,10 @@
 // done outside the lock: a slow grammar holds up nobody else.
 #include "server/grammars.hpp"
 
+#include <algorithm>
 #include <aubade/import.hpp>
-#include <sstream>
 
-#include "server/declared.hpp"
+#include "server/answer.hpp"
 
 namespace aubade::server {
 namespace {
@@ -14,31 +14,14 @@ constexpr std::size_t grammars_kept = 8;
 
 }  // namespace
 
-ParserOptions Grammars::parser_options(const Fields& fields) const {
-  cli::GrammarOptions options = served_.options;
-  if (fields.recovery) {
-    const Declared declared{options};
-    declared.value("--recovery") = declared.checked("recovery", *fields.recovery);
-  }
-  return options.parser_options();
-}
-
 LoadOptions Grammars::load_options(const std::string& text, const std::string& start) const {
-  LoadOptions options{.name = "<grammar>", .allow_file_imports = false};
-  if (!start.empty()) options.start = {start};
-  if (text != served_.text) return options;
-
-  // The server's own grammar, from another start rule.
-  cli::GrammarOptions given = served_.options;
-  const Declared declared{given};
-  const auto& import_paths = declared.value<std::vector<std::string>>("--import-path");
+  LoadOptions options = served_.options.load_options();
   options.name = served_.path.string();
-  options.allow_file_imports = true;
-  options.import_paths.assign(import_paths.begin(), import_paths.end());
-  if (std::istringstream names{declared.value("--indent")}; !names.str().empty()) {
-    Indentation& rule = options.indentation.emplace();
-    for (auto* name : {&rule.newline, &rule.indent, &rule.dedent}) std::getline(names, *name, ',');
+  // Only the server's own grammar, from another start rule, is trusted with files.
+  if (text != served_.text) {
+    options = {.name = "<grammar>", .allow_file_imports = false, .limits = options.limits};
   }
+  if (!start.empty()) options.start = {start};
   return options;
 }
 
@@ -78,8 +61,9 @@ Grammar Grammars::grammar_for(const Fields& fields) {
 }
 
 Parser Grammars::parser_for(const Fields& fields) {
-  ParserOptions options = parser_options(fields);
-  return Parser{grammar_for(fields), std::move(options)};
+  const cli::GrammarOptions& options = served_.options;
+  return Parser{grammar_for(fields), fields.recovery ? options.parser_options(*fields.recovery)
+                                                     : options.parser_options()};
 }
 
 }  // namespace aubade::server

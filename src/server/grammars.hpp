@@ -44,7 +44,6 @@ class Grammars {
     Grammar grammar;
   };
 
-  [[nodiscard]] ParserOptions parser_options(const Fields& fields) const;
   [[nodiscard]] LoadOptions load_options(const std::string& text, const std::string& start) const;
   [[nodiscard]] Grammar load(const std::string& text, const std::string& start) const;
   /// Makes it the most recent. The caller holds the mutex.

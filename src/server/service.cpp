@@ -2,13 +2,14 @@
 // limit: a small request can ask for a huge forest.
 #include "server/service.hpp"
 
+#include <fmt/core.h>
+
 #include <aubade/diagram.hpp>
 #include <new>
 #include <ostream>
 #include <sstream>
 
 #include "cli/views.hpp"
-#include "server/declared.hpp"
 #include "server/playground_files.hpp"
 
 namespace aubade::server {
@@ -52,13 +53,7 @@ cli::Views views_for(const Fields& fields) {
   if (fields.best > max_best) {
     throw Refusal(Code::bad_request, fmt::format("'best' may be at most {}", max_best));
   }
-  cli::Views views;
-  const Declared declared{views};
-  declared.value("--format") = "json";
-  declared.value<std::size_t>("--best") = fields.best.value_or(0);
-  auto& shown = declared.value<std::vector<std::string>>("--show");
-  for (const std::string& name : fields.show) shown.push_back(declared.checked("show", name));
-  return views;
+  return {fields.show, fields.best.value_or(0)};
 }
 
 void parse(Grammars& grammars, std::string_view body, std::ostream& out) {

@@ -263,6 +263,15 @@ TEST_F(Serve, AnAnswerCannotGrowWithoutBound) {
               IsRefusal(422, "the answer would be over 16777216 bytes"));
 }
 
+TEST_F(Serve, TheWorkOfARequestIsLimitedAndTheNextIsServed) {
+  start("json --max-work 100000");
+  const auto parse_a = [&](std::size_t count) {
+    return send("/parse", {{"text", std::string(count, 'a')}, {"grammar", R"(s: s s | "a")"}});
+  };
+  EXPECT_THAT(parse_a(100'000), IsRefusal(422, "the work limit of 100000 steps"));
+  EXPECT_EQ(parse_a(10).status, 200);
+}
+
 TEST_F(Serve, RequestsSentTogetherAreAnsweredInTurn) {
   start("json");
   Client client{*server};
