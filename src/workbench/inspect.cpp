@@ -53,7 +53,7 @@ std::string name(const Language& language, SymbolId symbol) {
                                                   : printable(terminal.name);
   }
   const RuleId rule = bnf.symbols[symbol].rule;
-  const std::string base = rule == none<RuleId> ? "" : language.definition.rules[rule].name;
+  std::string base = rule == none<RuleId> ? "" : language.definition.rules[rule].name;
   if (rule != none<RuleId> && bnf.symbol_of(rule) == symbol) return base;
   return fmt::format("{}${}", base, raw(symbol));
 }
