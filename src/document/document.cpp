@@ -109,6 +109,7 @@ class Document::State {
       engine->reparser.run(buffer.view());
     }
 
+    if (stop.stop_requested()) throw Cancelled();
     std::shared_ptr<const Text> text = buffer.snapshot();
     const std::uint32_t first_id = next_id_;
     Result fresh = conclude(*engine, text, net);

@@ -81,8 +81,10 @@ int serve(std::istream& in, std::ostream& out, Grammar grammar, Options options,
   };
 
   const Untied untied{in};
-  std::optional<FileWatcher> watcher;
-  if (watch) watcher.emplace(*watch, [&] { send([&] { return server.reload(watch->load); }); });
+  std::unique_ptr<FileWatcher> watcher;
+  if (watch)
+    watcher = std::make_unique<FileWatcher>(
+        *watch, [&] { send([&] { return server.reload(watch->load); }); });
   for (bool goes_on = true; goes_on;) {
     try {
       const auto message = read_message(in, max_size);

@@ -23,11 +23,9 @@ constexpr std::size_t max_connections = 128;
 /// For the request line and the headers together.
 constexpr std::size_t max_head = 32768;
 
-/// A diagram has inline styles, and its frame inherits this policy from the page.
 constexpr const char* content_policy =
-    "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; "
-    "img-src 'self' data:; frame-src blob:; base-uri 'none'; form-action 'none'; "
-    "frame-ancestors 'self'";
+    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+    "img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
 
 /// A thread pool that counts its jobs, and is shut down when it goes if it was not before.
 class Pool final : public httplib::TaskQueue {

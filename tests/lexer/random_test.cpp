@@ -54,7 +54,7 @@ class Generator {
  private:
   std::string expression(int depth, bool regular) {
     if (depth == 0) return pick({"a", "a", "b", "é", ".", "[^a]", "[ab]", "\\w", "\\s", "\\W", ""});
-    const std::string first = expression(depth - 1, regular);
+    std::string first = expression(depth - 1, regular);
     switch (below(regular ? 6 : 8)) {
       case 0: return first;
       case 1:
