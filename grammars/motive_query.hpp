@@ -15,7 +15,7 @@ inline Grammar motive_query() {
   auto integer = g.token("INTEGER", "[0-9]+");
   auto real = g.token("REAL", R"([0-9]+\.[0-9]+)");
   auto name = g.token("NAME", "[A-Za-z_][A-Za-z_0-9]*");
-  auto string = g.token("STRING", R"("[^"\n]*")");
+  auto string = g.token("STRING", R"("[^"\r\n]*")");
   auto character = g.token("CHARACTER", "'.'");
   g.ignore(R"(\s+)");
   g.lexer(LexerMode::basic);

@@ -4,6 +4,8 @@
 
 #include <span>
 
+#include "text/encoding.hpp"
+
 namespace aubade::detail {
 
 void Fault::shift(std::ptrdiff_t distance) {
@@ -29,6 +31,7 @@ std::vector<Diagnostic> diagnose(const std::vector<Fault>& faults, const Text& t
       const Position place = text.position(*fault.opener);
       diagnostic.message += fmt::format(" at {}:{}", place.line, place.column);
     }
+    diagnostic.note = note_on_stray(text, diagnostic.span);
     diagnostic.expected = fault.expected;
     diagnostic.help = fault.fixes.front().title;
     diagnostic.fixes = fault.fixes.front().edits;

@@ -9,6 +9,7 @@
 #include <aubade/diagnostic.hpp>
 #include <aubade/diagram.hpp>
 #include <aubade/document.hpp>
+#include <aubade/encoding.hpp>
 #include <aubade/evaluator.hpp>
 #include <aubade/forest.hpp>
 #include <aubade/generate.hpp>

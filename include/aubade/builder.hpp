@@ -169,6 +169,9 @@ class GrammarBuilder {
   void reserve(std::initializer_list<Phrase> words);
   /// The default is `LexerMode::contextual`.
   void lexer(LexerMode mode);
+  /// Texts are raw bytes, not UTF-8. In literals and patterns, which are still written in UTF-8,
+  /// the characters U+0000 to U+00FF then stand for them.
+  void bytes();
 
   /// The offside rule: after each `newline`, the parser makes the other two from the indentation.
   void indentation(Phrase newline, Phrase indent, Phrase dedent);

@@ -28,7 +28,7 @@ struct Findings {
 
 /// These print for people, as Graphviz for `Format::dot` and otherwise as text.
 void print_normal_form(std::ostream& out, const Grammar& grammar, Format format = Format::outline);
-/// Throws `std::length_error` beyond 20,000 states.
+/// Throws `LimitError` beyond 20,000 states.
 void print_automaton(std::ostream& out, const Grammar& grammar, Format format = Format::outline);
 /// Prints the Earley sets, from the first start rule and with contextual or basic lexing, as far as
 /// the text fits. Returns whether all of it does.

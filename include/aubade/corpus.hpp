@@ -2,6 +2,7 @@
 // docs/testing.md has the format.
 #pragma once
 
+#include <aubade/encoding.hpp>
 #include <aubade/parser.hpp>
 #include <filesystem>
 #include <iosfwd>
@@ -17,7 +18,7 @@ struct CorpusFailure {
   std::string name;
   /// The line of its name, from 1.
   std::size_t line = 0;
-  /// As from `diff_lines`.
+  /// The lines that were only expected after "- ", and those that were only found after "+ ".
   std::string diff;
 };
 
@@ -41,16 +42,21 @@ class CorpusError : public std::runtime_error {
 /// malformed or has no cases.
 [[nodiscard]] CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name = {});
 /// The same for a file. Throws `std::runtime_error` if it cannot be read.
-[[nodiscard]] CorpusReport run_corpus_file(Parser& parser, const std::filesystem::path& path);
+[[nodiscard]] CorpusReport run_corpus_file(Parser& parser, const std::filesystem::path& path,
+                                           Encoding encoding = Encoding::utf8);
 /// Also rewrites the file if a case failed, in one step: it is never left half written. A symbolic
-/// link is followed, and permissions are kept. Throws `std::runtime_error` if it cannot be written.
-CorpusReport update_corpus_file(Parser& parser, const std::filesystem::path& path);
+/// link is followed, and permissions and encoding are kept. Throws `std::runtime_error` if it
+/// cannot be written.
+CorpusReport update_corpus_file(Parser& parser, const std::filesystem::path& path,
+                                Encoding encoding = Encoding::utf8);
 
 /// Prints the place and the diff of each failure.
 std::ostream& operator<<(std::ostream& out, const CorpusReport& report);
 
-/// The lines only in `expected` after "- ", and those only in `actual` after "+ ", with three lines
-/// of context and with control characters escaped. Empty if the lines are the same.
+namespace detail {
+/// As in `CorpusFailure`, with three lines of context and with control characters escaped. Empty if
+/// the lines are the same.
 [[nodiscard]] std::string diff_lines(std::string_view expected, std::string_view actual);
+}  // namespace detail
 
 }  // namespace aubade

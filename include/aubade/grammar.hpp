@@ -68,6 +68,9 @@ class Grammar {
   /// The rules that a parse may start from. The first is the default.
   [[nodiscard]] std::span<const Symbol> start_rules() const;
 
+  /// Whether its texts are raw bytes, not UTF-8.
+  [[nodiscard]] bool reads_bytes() const;
+
   /// What is suspicious but harmless, such as a rule that can never match.
   [[nodiscard]] std::span<const Diagnostic> warnings() const;
 

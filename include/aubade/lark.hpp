@@ -1,6 +1,7 @@
 // Grammars written in Lark's `.lark` notation, which docs/grammars.md describes.
 #pragma once
 
+#include <aubade/encoding.hpp>
 #include <aubade/grammar.hpp>
 #include <aubade/limits.hpp>
 #include <filesystem>
@@ -28,6 +29,10 @@ struct LoadOptions {
   /// Turn this off for a grammar from a stranger.
   bool allow_file_imports = true;
   std::optional<Indentation> indentation{};
+  /// How to read those files that are not UTF-8 and have no byte-order mark.
+  Encoding encoding = Encoding::utf8;
+  /// As `%bytes`.
+  bool bytes = false;
   GrammarLimits limits{};
 };
 

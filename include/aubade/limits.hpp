@@ -22,7 +22,7 @@ struct Limits {
   std::optional<std::chrono::milliseconds> timeout{};
 };
 
-/// The first four are checked as a grammar is read, and the rest hold for as long as it is used.
+/// The first five are checked as a grammar is read, and the rest hold for as long as it is used.
 struct GrammarLimits {
   /// The size of the grammar's text, with all that it imports.
   std::size_t source_bytes = std::size_t{4} << 20U;
@@ -32,6 +32,8 @@ struct GrammarLimits {
   std::size_t templates = 10'000;
   /// The size of one pattern, with its repeats and the terminals that it names written out.
   std::size_t pattern_size = 500'000;
+  /// In steps. Each of the shipped grammars takes less than a million.
+  std::size_t load_work = 50'000'000;
   /// The size of each of the grammar's tables, of which some grow as texts call for them.
   std::size_t table_bytes = std::size_t{256} << 20U;
   /// The states that the lexer remembers. Past that it goes on more slowly, which counts as work.

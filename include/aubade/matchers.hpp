@@ -121,8 +121,8 @@ inline auto ParsesAs(const std::string& text, const std::string& sexpr) {
         const Result result = parser.parse(text);
         if (!detail::explain_errors(result, found)) return false;
         const std::string diff =
-            diff_lines(detail::sexpr_lines(sexpr),
-                       detail::sexpr_lines(to_string(result.tree(), Format::sexpr)));
+            detail::diff_lines(detail::sexpr_lines(sexpr),
+                               detail::sexpr_lines(to_string(result.tree(), Format::sexpr)));
         if (!diff.empty()) found << "whose tree differs (- expected, + actual)\n" << diff;
         return diff.empty();
       }};

@@ -113,7 +113,7 @@ void BurkeFisher::operator()(ErrorSite& site) const {
     for (const Symbol terminal : expected) {
       // A newline that replaces itself may have another indentation.
       if (terminal == token.terminal &&
-          text_of(site, token.span).find('\n') == std::string_view::npos)
+          text_of(site, token.span).find_first_of("\r\n") == std::string_view::npos)
         continue;
       site.offer({token.span, {{terminal}}, times(replacement_cost, terminal)}, validation);
     }

@@ -38,7 +38,7 @@ class CheckCommand final : public Command {
     if (show_ == "nnf") print_normal_form(std::cout, grammar, format);
     if (show_ == "automaton") print_automaton(std::cout, grammar, format);
     if (show_ != "sets") return Status::valid;
-    return inputs_.for_each([&](const Input& input) {
+    return inputs_.for_each(grammar_.file_options(grammar), format, [&](const Input& input) {
       if (print_sets(std::cout, grammar, input.text, format)) return Status::valid;
       complain(input.name + " has a syntax error after the last set");
       return Status::syntax_errors;

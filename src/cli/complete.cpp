@@ -35,14 +35,17 @@ class CompleteCommand final : public Command {
     const std::size_t cursor = offset();
     const Grammar grammar = grammar_.load(console_);
     const Parser parser{grammar, grammar_.parser_options()};
-    return inputs_.for_each([&](Input input) {
+    const Format format = format_ == "json" ? Format::json : Format::outline;
+    return inputs_.for_each(grammar_.file_options(grammar), format, [&](Input input) {
       if (at_ && cursor > input.text.size()) {
         complain(fmt::format("--at {} is past the end of {}, which has {} bytes", cursor,
                              input.name, input.text.size()));
         return Status::unusable;
       }
       const Completion completion = parser.complete(std::move(input.text), cursor);
-      if (format_ == "json") {
+      if (input.encoding_error && completion.status() == aubade::Status::dead)
+        console_.report(*input.encoding_error);
+      if (format == Format::json) {
         write_json(std::cout, input, completion);
       } else {
         if (inputs_.several()) std::cout << heading(input);

@@ -32,16 +32,17 @@ Edit read_edit(const std::string& line, const std::string& place) {
   return {offset, offset + json.value("delete", std::size_t{0}), json.value("insert", "")};
 }
 
-std::vector<ListedEdit> read_edits(const std::string& path) {
+std::vector<ListedEdit> read_edits(const std::string& path, Encoding encoding) {
   std::vector<ListedEdit> edits;
-  const Status status = Inputs::lines_of(path).for_each([&](const Input& line) {
-    const std::string place = fmt::format("{}:{}", line.name, line.line.value());
-    if (line.text.find_first_not_of(" \t") != std::string::npos) {
-      edits.push_back({read_edit(line.text, place), place});
-    }
-    return Status::valid;
-  });
-  if (status != Status::valid) throw std::runtime_error("no edits were applied");
+  const std::string text = read_other_file(path, encoding);
+  for (std::size_t start = 0, number = 1; start < text.size(); ++number) {
+    const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
+    const std::string line = text.substr(start, end - start);
+    const std::string place = place_of({path, "", number});
+    if (line.find_first_not_of(" \t") != std::string::npos)
+      edits.push_back({read_edit(line, place), place});
+    start = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
+  }
   return edits;
 }
 
@@ -79,11 +80,11 @@ void Replay::declare(Options& options) {
                      .needs = {"--edits"}});
 }
 
-MeasuredParse Replay::run(Parser& parser, const ParserOptions& options, Input input,
+MeasuredParse Replay::run(Parser& parser, const GrammarOptions& options, Input input,
                           const Stopwatch& stopwatch) const {
   using Clock = std::chrono::steady_clock;
-  const std::vector<ListedEdit> edits = read_edits(path_);
-  Document document(parser.grammar(), std::move(input.text), options, input.name);
+  const std::vector<ListedEdit> edits = read_edits(path_, options.load_options().encoding);
+  Document document(parser.grammar(), std::move(input.text), options.parser_options(), input.name);
   std::vector<double> microseconds;
   Reuse sum;
   for (const auto& [edit, place] : edits) {

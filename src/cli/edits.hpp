@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cli/command.hpp"
+#include "cli/grammar_options.hpp"
 #include "cli/inputs.hpp"
 #include "cli/stats.hpp"
 
@@ -17,7 +18,7 @@ class Replay {
 
   /// The result for the final text. With `--stats`, the figures of a fresh parse of it, and of the
   /// edits. Throws for a bad edit, and for one after which `--verify` finds a difference.
-  [[nodiscard]] MeasuredParse run(Parser& parser, const ParserOptions& options, Input input,
+  [[nodiscard]] MeasuredParse run(Parser& parser, const GrammarOptions& options, Input input,
                                   const Stopwatch& stopwatch) const;
 
  private:

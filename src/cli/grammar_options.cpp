@@ -1,7 +1,9 @@
 // Shipped grammars are found from the program's own place, so an installation can be moved.
 #include "cli/grammar_options.hpp"
 
+#include <cctype>
 #include <filesystem>
+#include <map>
 #include <set>
 #include <stdexcept>
 
@@ -9,6 +11,32 @@ namespace aubade::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+const std::map<std::string, Encoding> encodings{{"utf-8", Encoding::utf8},
+                                                {"utf-16le", Encoding::utf16le},
+                                                {"utf-16be", Encoding::utf16be},
+                                                {"latin-1", Encoding::latin1},
+                                                {"windows-1252", Encoding::windows1252},
+                                                {"bytes", Encoding::bytes}};
+
+/// Takes any letter case, and the other usual names.
+Encoding encoding_named(const std::string& name) {
+  const auto bare = [](std::string word) {
+    std::erase_if(word, [](char each) { return each == '-' || each == '_'; });
+    for (char& each : word)
+      each = static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
+    return word;
+  };
+  if (bare(name) == "iso88591") return Encoding::latin1;
+  if (bare(name) == "cp1252") return Encoding::windows1252;
+  if (bare(name) == "utf16") return Encoding::utf16le;
+  std::string known;
+  for (const auto& [own, encoding] : encodings) {
+    if (bare(own) == bare(name)) return encoding;
+    known.append(known.empty() ? "" : ", ").append(own);
+  }
+  throw std::invalid_argument("--encoding takes " + known + "; not '" + name + "'");
+}
 
 /// Empty if there is none.
 fs::path shipped_directory() {
@@ -61,11 +89,19 @@ void GrammarOptions::declare(Options& options) {
                      .target = &recovery_,
                      .help = "How to repair syntax errors; none stops at the first (default: auto)",
                      .choices = recovery_choices()});
+  options.push_back({"--encoding", &encoding_,
+                     "Of files with no byte-order mark: utf-8 (default), latin-1, windows-1252, "
+                     "utf-16le, utf-16be or bytes",
+                     "NAME"});
   limits_.declare(options);
 }
 
 LoadOptions GrammarOptions::load_options() const {
-  LoadOptions options{.limits = limits_.for_grammars()};
+  const Encoding encoding = encoding_named(encoding_);
+  const bool bytes = encoding == Encoding::bytes;
+  LoadOptions options{.encoding = bytes ? Encoding::utf8 : encoding,
+                      .bytes = bytes,
+                      .limits = limits_.for_grammars()};
   if (!start_.empty()) options.start = {start_};
   options.import_paths.assign(import_paths_.begin(), import_paths_.end());
   if (!indent_.empty()) {
@@ -90,6 +126,11 @@ Grammar GrammarOptions::load(const Console& console) const {
 }
 
 fs::path GrammarOptions::path() const { return find_grammar(grammar_); }
+
+FileOptions GrammarOptions::file_options(const Grammar& grammar) const {
+  return {grammar.reads_bytes() ? Encoding::bytes : encoding_named(encoding_),
+          limits_.for_texts().input_bytes};
+}
 
 bool GrammarOptions::is_shipped() const {
   std::error_code ignored;

@@ -8,6 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/inputs.hpp"
 #include "cli/limit_options.hpp"
 
 namespace aubade::cli {
@@ -28,6 +29,8 @@ class GrammarOptions {
   [[nodiscard]] std::filesystem::path path() const;
   [[nodiscard]] LoadOptions load_options() const;
   [[nodiscard]] bool is_shipped() const;
+  /// How to read the texts for a grammar that `load` returned.
+  [[nodiscard]] FileOptions file_options(const Grammar& grammar) const;
 
   [[nodiscard]] ParserOptions parser_options() const { return parser_options(recovery_); }
   [[nodiscard]] ParserOptions parser_options(std::string_view recovery) const;
@@ -39,6 +42,7 @@ class GrammarOptions {
   std::string indent_;
   std::string lexer_;
   std::string recovery_;
+  std::string encoding_ = "utf-8";
   LimitOptions limits_;
 };
 

@@ -27,6 +27,7 @@ void LimitOptions::declare(Options& options) {
   add("--max-nesting", for_grammars_.nesting, "Brackets within brackets in a grammar");
   add("--max-templates", for_grammars_.templates, "The rules that templates expand to");
   add("--max-pattern-size", for_grammars_.pattern_size, "The size of a pattern, written out");
+  add("--max-load-work", for_grammars_.load_work, "Steps for reading a grammar");
   add("--max-table-bytes", for_grammars_.table_bytes, "The size of each of a grammar's tables");
   add("--max-dfa-states", for_grammars_.dfa_states, "The states that the lexer remembers");
   add("--max-backtracking", for_grammars_.backtracking, "PCRE2's steps for one token");

@@ -43,8 +43,8 @@ Status run(int argc, const char* const* argv) try {
 }  // namespace aubade::cli
 
 int main(int argc, char** argv) {
-  // When the reader has gone, as `head` does, end quietly, even if the parent ignores the signal.
-  std::signal(SIGPIPE, SIG_DFL);
+  // When the reader has gone, as `head` does, writing fails and is reported like any other failure.
+  std::signal(SIGPIPE, SIG_IGN);
   std::ios::sync_with_stdio(false);
   return static_cast<int>(aubade::cli::run(argc, argv));
 }

@@ -30,10 +30,10 @@ class ParseCommand final : public Command {
   Status run() override {
     const Grammar grammar = grammar_.load(console_);
     Parser parser{grammar, grammar_.parser_options()};
-    return inputs_.for_each([&](Input input) {
-      const MeasuredParse parse =
-          replay_.is_wanted() ? replay_.run(parser, grammar_.parser_options(), input, stopwatch_)
-                              : stopwatch_.parse(parser, std::move(input.text), input.name);
+    return inputs_.for_each(grammar_.file_options(grammar), views_.format(), [&](Input input) {
+      const MeasuredParse parse = replay_.is_wanted()
+                                      ? replay_.run(parser, grammar_, input, stopwatch_)
+                                      : stopwatch_.parse(parser, std::move(input.text), input.name);
       if (views_.format() == Format::json) {
         write_json(std::cout, input, parse, views_);
       } else {
@@ -47,7 +47,7 @@ class ParseCommand final : public Command {
  private:
   static void note_ambiguity(const Input& input) {
     flush_output();
-    std::cerr << printable(input.name) << (input.line ? ":" + std::to_string(*input.line) : "")
+    std::cerr << place_of(input)
               << ": note: the text is ambiguous; '--show ambiguities' shows where and why\n";
   }
 
@@ -62,7 +62,10 @@ class ParseCommand final : public Command {
     for (const Figure& figure : parse.figures) {
       std::cout << comment << figure.name << ": " << figure.value << '\n';
     }
-    for (Diagnostic diagnostic : parse.result.diagnostics()) {
+    // Errors in a text that was misread would only mislead.
+    const bool is_misread = input.encoding_error && !parse.result.ok();
+    for (Diagnostic diagnostic :
+         is_misread ? std::vector{*input.encoding_error} : parse.result.diagnostics()) {
       if (input.line) diagnostic.position.line = *input.line;
       console_.report(diagnostic);
     }

@@ -5,9 +5,7 @@
 #include <charconv>
 #include <csignal>
 #include <cstdint>
-#include <fstream>
 #include <iostream>
-#include <iterator>
 #include <system_error>
 #include <thread>
 
@@ -28,15 +26,6 @@ constexpr Limits request_limits{.memory_bytes = std::size_t{256} << 20U,
                                 .work = 20'000'000,
                                 .timeout = std::chrono::seconds{10}};
 
-std::string contents_of(const fs::path& path) {
-  std::ifstream in{path, std::ios::binary};
-  if (!in || fs::is_directory(path)) {
-    throw std::system_error(in ? EISDIR : errno, std::generic_category(),
-                            fmt::format("cannot read '{}'", path.string()));
-  }
-  return {std::istreambuf_iterator<char>{in}, {}};
-}
-
 /// A sample has the grammar's name as its stem or as its extension.
 std::string shipped_sample(const fs::path& grammar) {
   const std::string name = grammar.stem().string();
@@ -46,7 +35,7 @@ std::string shipped_sample(const fs::path& grammar) {
        fs::directory_iterator{grammar.parent_path() / "samples", no_folder}) {
     if (sample.stem() == name || sample.extension() == '.' + name) samples.push_back(sample);
   }
-  return samples.empty() ? "" : contents_of(std::ranges::min(samples));
+  return samples.empty() ? "" : read_text(std::ranges::min(samples));
 }
 
 /// Holds SIGINT and SIGTERM back from this thread, and from all that it goes on to start.
@@ -95,7 +84,9 @@ class ServeCommand final : public Command {
     check_numbers();
     const Grammar grammar = grammar_.load(console_);
     const fs::path path = grammar_.path();
-    server::Served served{grammar, grammar_, path, contents_of(path), sample()};
+    server::Served served{grammar, grammar_, path,
+                          read_other_file(path.string(), grammar_.load_options().encoding),
+                          sample()};
 
     std::optional<server::Grammars> grammars;  // It must outlive the server.
     const auto http = server::bind_server(http_);
@@ -127,7 +118,7 @@ class ServeCommand final : public Command {
   }
 
   [[nodiscard]] std::string sample() const {
-    if (sample_) return contents_of(*sample_);
+    if (sample_) return read_text(*sample_, grammar_.load_options().encoding);
     return grammar_.is_shipped() ? shipped_sample(grammar_.path()) : "";
   }
 

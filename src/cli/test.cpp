@@ -48,14 +48,18 @@ class TestCommand final : public Command {
 
  private:
   [[nodiscard]] Status run_file(Parser& parser, const std::string& file) const {
+    const Encoding encoding = grammar_.load_options().encoding;
     try {
-      const auto report =
-          updates_ ? update_corpus_file(parser, file) : run_corpus_file(parser, file);
+      const auto report = updates_ ? update_corpus_file(parser, file, encoding)
+                                   : run_corpus_file(parser, file, encoding);
       const std::size_t failed = report.failures.size();
       std::cout << report
                 << fmt::format("{}: {} passed, {} {}\n", printable(file), report.cases - failed,
                                failed, updates_ ? "updated" : "failed");
       return report.ok() || updates_ ? Status::valid : Status::syntax_errors;
+    } catch (const LimitError& error) {
+      complain(fmt::format("{}: {}", file, error.what()));
+      return Status::limit_reached;
     } catch (const CorpusError& error) {
       complain(error.what());
     } catch (const std::system_error& error) {

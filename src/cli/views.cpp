@@ -101,6 +101,19 @@ constexpr std::array all_views{
     View{"repaired", write_repaired},
 };
 
+/// The error nearest before a byte that could not be decoded is due to it, and says so.
+std::vector<Diagnostic> diagnostics_of(const Input& input, const Result& result) {
+  std::vector<Diagnostic> diagnostics = result.diagnostics();
+  if (!input.encoding_error || diagnostics.empty()) return diagnostics;
+  const auto is_before = [&](const Diagnostic& each) {
+    return each.span.start <= input.encoding_error->span.start;
+  };
+  const auto nearest =
+      std::ranges::partition_point(diagnostics.begin() + 1, diagnostics.end(), is_before) - 1;
+  nearest->message = input.encoding_error->message + "; " + input.encoding_error->help;
+  return diagnostics;
+}
+
 }  // namespace
 
 std::vector<std::string> Views::choices() {
@@ -142,6 +155,11 @@ std::vector<View> Views::chosen() const {
 
 bool Views::shows(std::string_view name) const { return std::ranges::count(names_, name) != 0; }
 
+void Views::build_forest(const Result& result) const {
+  const bool reads_ambiguity = result.is_ambiguous() && (shows("count") || shows("ambiguities"));
+  if (reads_ambiguity || shows("forest") || best_ != 0) static_cast<void>(result.forest());
+}
+
 Format Views::format() const {
   if (format_ == "json") return Format::json;
   return format_ == "dot" ? Format::dot : Format::outline;
@@ -149,9 +167,10 @@ Format Views::format() const {
 
 void write_json(std::ostream& out, const Input& input, const MeasuredParse& parse,
                 const Views& views) {
+  views.build_forest(parse.result);
   out << '{' << json_keys(input);
   out << R"(,"ok":)" << (parse.result.ok() ? "true" : "false") << R"(,"diagnostics":)";
-  write_json_array(out, parse.result.diagnostics(),
+  write_json_array(out, diagnostics_of(input, parse.result),
                    [&](const Diagnostic& diagnostic) { out << to_json(diagnostic); });
   for (const View& view : views.chosen()) {
     out << ',' << to_json(view.name) << ':';

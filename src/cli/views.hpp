@@ -38,6 +38,8 @@ class Views {
   /// Those asked for, once each, in the order given.
   [[nodiscard]] std::vector<View> chosen() const;
   [[nodiscard]] bool shows(std::string_view name) const;
+  /// If a view needs it. Reaching a limit there should not leave half an answer.
+  void build_forest(const Result& result) const;
   [[nodiscard]] Format format() const;
   /// What starts a line that is no part of a drawing.
   [[nodiscard]] std::string_view comment() const { return format_ == "dot" ? "// " : ""; }

@@ -133,7 +133,9 @@ using namespace detail;
 Completion Parser::complete(std::string text, std::size_t offset,
                             const std::stop_token& stop) const {
   const Meter meter(options_->limits, text.size(), stop);
-  const auto at = static_cast<Offset>(character_start(text, std::min(offset, text.size())));
+  offset = std::min(offset, text.size());
+  const auto at =
+      static_cast<Offset>(grammar_.reads_bytes() ? offset : character_start(text, offset));
   Parse parse{std::make_shared<const Text>(std::move(text), ""), workshop_->lend_chart(), start_};
   parse.progress = {parse.holder->chart.begin(start_)};
   parse.holder->chart.reserve(at);

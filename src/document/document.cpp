@@ -76,7 +76,7 @@ class Document::State {
                                           edit.start, edit.end, text.size()));
     }
     for (const std::size_t offset : {edit.start, edit.end}) {
-      if (character_start(text, offset) == offset) continue;
+      if (character_start(text, offset) == offset || parser.grammar().reads_bytes()) continue;
       throw std::invalid_argument(
           fmt::format("cannot edit at byte {}, which is inside a character", offset));
     }

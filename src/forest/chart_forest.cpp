@@ -32,7 +32,7 @@ void ChartForest::unfold(NodeId id) {
   }
   nodes_[id].edges = {first, static_cast<std::uint32_t>(edges_.size()) - first};
   nodes_[id].is_unfolded = true;
-  Meter::spend(4 + 2 * std::size_t{nodes_[id].edges.count});
+  Meter::spend(16 + 4 * std::size_t{nodes_[id].edges.count});
   // A forest is copied before it is used, and both are indexed.
   Meter::hold(3 * (nodes_.size() * sizeof(PackedNode) + edges_.size() * sizeof(PackedEdge)));
 }
@@ -209,6 +209,7 @@ BanId ChartForest::ban(BanId banned, SymbolId symbol) {
   if (form_.facts[symbol].cycle == none<CycleId>) return {};
   if (form_.bnf.symbols[symbol].kind == SymbolKind::piece) return banned;
   std::vector<SymbolId> symbols = bans_[banned];
+  Meter::spend(16 + symbols.size());
   symbols.insert(std::ranges::lower_bound(symbols, symbol), symbol);
   const auto [entry, is_new] = ban_ids_.try_emplace(symbols);
   if (is_new) entry->second = bans_.add(std::move(symbols));
@@ -235,6 +236,7 @@ const boost::dynamic_bitset<>& ChartForest::derivers(SymbolId cause, BanId banne
     const SymbolId symbol = pending.back();
     pending.pop_back();
     if (is_banned(banned, symbol) || found.test_set(raw(symbol))) continue;
+    Meter::spend(form_.facts[symbol].units.size());
     for (const VariantId id : form_.facts[symbol].units) pending.push_back(form_.variants[id].left);
   }
   return found;
@@ -251,6 +253,7 @@ const boost::dynamic_bitset<>& ChartForest::nullables(BanId banned) {
     Meter::spend(found.size());
     for (const SymbolId symbol : form_.facts.ids()) {
       if (is_found({symbol}) || is_banned(banned, symbol)) continue;
+      Meter::spend(form_.facts[symbol].empties.size());
       for (const ProductionId id : form_.facts[symbol].empties) {
         if (std::ranges::all_of(form_.bnf.productions[id].parts, is_found)) {
           found[raw(symbol)] = grew = true;

@@ -1,5 +1,5 @@
 target_sources(aubade PRIVATE
-  builder.cpp check.cpp draft.cpp report.cpp rule_checks.cpp terminals.cpp
-  lark/literals.cpp lark/loader.cpp lark/modules.cpp lark/templates.cpp lark/scanner.cpp lark/syntax.cpp)
+  builder.cpp check.cpp draft.cpp importing.cpp report.cpp rule_checks.cpp source.cpp terminals.cpp
+  lark/literals.cpp lark/loader.cpp lark/modules.cpp lark/scanner.cpp lark/syntax.cpp lark/templates.cpp
+  abnf/reader.cpp yacc/reader.cpp yacc/scanner.cpp)
 add_subdirectory(lowering)
-target_sources(aubade PRIVATE importing.cpp abnf/reader.cpp yacc/reader.cpp yacc/scanner.cpp)

@@ -235,6 +235,7 @@ void GrammarBuilder::indentation(Phrase newline, Phrase indent, Phrase dedent) {
 }
 
 void GrammarBuilder::lexer(LexerMode mode) { draft_->lexer = mode; }
+void GrammarBuilder::bytes() { draft_->bytes = true; }
 
 void GrammarBuilder::left(std::initializer_list<Phrase> terminals) {
   draft_->add_level(detail::Associativity::left, unwrap_all(terminals));
@@ -257,7 +258,8 @@ Grammar GrammarBuilder::build(const std::vector<Rule>& starts, Place place) cons
     throw GrammarError({origin_of(place).diagnose("a grammar needs a start rule")});
   std::vector<Term> names;
   for (const Rule& start : starts) names.push_back(unwrap(Phrase(start, place)));
-  return compile(check(*draft_, names));
+  return detail::within_limits(draft_->report.limits(), "",
+                               [&] { return compile(check(*draft_, names)); });
 }
 
 }  // namespace aubade

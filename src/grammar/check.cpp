@@ -13,6 +13,7 @@
 #include "grammar/draft.hpp"
 #include "grammar/rule_checks.hpp"
 #include "grammar/terminals.hpp"
+#include "text/encoding.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -30,6 +31,22 @@ void for_each_symbol(RuleDefinition& rule, const Visit& visit) {
   for (Alternative& alternative : rule.alternatives) for_each_symbol(alternative.body, visit);
 }
 
+/// As for Python's patterns of bytes, classes and letter case are ASCII's.
+void turn_to_bytes(Definition& definition, Report& report) {
+  definition.bytes = true;
+  for (TerminalDefinition& terminal : definition.terminals) {
+    if (!terminal.pattern.empty()) terminal.pattern.insert(0, "(?a)");
+    if (!terminal.literal) continue;
+    if (auto bytes = encode(*terminal.literal, {Encoding::latin1})) {
+      terminal.literal = std::move(bytes);
+    } else {
+      report.error(terminal.origin,
+                   in_quotes(*terminal.literal) + " has a character that is no byte",
+                   {.help = "in a grammar of bytes, write each as \\x00 to \\xff"});
+    }
+  }
+}
+
 class Checker {
  public:
   explicit Checker(const Draft& draft)
@@ -45,6 +62,7 @@ class Checker {
 
     Definition definition = reachable_part(resolve_starts(starts));
     definition.lexer = draft_.lexer;
+    if (draft_.bytes) turn_to_bytes(definition, report_);
     definition.limits = report_.limits();
     for (RuleDefinition& rule : definition.rules) drop_repeated_alternatives(rule, report_);
     report_rules_that_never_match(definition, report_);

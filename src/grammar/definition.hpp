@@ -129,6 +129,8 @@ struct Definition {
   IdVector<RuleId, RuleDefinition> rules{};
   std::vector<RuleId> starts{};
   LexerMode lexer = LexerMode::contextual;
+  /// Whether each byte of a text is a character. Literals are then bytes too.
+  bool bytes = false;
   /// Its terminals are kept even if no rule names them.
   std::optional<OffsideRule> offside{};
   std::vector<Diagnostic> warnings{};

@@ -128,6 +128,8 @@ struct Draft {
   /// Nothing, or the newline, indent and dedent terminals.
   std::vector<Term> offside;
   LexerMode lexer = LexerMode::contextual;
+  /// Whether each byte of a text is a character.
+  bool bytes = false;
   /// The help to give if one of these names is used but not defined.
   std::map<std::string, std::string, std::less<>> help_for_undefined;
   /// The mistakes found while the draft was written.

@@ -3,11 +3,13 @@
 #include <cstdint>
 #include <utility>
 
+#include "grammar/source.hpp"
+#include "text/encoding.hpp"
+
 namespace aubade::detail::importing {
 
 Cursor::Cursor(std::string_view text, const std::string& name)
-    : text_(text.substr(text.starts_with("\xef\xbb\xbf") ? 3 : 0)),
-      source_(std::make_shared<const Text>(text_, name)) {}
+    : text_(plain_source(text)), source_(std::make_shared<const Text>(text_, name)) {}
 
 void Cursor::skip_character() {
   advance();
@@ -34,12 +36,8 @@ std::optional<std::size_t> Cursor::take_number(std::size_t base, std::size_t max
 }
 
 std::string in_utf8(std::size_t code_point) {
-  if (code_point < 0x80) return {static_cast<char>(code_point)};
-  const unsigned tail = code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
-  std::string bytes{static_cast<char>((0xFF80U >> tail) | (code_point >> (6 * tail)))};
-  for (unsigned left = tail; left-- > 0;) {
-    bytes += static_cast<char>(0x80U | ((code_point >> (6 * left)) & 0x3FU));
-  }
+  std::string bytes;
+  append_utf8(bytes, static_cast<char32_t>(code_point));
   return bytes;
 }
 
@@ -50,6 +48,7 @@ Grammar finish(Draft& draft, std::vector<Term> starts, const LoadOptions& option
   }
   if (draft.report.has_errors()) static_cast<void>(Report(draft.report).conclude());
 
+  draft.bytes = options.bytes;
   if (starts.empty()) starts.push_back({.kind = Term::Kind::name, .text = draft.rules[0].name});
   std::erase_if(starts, [&](const Term& start) {
     const auto found = draft.names.find(start.text);

@@ -38,6 +38,14 @@ Diagnostic Origin::diagnose(std::string message) const {
           .position = {cpp_line, 0}};
 }
 
+Grammar within_limits(const GrammarLimits& limits, const std::string& name,
+                      const std::function<Grammar()>& make) try {
+  const Meter meter(limits);
+  return make();
+} catch (const LimitError& error) {
+  throw GrammarError({{.message = error.what(), .file = name, .position = {0, 0}}}, true);
+}
+
 void check_source_size(std::size_t bytes, const std::string& name, Report& report) {
   const std::size_t most = report.limits().source_bytes;
   if (bytes <= most) return;
@@ -65,6 +73,7 @@ void Report::too_large(const Origin& origin, std::string message, std::string_vi
 }
 
 void Report::error(const Origin& origin, std::string message, Advice advice) {
+  Meter::spend(100);
   errors_.push_back(
       advise(origin.diagnose(std::move(message)), Severity::error, std::move(advice)));
 }

@@ -2,6 +2,7 @@
 // author sees them all at once.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -40,6 +41,10 @@ class Report {
   std::vector<Diagnostic> errors_;
   std::vector<Diagnostic> warnings_;
 };
+
+/// Calls `make` under a meter. Any limit that it reaches is a `GrammarError` about `name`.
+[[nodiscard]] Grammar within_limits(const GrammarLimits& limits, const std::string& name,
+                                    const std::function<Grammar()>& make);
 
 /// Throws the report if the grammar called `name` has too much text to go on with.
 void check_source_size(std::size_t bytes, const std::string& name, Report& report);

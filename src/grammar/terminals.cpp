@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "lexer/pattern.hpp"
+#include "support/meter.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -238,6 +239,7 @@ std::optional<Fragment> TerminalTable::compose_group(const Term& term) {
     auto part = compose(item);
     if (!part) continue;
     size += part->pattern.size();
+    Meter::spend(part->pattern.size() / 2);
     if (const std::size_t most = report_.limits().pattern_size; size > most) {
       report_.too_large(term.origin,
                         fmt::format("this makes a pattern of more than {} bytes", most),

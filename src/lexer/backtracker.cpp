@@ -37,25 +37,26 @@ std::string spell_members(CharSet set) {
   return result;
 }
 
-std::string spell_set(const CharSet& set) {
-  const std::string members = spell_members(set);
-  const std::string others = spell_members(~set);
+std::string spell_set(const CharSet& set, const CharSet& absent) {
+  const std::string members = spell_members(set - absent);
+  const std::string others = spell_members(~set - absent);
   if (members.empty()) return "[^\\s\\S]";
   if (others.empty()) return "(?s:.)";
   return members.size() <= others.size() ? "[" + members + "]" : "[^" + others + "]";
 }
 
 /// The result can take a quantifier as it stands, unless `regex` is a repeat or an anchor.
-std::string spell(const Regex& regex) {
+/// No text has the characters in `absent`.
+std::string spell(const Regex& regex, const CharSet& absent) {
   const auto group = [&](std::string opener, std::string_view separator = {}) {
     for (const Regex& item : regex.items) {
       if (&item != &regex.items.front()) opener += separator;
-      opener += spell(item);
+      opener += spell(item, absent);
     }
     return opener + ")";
   };
   switch (regex.kind) {
-    case Kind::set: return spell_set(regex.set);
+    case Kind::set: return spell_set(regex.set, absent);
     case Kind::sequence: return group("(?:");
     case Kind::choice: return group("(?:", "|");
     case Kind::capture: return group("(");
@@ -67,11 +68,12 @@ std::string spell(const Regex& regex) {
     case Kind::backreference:
       return fmt::format("(?{}:\\g{{{}}})", regex.caseless ? "i" : "", regex.group);
     case Kind::property:
-      return (regex.negated ? "[^" : "[") + regex.spelling + spell_members(regex.set) + "]";
+      return (regex.negated ? "[^" : "[") + regex.spelling + spell_members(regex.set - absent) +
+             "]";
     case Kind::repeat: break;
   }
   const Regex& body = regex.items[0];
-  return fmt::format("{}{{{},{}}}{}", body.kind == Kind::set ? spell(body) : group("(?:"),
+  return fmt::format("{}{{{},{}}}{}", body.kind == Kind::set ? spell(body, absent) : group("(?:"),
                      regex.min, regex.max == Regex::unbounded ? "" : std::to_string(regex.max),
                      regex.lazy ? "?" : "");
 }
@@ -91,17 +93,18 @@ std::string describe(int error) {
 }
 
 /// Null on failure. Start-up optimisations are off because they search far ahead of the match.
-Code compile_spelling(const std::string& spelling, int& error) {
-  constexpr std::uint32_t options =
-      PCRE2_ANCHORED | PCRE2_UTF | PCRE2_MATCH_INVALID_UTF | PCRE2_NO_START_OPTIMIZE;
+Code compile_spelling(const std::string& spelling, bool bytes, int& error) {
+  const std::uint32_t options =
+      PCRE2_ANCHORED | PCRE2_NO_START_OPTIMIZE | (bytes ? 0 : PCRE2_UTF | PCRE2_MATCH_INVALID_UTF);
   PCRE2_SIZE where = 0;
   return Code(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(spelling.data()), spelling.size(), options,
                             &error, &where, nullptr));
 }
 
-Code compile_or_throw(const std::string& spelling, Span span) {
+Code compile_or_throw(const Regex& regex, bool bytes, Span span) {
   int error = 0;
-  Code code = compile_spelling(spelling, error);
+  const CharSet absent = bytes ? CharSet{{0x100, last_character}} : CharSet{};
+  Code code = compile_spelling(spell(regex, absent), bytes, error);
   if (code) return code;
   throw PatternError{span, "the pattern cannot be compiled: " + describe(error),
                      "simplify it, or do without lookaround, anchors and backreferences"};
@@ -173,19 +176,19 @@ struct Backtracker::Compiled {
   bool native = false;
 };
 
-Backtracker::Backtracker(const Regex& regex, std::string name, std::size_t most_steps)
-    : compiled_(new Compiled{std::move(name), compile_or_throw(spell(regex), {}), most_steps}) {
+Backtracker::Backtracker(const Regex& regex, std::string name, bool bytes, std::size_t most_steps)
+    : compiled_(new Compiled{std::move(name), compile_or_throw(regex, bytes, {}), most_steps}) {
   compiled_->native =
       pcre2_jit_compile(compiled_->code.get(), PCRE2_JIT_COMPLETE | PCRE2_JIT_PARTIAL_HARD) == 0;
 }
 
 Backtracker::~Backtracker() = default;
 
-void Backtracker::check(const Regex& regex, Span span) { compile_or_throw(spell(regex), span); }
+void Backtracker::check(const Regex& regex, Span span) { compile_or_throw(regex, false, span); }
 
 bool Backtracker::knows_property(const std::string& name) {
   int error = 0;
-  return compile_spelling("\\p{" + name + "}", error) != nullptr;
+  return compile_spelling("\\p{" + name + "}", false, error) != nullptr;
 }
 
 std::optional<std::size_t> Backtracker::match(std::string_view text, std::size_t offset) const {

@@ -19,7 +19,7 @@ namespace aubade::detail {
 class Backtracker {
  public:
   /// `name` is the terminal's, for messages. `regex` has passed `check`.
-  Backtracker(const Regex& regex, std::string name, std::size_t most_steps);
+  Backtracker(const Regex& regex, std::string name, bool bytes, std::size_t most_steps);
   ~Backtracker();
 
   /// Throws a `PatternError` about `span` if PCRE2 cannot take `regex`.

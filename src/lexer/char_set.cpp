@@ -7,6 +7,9 @@
 #include <array>
 #include <utility>
 
+#include "support/meter.hpp"
+#include "text/display.hpp"
+
 namespace aubade::detail {
 namespace {
 
@@ -83,14 +86,12 @@ auto first_reaching(const std::vector<Range>& ranges, char32_t character) {
 }  // namespace
 
 DecodedCharacter first_character(std::string_view text) {
-  utf8proc_int32_t code = 0;
-  const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                     static_cast<utf8proc_ssize_t>(text.size()), &code);
-  if (size <= 0) return {no_character, 1};
-  return {static_cast<char32_t>(code), static_cast<std::size_t>(size)};
+  const auto [character, size] = first_code_point(text);
+  return size == 0 ? DecodedCharacter{no_character, 1} : DecodedCharacter{character, size};
 }
 
 CharSet::CharSet(std::vector<Range> ranges) {
+  Meter::spend(ranges.size());
   std::sort(ranges.begin(), ranges.end(), [](Range a, Range b) { return a.first < b.first; });
   for (const Range range : ranges) {
     if (ranges_.empty() || ranges_.back().last + 1 < range.first) ranges_.push_back(range);

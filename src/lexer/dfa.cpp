@@ -89,7 +89,8 @@ Scan Dfa::scan_from(const DfaState* state, Configuration unbuilt, std::string_vi
     }
     const Configuration& here = state != nullptr ? *state->configuration : unbuilt;
     const Verdict verdict =
-        settled ? state->verdict : judge(here, first_character(text.substr(at)).character);
+        settled ? state->verdict
+                : judge(here, nfa_.program().first_character(text.substr(at)).character);
     if (verdict.reserved != none<LexemeKind>) result.reserved.emplace_back(at, verdict.reserved);
     if (verdict.kind != none<LexemeKind>) {
       result.verdict = verdict;
@@ -159,7 +160,8 @@ Edge Dfa::make_edge(const DfaState& state, unsigned char byte) {
     return {target.loops ? Edge::run : Edge::advance, target};
   }
   // A byte beyond ASCII ends a state that peeks only if it begins no character.
-  const LexemeKind kind = lexeme_kind(judge(here, byte < 0x80 ? char32_t{byte} : no_character));
+  const bool is_character = byte < 0x80 || nfa_.program().bytes;
+  const LexemeKind kind = lexeme_kind(judge(here, is_character ? char32_t{byte} : no_character));
   if (kind == none<LexemeKind> || !here.nominees.empty()) return Edge(Edge::undecided);
   return Edge(kinds_[kind].silent ? Edge::skip : Edge::token, kind);
 }

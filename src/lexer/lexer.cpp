@@ -58,7 +58,7 @@ TracedLexeme Lexer::read(std::string_view text, Offset offset, const TerminalSet
   ask_backtrackers(text, offset, tracing, scan);
   LexemeKind kind = scan.verdict.kind;
   if (kind == none<LexemeKind>) {
-    const auto [character, size] = first_character(text.substr(offset));
+    const auto [character, size] = nfa_->program().first_character(text.substr(offset));
     // It can take as many bytes to see that there is no character as the longest one has.
     const std::size_t seen = character == no_character ? 4 : size;
     kind = no_match();

@@ -115,7 +115,7 @@ Configuration Nfa::start(const TerminalSet& terminals) const {
 std::optional<Configuration> Nfa::step(const Configuration& from, unsigned char byte,
                                        Contest contest) const {
   Configuration to;
-  if (from.missing == 0 && byte < 0x80) {
+  if (from.missing == 0 && (byte < 0x80 || program_.bytes)) {
     to = take(from, byte, contest);
   } else {
     to = from;

@@ -133,7 +133,8 @@ void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source
     return;
   }
   terminal.entry = Compiler(program, id).compile_filter(regex);
-  terminal.backtracker = std::make_unique<Backtracker>(regex, source.name, limits.backtracking);
+  terminal.backtracker =
+      std::make_unique<Backtracker>(regex, source.name, program.bytes, limits.backtracking);
   constexpr std::size_t longest_character = 4;
   program.max_lookbehind =
       std::max(program.max_lookbehind, longest_character * lookbehind_width(regex));
@@ -143,7 +144,7 @@ void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source
 
 }  // namespace
 
-Program::Program(const Definition& definition) {
+Program::Program(const Definition& definition) : bytes(definition.bytes) {
   for (const TerminalDefinition& source : definition.terminals) {
     const SymbolId id = terminals.add({.priority = source.priority,
                                        .literal = source.literal.has_value(),

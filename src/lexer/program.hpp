@@ -61,6 +61,13 @@ struct Program {
   /// Throws `std::invalid_argument` if a pattern is invalid or matches empty text.
   explicit Program(const Definition& definition);
 
+  /// As the function of that name, or in a grammar of bytes the first byte.
+  [[nodiscard]] DecodedCharacter first_character(std::string_view text) const {
+    if (!bytes || text.empty()) return detail::first_character(text);
+    return {static_cast<unsigned char>(text.front()), 1};
+  }
+
+  bool bytes;
   IdVector<InstructionId, Instruction> instructions;
   IdVector<CharSetId, Set> sets;
   IdVector<SymbolId, Terminal> terminals;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lexer/backtracker.hpp"
+#include "support/meter.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -78,6 +79,7 @@ Regex RegexReader::read_set() {
   }
 
   CharSet set(std::move(parts.written));
+  Meter::spend(4 + set.ranges().size());
   if (flags_.caseless) set = set.caseless(flags_.ascii);
   if (!parts.named.ranges().empty()) set = set | parts.named;
   Regex result{.kind = Regex::Kind::set, .set = std::move(set), .min_width = 1, .max_width = 1};

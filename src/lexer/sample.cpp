@@ -1,13 +1,11 @@
 #include "lexer/sample.hpp"
 
-#include <utf8proc.h>
-
 #include <algorithm>
-#include <array>
 #include <cctype>
 #include <random>
 
 #include "lexer/speller.hpp"
+#include "text/encoding.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -25,8 +23,9 @@ class Speller {
  public:
   Speller(unsigned attempt, unsigned seed) : attempt_(attempt), random_(seed) {}
 
-  std::string spell(const Regex& regex) && {
+  std::string spell(const Regex& regex, bool bytes) && {
     write(regex);
+    if (bytes) return encode(text_, {Encoding::latin1}).value_or("");
     return std::move(text_);
   }
 
@@ -79,10 +78,7 @@ class Speller {
     }
     // A script's name is known to PCRE2 alone; these are letters of the commonest.
     if (choices.empty()) choices = U"xαя字あアאبक한";
-    std::array<utf8proc_uint8_t, 4> bytes{};
-    const auto size = utf8proc_encode_char(
-        static_cast<utf8proc_int32_t>(choices[stray(choices.size())]), bytes.data());
-    text_.append(bytes.begin(), bytes.begin() + size);
+    append_utf8(text_, choices[stray(choices.size())]);
   }
 
   unsigned attempt_;
@@ -93,8 +89,8 @@ class Speller {
 
 }  // namespace
 
-std::string spell_at_random(const Regex& regex, unsigned seed) {
-  return Speller(64, seed).spell(regex);
+std::string spell_at_random(const Regex& regex, bool bytes, unsigned seed) {
+  return Speller(64, seed).spell(regex, bytes);
 }
 
 bool is_word_byte(char byte) {
@@ -118,7 +114,7 @@ std::string Samples::make(SymbolId terminal) const {
   const Regex regex = parse_regex(definition.pattern);
   std::string matching;
   for (unsigned attempt = 0; attempt < 128; ++attempt) {
-    std::string text = Speller(attempt, attempt + 1).spell(regex);
+    std::string text = Speller(attempt, attempt + 1).spell(regex, definition_.bytes);
     if (text.empty() || lexer_.match(text, 0, terminal) != text.size()) continue;
     if (wins(terminal, text)) return text;
     if (matching.empty()) matching = std::move(text);

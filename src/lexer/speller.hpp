@@ -8,6 +8,6 @@
 namespace aubade::detail {
 
 /// A text that may match; assertions are left for the lexer to check.
-[[nodiscard]] std::string spell_at_random(const Regex& regex, unsigned seed);
+[[nodiscard]] std::string spell_at_random(const Regex& regex, bool bytes, unsigned seed);
 
 }  // namespace aubade::detail

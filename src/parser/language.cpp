@@ -81,10 +81,8 @@ std::vector<SymbolId> Language::symbols_named(std::string_view name) const {
   return found;
 }
 
-Grammar compile(Definition definition, Tuning tuning) try {
+Grammar compile(Definition definition, Tuning tuning) {
   return Access::make<Grammar>(std::make_shared<const Language>(std::move(definition), tuning));
-} catch (const LimitError& error) {
-  throw GrammarError({{.message = error.what(), .position = {0, 0}}}, true);
 }
 
 Grammar compile(Definition definition) { return compile(std::move(definition), {}); }
@@ -97,6 +95,7 @@ Grammar::Grammar(std::shared_ptr<const detail::Language> language)
 std::span<const Symbol> Grammar::terminals() const { return language_->vocabulary.terminals(); }
 std::span<const Symbol> Grammar::rules() const { return language_->vocabulary.rules(); }
 std::span<const Symbol> Grammar::start_rules() const { return language_->start_rules; }
+bool Grammar::reads_bytes() const { return language_->definition.bytes; }
 std::span<const Diagnostic> Grammar::warnings() const { return language_->definition.warnings; }
 
 Symbol Grammar::terminal(std::string_view name) const {

@@ -28,11 +28,15 @@ Meter::Meter(const Limits& limits, std::size_t text_size, std::stop_token stop)
   innermost_ = this;
 }
 
+Meter::Meter(const GrammarLimits& limits) : Meter({.work = limits.load_work}, 0) {
+  work_limit_ = "GrammarLimits::load_work";
+}
+
 void Meter::check() {
   if (stop_.stop_requested()) throw Cancelled();
   if (spent_ > work_) {
     throw LimitError(fmt::format("the work limit of {} steps was reached; {}", work_,
-                                 how_to_raise("Limits::work")));
+                                 how_to_raise(work_limit_)));
   }
   if (timeout_ && std::chrono::duration_cast<std::chrono::milliseconds>(
                       std::chrono::steady_clock::now() - start_) >= *timeout_) {

@@ -18,6 +18,8 @@ class Meter {
  public:
   /// Throws if the text is too large, or a stop has been requested already.
   Meter(const Limits& limits, std::size_t text_size, std::stop_token stop = {});
+  /// For reading a grammar.
+  explicit Meter(const GrammarLimits& limits);
   Meter(const Meter&) = delete;
   Meter& operator=(const Meter&) = delete;
   ~Meter() { innermost_ = outer_; }
@@ -41,6 +43,7 @@ class Meter {
 
   Meter* outer_;
   std::size_t work_;
+  std::string_view work_limit_ = "Limits::work";
   std::size_t memory_;
   std::optional<std::chrono::milliseconds> timeout_;
   std::chrono::steady_clock::time_point start_;

@@ -7,6 +7,14 @@
 
 namespace aubade::detail {
 
+struct CodePoint {
+  char32_t value = 0;
+  /// In bytes; 0 where the text is empty or not UTF-8.
+  std::size_t size = 0;
+};
+
+[[nodiscard]] CodePoint first_code_point(std::string_view text);
+
 /// Where the character that holds byte `offset` starts. An invalid byte is a character by itself.
 [[nodiscard]] std::size_t character_start(std::string_view text, std::size_t offset);
 

@@ -35,6 +35,10 @@ std::string_view trim_end(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
+std::string_view line_break_at(std::string_view text, std::size_t offset) {
+  return text.substr(offset, text.substr(offset).starts_with("\r\n") ? 2 : 1);
+}
+
 class CorpusReader {
  public:
   explicit CorpusReader(std::string_view file) : file_(file.empty() ? "<corpus>" : file) {}
@@ -42,9 +46,9 @@ class CorpusReader {
   std::vector<CorpusCase> read(std::string_view text) && {
     std::size_t start = text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0;
     for (; start < text.size(); ++line_) {
-      std::string_view line = text.substr(start, text.find('\n', start) - start);
-      const Span span{start, std::min(text.size(), start + line.size() + 1)};
-      if (line.ends_with('\r')) line.remove_suffix(1);
+      const std::string_view line = text.substr(start, text.find_first_of("\r\n", start) - start);
+      const std::size_t end = start + line.size();
+      const Span span{start, end + line_break_at(text, end).size()};
       read_line(line, span);
       start = span.end;
     }
@@ -162,14 +166,12 @@ std::string expectation_of(const Result& result) {
 /// Puts `actual` where the expectation began. Comments within the old one end up after it.
 void replace_expectation(const CorpusCase& failed, std::string_view actual, std::string_view text,
                          std::vector<Edit>& edits) {
-  const std::size_t first_break = text.find('\n');
-  const bool has_crlf = first_break > 0 && text[first_break - 1] == '\r';
-  const std::string_view line_break = has_crlf ? "\r\n" : "\n";
+  const std::string_view line_break = line_break_at(text, text.find_first_of("\r\n"));
   const std::size_t at =
       failed.expected.empty() ? failed.input_end : failed.expected_spans.front().start;
 
   std::string lines;
-  if (text[at - 1] != '\n') lines = text[at - 1] == '\r' ? "\n" : line_break;
+  if (text[at - 1] != '\n' && text[at - 1] != '\r') lines = line_break;
   for (const char& byte : actual) lines += byte == '\n' ? line_break : std::string_view{&byte, 1};
   edits.push_back({at, at, std::move(lines)});
   for (const Span span : failed.expected_spans) edits.push_back({span.start, span.end});
@@ -184,7 +186,7 @@ CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name)
     ++report.cases;
     const std::string actual = expectation_of(parser.parse(next.input));
     if (actual == next.expected) continue;
-    report.failures.push_back({next.name, next.line, diff_lines(next.expected, actual)});
+    report.failures.push_back({next.name, next.line, detail::diff_lines(next.expected, actual)});
     replace_expectation(next, actual, text, edits);
   }
   std::size_t copied = 0;

@@ -1,14 +1,16 @@
 // Corpora on disk. An update is written beside the file and renamed over it, so a reader, or a
 // crash, finds either the old corpus or the new one.
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <aubade/corpus.hpp>
 #include <aubade/print.hpp>
 #include <cerrno>
 #include <cstdlib>
-#include <fstream>
-#include <iterator>
 #include <system_error>
+
+#include "support/meter.hpp"
+#include "text/encoding.hpp"
 
 namespace aubade {
 namespace {
@@ -41,22 +43,31 @@ std::error_code replace_file(const fs::path& path, std::string_view text) {
   return error;
 }
 
-}  // namespace
-
-CorpusReport run_corpus_file(Parser& parser, const fs::path& path) {
-  const std::string failure = "cannot read " + printable(path.string());
-  std::ifstream in{path, std::ios::binary};
-  if (!in) throw std::system_error(last_error(), failure);
-  if (fs::is_directory(path)) throw std::system_error(EISDIR, std::generic_category(), failure);
-  return run_corpus(parser, std::string{std::istreambuf_iterator<char>{in}, {}}, path.string());
+std::pair<CorpusReport, detail::Saving> run_saved(Parser& parser, const fs::path& path,
+                                                  Encoding encoding) {
+  const std::string bytes = detail::read_bytes(path, Limits{}.input_bytes);
+  detail::check_text_size(bytes.size(), {});
+  const auto [text, error] = decode(bytes, encoding);
+  if (error) {
+    throw CorpusError(fmt::format("{}:{}: {}; {}", printable(path.string()), error->position.line,
+                                  error->message, error->help));
+  }
+  return {run_corpus(parser, text, path.string()), detail::saving_of(bytes, encoding)};
 }
 
-CorpusReport update_corpus_file(Parser& parser, const fs::path& path) {
-  CorpusReport report = run_corpus_file(parser, path);
+}  // namespace
+
+CorpusReport run_corpus_file(Parser& parser, const fs::path& path, Encoding encoding) {
+  return run_saved(parser, path, encoding).first;
+}
+
+CorpusReport update_corpus_file(Parser& parser, const fs::path& path, Encoding encoding) {
+  const auto [report, saving] = run_saved(parser, path, encoding);
   if (report.ok()) return report;
-  if (const std::error_code error = replace_file(fs::canonical(path), report.updated)) {
-    throw std::system_error(error, "cannot write " + printable(path.string()));
-  }
+  const std::optional<std::string> bytes = detail::encode(report.updated, saving);
+  const std::error_code error = bytes ? replace_file(fs::canonical(path), *bytes)
+                                      : std::make_error_code(std::errc::illegal_byte_sequence);
+  if (error) throw std::system_error(error, "cannot write " + printable(path.string()));
   return report;
 }
 

@@ -79,7 +79,7 @@ std::vector<MarkedLine> compare(Lines before, Lines after) {
 
 }  // namespace
 
-std::string diff_lines(std::string_view expected, std::string_view actual) {
+std::string detail::diff_lines(std::string_view expected, std::string_view actual) {
   const auto before = split_lines(expected);
   const auto after = split_lines(actual);
   if (before == after) return {};

@@ -118,8 +118,10 @@ class Generator {
     if (definition.literal) return *definition.literal;
     if (!patterns_.contains(terminal)) patterns_.emplace(terminal, parse_regex(definition.pattern));
     for (int attempt = 0; attempt < 16; ++attempt) {
-      std::string text = spell_at_random(patterns_.at(terminal), static_cast<unsigned>(random_()));
-      if (std::ranges::any_of(text, [](unsigned char byte) { return byte < ' '; })) continue;
+      std::string text = spell_at_random(patterns_.at(terminal), language.definition.bytes,
+                                         static_cast<unsigned>(random_()));
+      if (text.empty() || std::ranges::any_of(text, [](unsigned char byte) { return byte < ' '; }))
+        continue;
       const Lexeme read = language.lexer.at(text, 0);
       const auto winners = language.lexer.terminals(read.kind);
       if (read.end == text.size() && std::ranges::count(winners, terminal) != 0) return text;

@@ -95,7 +95,7 @@ std::vector<Box> states(const Language& language) {
   std::map<StateId, std::size_t> numbers;
   const auto title = [&](StateId id) {
     if (numbers.try_emplace(id, order.size()).second) order.push_back(id);
-    if (order.size() > 20'000) throw std::length_error("the automaton has over 20,000 states");
+    if (order.size() > 20'000) throw LimitError("the automaton has over 20,000 states");
     return fmt::format("state {}", numbers[id]);
   };
   for (std::size_t start = 0; start < language.start_rules.size(); ++start) {

@@ -195,10 +195,10 @@ TEST_F(Parse, HelpAndVersionSucceed) {
               testing::MatchesRegex("aubade [0-9.]+\nfine\n"));
 }
 
-TEST_F(Parse, AClosedPipeIsQuietAndAFullDiskIsNot) {
+TEST_F(Parse, AClosedPipeOrAFullDiskIsOnePlainLine) {
   const Ran ran = run("yes a=b | head -n 20000 >long; aubade parse words.lark long | head -n 1");
   EXPECT_EQ(ran.out, "start\n");
-  EXPECT_THAT(ran.err, Not(HasSubstr("aubade")));
+  EXPECT_THAT(ran.err, testing::EndsWith("aubade: cannot write the output: Broken pipe\n"));
 
   const Ran full = parse("good >/dev/full");
   EXPECT_EQ(full.err, "aubade: cannot write the output: No space left on device\n");

@@ -155,6 +155,7 @@ TEST(GrammarLimits, EachIsNamedAndCanBeRaised) {
                  "--max-templates");
   expect_between("s: /a{100}/", &GrammarLimits::pattern_size, 100, 200, "--max-pattern-size");
   expect_between("s: /a{1000}/", &GrammarLimits::table_bytes, 9999, 99'999, "--max-table-bytes");
+  expect_between("s: /\\w{2}/", &GrammarLimits::load_work, 100, 99'999, "--max-load-work");
   EXPECT_EQ(refusal("s: undefined"), "a mistake");
 }
 

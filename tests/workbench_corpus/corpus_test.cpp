@@ -79,7 +79,7 @@ TEST(Corpus, AnUpdateKeepsCommentsLineEndsAndLinks) {
 }
 
 TEST(Diff, ShowsChangesWithThreeLinesOfContext) {
-  EXPECT_EQ(diff_lines("1\n2\n3\n4\na\n5\nb", "1\n2\n3\n4\n5\nc"),
+  EXPECT_EQ(detail::diff_lines("1\n2\n3\n4\na\n5\nb", "1\n2\n3\n4\n5\nc"),
             "  ...\n  2\n  3\n  4\n- a\n  5\n- b\n+ c\n");
 }
 

@@ -329,7 +329,8 @@ Grammar import_abnf(std::string_view text, const LoadOptions& options) {
 namespace aubade {
 
 Grammar parse_abnf(std::string_view text, const LoadOptions& options) {
-  return detail::importing::import_abnf(text, options);
+  return detail::within_limits(options.limits, options.name,
+                               [&] { return detail::importing::import_abnf(text, options); });
 }
 
 }  // namespace aubade

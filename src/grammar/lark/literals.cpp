@@ -4,10 +4,10 @@
 #include <utf8proc.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 
 #include "text/display.hpp"
+#include "text/encoding.hpp"
 
 namespace aubade::detail::lark {
 namespace {
@@ -45,9 +45,9 @@ std::optional<std::string> character_from(std::string_view digits, std::size_t c
       !utf8proc_codepoint_valid(code_point)) {
     return std::nullopt;
   }
-  std::array<utf8proc_uint8_t, 4> bytes{};
-  const auto size = utf8proc_encode_char(code_point, bytes.data());
-  return std::string(bytes.begin(), bytes.begin() + size);
+  std::string text;
+  append_utf8(text, number);
+  return text;
 }
 
 /// One character, as it is written between the brackets of a class.

@@ -8,6 +8,7 @@
 
 #include "grammar/lark/library.hpp"
 #include "grammar/lark/modules.hpp"
+#include "grammar/source.hpp"
 #include "text/spelling.hpp"
 
 namespace aubade::detail::lark {
@@ -95,6 +96,7 @@ class Translator {
 
   /// Linking has replaced these.
   void operator()(const Import& /*import*/) {}
+  void operator()(Bytes /*directive*/) { draft_.bytes = true; }
   void operator()(Offside& offside) { draft_.offside = std::move(offside.terminals); }
   void operator()(Ignore& ignore) { draft_.ignore(std::move(ignore.terminal)); }
   void operator()(Reserve& reserve) { draft_.reserve(std::move(reserve.words)); }
@@ -149,6 +151,7 @@ void check_terminal_name(const Name& name, Report& report) {
 Definition read_definition(std::string_view text, const LoadOptions& options) {
   Draft draft;
   draft.report = Report(options.limits);
+  draft.bytes = options.bytes;
   Translator translator(draft);
   std::vector<Statement> statements = link(text, options, draft.report);
   expand_templates(statements, draft.report);
@@ -168,13 +171,15 @@ Definition read_definition(std::string_view text, const LoadOptions& options) {
 namespace aubade {
 
 Grammar parse_grammar(std::string_view text, const LoadOptions& options) {
-  return compile(detail::lark::read_definition(text, options));
+  return detail::within_limits(options.limits, options.name, [&] {
+    return compile(detail::lark::read_definition(text, options));
+  });
 }
 
 Grammar load_grammar(const std::filesystem::path& path, const LoadOptions& options) {
   LoadOptions named = options;
   if (named.name.empty()) named.name = path.string();
-  const std::string text = detail::lark::read_file(path, options.limits);
+  const std::string text = detail::read_source(path, options);
   if (path.extension() == ".y" || path.extension() == ".yy") return parse_yacc(text, named);
   if (path.extension() == ".abnf") return parse_abnf(text, named);
   return parse_grammar(text, named);

@@ -3,15 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdio>
 #include <map>
 #include <set>
-#include <system_error>
 #include <tuple>
 
 #include "grammar/lark/library.hpp"
+#include "grammar/source.hpp"
+#include "support/meter.hpp"
 #include "text/spelling.hpp"
 
 namespace aubade::detail::lark {
@@ -25,6 +23,7 @@ constexpr std::size_t most_files = 1000;
 Define* find_definition(std::vector<Statement>& statements, std::string_view name) {
   for (Statement& statement : statements) {
     auto* define = std::get_if<Define>(&statement);
+    Meter::spend(1);
     if (define != nullptr && define->name.text == name) return define;
   }
   return nullptr;
@@ -41,14 +40,12 @@ class Linker {
 
   std::vector<Statement> link(std::string_view text, const std::string& name) {
     check_source_size(bytes_ += text.size(), name, report_);
-    constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
-    if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
     std::vector<Statement> statements;
     std::vector<Define> changes;
     std::map<std::string, Import> from_files;
     std::set<std::tuple<std::string, std::string, std::string>> imported;
     for (Statement& statement :
-         parse(std::make_shared<const Text>(std::string(text), name), report_)) {
+         parse(std::make_shared<const Text>(plain_source(text), name), report_)) {
       if (const auto* import = std::get_if<Import>(&statement)) {
         const std::string& module = import->module.text;
         for (const Import::Item& item : import->items) {
@@ -134,7 +131,7 @@ class Linker {
     std::vector<Statement> theirs;
     if (!path.empty()) {
       open_.push_back(path);
-      theirs = link(read_file(path, options_.limits), path.string());
+      theirs = link(read_source(path, options_), path.string());
       open_.pop_back();
     }
     std::map<std::string, Define> available;
@@ -212,26 +209,6 @@ class Linker {
 
 std::vector<Statement> link(std::string_view text, const LoadOptions& options, Report& report) {
   return Linker(options, report).link(text, options.name);
-}
-
-std::string read_file(const std::filesystem::path& path, const GrammarLimits& limits) {
-  const auto failure = [&](int code) {
-    return GrammarError(
-        {{.message = "cannot read the grammar: " + std::generic_category().message(code),
-          .file = path.string(),
-          .position = {0, 0}}});
-  };
-  const auto close = [](std::FILE* file) { std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
-  if (!file) throw failure(errno);
-  std::string text;
-  std::array<char, 16384> buffer{};
-  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
-    text.append(buffer.data(), count);
-    if (text.size() > limits.source_bytes) break;
-  }
-  if (std::ferror(file.get()) != 0) throw failure(errno);
-  return text;
 }
 
 }  // namespace aubade::detail::lark

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <aubade/lark.hpp>
-#include <filesystem>
 
 #include "grammar/lark/syntax.hpp"
 
@@ -14,8 +13,5 @@ namespace aubade::detail::lark {
 
 /// Replaces templates by a rule for each use.
 void expand_templates(std::vector<Statement>& statements, Report& report);
-
-/// Stops soon after the limit, as a file may be endless. Throws `GrammarError`.
-[[nodiscard]] std::string read_file(const std::filesystem::path& path, const GrammarLimits& limits);
 
 }  // namespace aubade::detail::lark

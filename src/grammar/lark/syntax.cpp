@@ -21,8 +21,8 @@ namespace {
 using Kind = Word::Kind;
 
 constexpr std::string_view directives[] = {
-    "%import", "%ignore",  "%declare", "%left",     "%right",    "%nonassoc", "%reserved",
-    "%lexer",  "%display", "%cost",    "%brackets", "%override", "%extend",   "%indent"};
+    "%import",  "%ignore", "%declare",  "%left",     "%right",  "%nonassoc", "%reserved", "%lexer",
+    "%display", "%cost",   "%brackets", "%override", "%extend", "%indent",   "%bytes"};
 
 /// Unwinds to the start of the next statement, once the error has been reported.
 struct Abandon {};
@@ -227,6 +227,8 @@ class FileParser {
         Term opener = symbol();
         statements_.emplace_back(Hint{.subject = symbol(), .opener = std::move(opener)});
       } while (at_symbol());
+    } else if (accept("%bytes")) {
+      statements_.emplace_back(Bytes{});
     } else if (accept("%lexer")) {
       statements_.emplace_back(ChooseLexer{name("'basic' or 'contextual'")});
     } else {

@@ -65,12 +65,14 @@ struct ChooseLexer {
   Name mode{};
 };
 
+struct Bytes {};
+
 struct Offside {
   std::vector<Term> terminals{};
 };
 
-using Statement =
-    std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Level, Hint, Offside>;
+using Statement = std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Bytes, Level,
+                               Hint, Offside>;
 
 /// Reports a name that cannot be a terminal's.
 void check_terminal_name(const Name& name, Report& report);

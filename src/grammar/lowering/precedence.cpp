@@ -19,6 +19,7 @@
 #include <tuple>
 
 #include "grammar/lowering/bnf.hpp"
+#include "support/meter.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -55,6 +56,7 @@ class Precedences {
 
   /// Whether the symbol is a choice among operator tokens, such as `("+" | "-")`.
   [[nodiscard]] bool is_operator_choice(SymbolId symbol) const {
+    Meter::spend(bnf_.symbols[symbol].productions.size() / 4);
     bool has_precedence = false;
     for (const ProductionId id : bnf_.symbols[symbol].productions) {
       const Production& production = bnf_.productions[id];
@@ -150,6 +152,7 @@ class Layering {
     std::vector<Visit> visits{{rule_, 0, none<ProductionId>, true}};
     std::set<SymbolId> seen{rule_};
     for (std::size_t i = 0; i < visits.size(); ++i) {
+      Meter::spend(8 + bnf_.symbols[visits[i].symbol].productions.size());
       for (const ProductionId id : bnf_.symbols[visits[i].symbol].productions) {
         const SymbolId target = unit_target(id);
         if (target != none<SymbolId> && seen.insert(target).second) {
@@ -212,6 +215,7 @@ class Layering {
     for (std::size_t i = 0; i < forms_.size(); ++i) {
       const MaybePrecedence precedence = forms_[i].precedence;
       if (!precedence || !forms_[i].is_prefix()) continue;
+      Meter::spend(forms_.size());
       const auto& shorter = forms_[i].production.parts;
       for (Form& form : forms_) {
         const auto& longer = form.production.parts;
@@ -245,6 +249,7 @@ class Layering {
   }
 
   [[nodiscard]] Layer layer(std::uint32_t lowest, Bans left, Bans right) const {
+    Meter::spend(forms_.size() + 8 * (left.size() + right.size()));
     std::uint32_t level = no_binary;
     for (const Form& form : forms_) {
       if (form.precedence && form.is_binary() && form.precedence->level >= lowest) {
@@ -325,6 +330,7 @@ class Layering {
   }
 
   SymbolId copy_of(SymbolId symbol) {
+    Meter::spend(32);
     return bnf_.symbols.add({bnf_.symbols[symbol].kind, bnf_.symbols[symbol].rule});
   }
 

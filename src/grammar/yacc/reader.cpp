@@ -290,7 +290,8 @@ class YaccReader {
 namespace aubade {
 
 Grammar parse_yacc(std::string_view text, const LoadOptions& options) {
-  return detail::importing::YaccReader().read(text, options);
+  return detail::within_limits(options.limits, options.name,
+                               [&] { return detail::importing::YaccReader().read(text, options); });
 }
 
 }  // namespace aubade
