@@ -56,11 +56,11 @@ class Precedences {
 
   /// Whether the symbol is a choice among operator tokens, such as `("+" | "-")`.
   [[nodiscard]] bool is_operator_choice(SymbolId symbol) const {
-    Meter::spend(bnf_.symbols[symbol].productions.size() / 4);
     bool has_precedence = false;
     for (const ProductionId id : bnf_.symbols[symbol].productions) {
       const Production& production = bnf_.productions[id];
       if (production.parts.empty()) return false;
+      Meter::spend(1);
       for (const Part& part : production.parts) {
         if (!bnf_.is_terminal(part.symbol)) return false;
       }
