@@ -95,9 +95,14 @@ std::pair<std::string, std::string> guess(std::string_view text, std::size_t inv
   if (text.find('\0') != std::string_view::npos) {
     return {"the text looks binary", "for a grammar of raw bytes, use %bytes or --encoding bytes"};
   }
-  if (std::ranges::any_of(text.substr(0, invalid), [](char each) { return (each & 0x80) != 0; })) {
+  const auto is_high = [](char each) { return (each & 0x80) != 0; };
+  if (std::ranges::any_of(text.substr(0, invalid), is_high)) {
     return {"the text is UTF-8 up to there, so it is damaged or mixed with Windows-1252",
             "mend the text, and save all of it as UTF-8"};
+  }
+  if (std::ranges::count_if(text.substr(invalid, 4), is_high) >= 3) {
+    return {"the text is probably in a code page for another script, such as Windows-1251 or GBK",
+            "convert it to UTF-8, with iconv for example"};
   }
   std::string meant;
   append_utf8(meant, character_of(byte, Encoding::windows1252));

@@ -129,6 +129,7 @@ TEST(Decoding, NamesWhatItCannotRead) {
   EXPECT_THAT(error("\xFF\xFE\x3D\xD8x\0"s), HasSubstr("half a character"));
   EXPECT_THAT(error("\xFF\xFEx\0y"s), HasSubstr("half a character"));
   EXPECT_THAT(error("\x93quoted\x94"), HasSubstr("Windows-1252, where it is '“'"));
+  EXPECT_THAT(error("\xCF\xF0\xE8\xE2\xE5\xF2"), HasSubstr("Windows-1251"));
   EXPECT_THAT(error("é \xC3"), HasSubstr("damaged"));
   EXPECT_THAT(error("\x89PNG\0"s), HasSubstr("binary"));
   EXPECT_EQ(decode("\xFF\xFE\x3D\xD8\0\xDE"s).text, "😀");

@@ -159,6 +159,12 @@ TEST(GrammarLimits, EachIsNamedAndCanBeRaised) {
   EXPECT_EQ(refusal("s: undefined"), "a mistake");
 }
 
+TEST(GrammarLimits, ThousandsOfKeywordsLoadInLinearWork) {
+  std::string keywords = R"("k")";
+  for (int i = 0; i < 3000; ++i) keywords += fmt::format(R"(| "k{}")", i);
+  EXPECT_EQ(refusal(fmt::format("start: ({})*", keywords), {.load_work = 1'000'000}), "accepted");
+}
+
 TEST(GrammarLimits, HoldInEveryNotation) {
   const LoadOptions options{.limits = {.source_bytes = 8}};
   EXPECT_THAT(refusal([&] { return parse_yacc("%%\ns: 'a';", options); }), HasSubstr("8 bytes"));

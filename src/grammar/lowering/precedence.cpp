@@ -56,22 +56,24 @@ class Precedences {
 
   /// Whether the symbol is a choice among operator tokens, such as `("+" | "-")`.
   [[nodiscard]] bool is_operator_choice(SymbolId symbol) const {
+    const auto [known, is_new] = operator_choices_.try_emplace(symbol, false);
+    if (!is_new) return known->second;
     bool has_precedence = false;
     for (const ProductionId id : bnf_.symbols[symbol].productions) {
       const Production& production = bnf_.productions[id];
       if (production.parts.empty()) return false;
-      Meter::spend(1);
       for (const Part& part : production.parts) {
         if (!bnf_.is_terminal(part.symbol)) return false;
       }
       has_precedence |= of(production).has_value();
     }
-    return has_precedence;
+    return known->second = has_precedence;
   }
 
  private:
   const Definition& definition_;
   const Bnf& bnf_;
+  mutable std::map<SymbolId, bool> operator_choices_;
 };
 
 /// Rewrites one rule.
