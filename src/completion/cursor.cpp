@@ -47,15 +47,21 @@ void Cursor::look_for_growing_tokens(Lexeme misfit) {
   const ChartHistory history(language(), chart(), parse.progress);
   const bool is_whole = misfit.start == misfit.end;
   if (!is_whole) consider(misfit.start, parse.progress, false);
-  for (Offset start = parse.progress.offset; start < misfit.start;) {
+  const std::vector<Token> tokens = history.tokens_before(parse.progress.offset, most_pieces);
+  const std::size_t floor = faults.empty() ? 0 : faults.back().repair.span.end;
+  // The dynamic lexer has moved on over the ignored text after the last token; the others have not.
+  const std::size_t gap = tokens.empty() ? floor : std::max(floor, tokens.back().span.end);
+  for (auto start = static_cast<Offset>(gap); start < misfit.start;) {
     const Offset end = lexer.at(typed(0), start).end;
-    if (end >= misfit.start) consider(start, parse.progress, is_whole);
+    const bool is_passed = start < parse.progress.offset;
+    if (end >= misfit.start) {
+      consider(start, is_passed ? history.before(start) : parse.progress, is_whole);
+    }
     start = end;
   }
-  const std::vector<Token> tokens = history.tokens_before(parse.progress.offset, most_pieces);
   for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
     const auto start = static_cast<Offset>(token->span.start);
-    if (!faults.empty() && start < faults.back().repair.span.end) break;
+    if (start < floor) break;
     if (!token->span.empty()) consider(start, history.before(start), is_whole);
   }
 }

@@ -140,6 +140,14 @@ TEST(Completion, OffersNothingInsideAStringOrAComment) {
   EXPECT_FALSE(complete("select /* a */|").inside());
 }
 
+TEST(Completion, EndsALineCommentBeforeItFinishesInEveryLexerMode) {
+  for (const LexerMode mode : {LexerMode::basic, LexerMode::contextual, LexerMode::dynamic}) {
+    const Completion completion = complete("select f(a -- note|", {.lexer = mode});
+    EXPECT_EQ(completion.inside().value().span, (Span{11, 18}));
+    EXPECT_EQ(completion.finish(), "\n)");
+  }
+}
+
 TEST(Completion, RepairsMistakesBeforeTheCursor) {
   const Completion completion = complete("selct a, , b fr|");
   EXPECT_EQ(completion.status(), Status::dead);
