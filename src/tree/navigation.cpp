@@ -44,18 +44,43 @@ bool descend(std::vector<Node>& path, Node target, std::optional<Node> tried) {
   return true;
 }
 
-/// The gap between the node and the token before it, or the token after it.
+/// The nearest token below `rule` that has text, and lies before `offset` or else after it.
+std::optional<Span> token_beside(Node rule, std::size_t offset, bool before) {
+  struct Open {
+    Node node;
+    std::size_t next;
+  };
+  std::vector<Open> path;
+  const auto open = [&](Node node) {
+    const std::size_t count = children_up_to(node, offset);
+    path.push_back({node, before || count == 0 ? count : count - 1});
+  };
+  for (open(rule); !path.empty();) {
+    auto& [node, next] = path.back();
+    if (next == (before ? 0 : node.child_count())) {
+      path.pop_back();
+      continue;
+    }
+    const Node child = node.child(before ? --next : next++);
+    const Span span = child.span();
+    if (span.empty() || (before ? span.start >= offset : span.end <= offset)) continue;
+    if (child.is_token()) return span;
+    open(child);
+  }
+  return std::nullopt;
+}
+
+/// The gap between the node and the token before it, or the token after it. Missing tokens are
+/// passed over and have no gaps of their own, so that each gap is told once.
 Span gap_beside(Node node, bool before, std::size_t text_size) {
+  if (node.is_missing()) return {};
   const std::size_t offset = before ? node.span().start : node.span().end;
   for (auto parent = node.parent(); parent; parent = parent->parent()) {
     const Span span = parent->span();
     if (before ? span.start == offset : span.end == offset) continue;
-    if (before) {
-      return {parent->child(children_up_to(*parent, offset - 1) - 1).span().end, offset};
+    if (const auto token = token_beside(*parent, offset, before)) {
+      return before ? Span{token->end, offset} : Span{offset, token->start};
     }
-    const std::size_t next = children_up_to(*parent, offset);
-    if (parent->child(next - 1).span().end > offset) return {offset, offset};
-    return {offset, parent->child(next).span().start};
   }
   return before ? Span{0, offset} : Span{offset, text_size};
 }

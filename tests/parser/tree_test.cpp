@@ -107,6 +107,26 @@ TEST(Tree, TokensAndTriviaSpellTheText) {
   EXPECT_EQ(spelled + "\n", result.tree().text());
 }
 
+TEST(Tree, AMissingTokenNeitherHidesTriviaNorRepeatsThem) {
+  const char* grammar = "start: item+\nitem: \"(\" \"x\" \")\"\n%ignore \" \"";
+  for (const LexerMode mode : {LexerMode::contextual, LexerMode::dynamic}) {
+    for (const std::string text : {" x) (x)", "(x (x)", "( ) (x)", "(x) x)"}) {
+      const Result result = parse(grammar, text, {.lexer = mode});
+      std::string by_before;
+      std::string by_after(text.find_first_not_of(' '), ' ');
+      walk(result.tree().root(), [&](Node node) {
+        if (!node.is_token()) return;
+        for (const Trivia& trivia : node.trivia_before()) by_before += trivia.text;
+        by_before += node.text();
+        by_after += node.text();
+        for (const Trivia& trivia : node.trivia_after()) by_after += trivia.text;
+      });
+      EXPECT_EQ(by_before, text);
+      EXPECT_EQ(by_after, text);
+    }
+  }
+}
+
 TEST(Tree, EveryNodeOfRandomTreesKnowsItsParentInAnyOrder) {
   for (unsigned seed = 0; seed < 200; ++seed) {
     std::mt19937 random(seed);
