@@ -65,6 +65,68 @@ std::string names_of(const std::vector<Insertion>& inserted) {
   return list_of(names, "and");
 }
 
+/// Where the last few tokens before `span` start, short of any earlier repair.
+std::size_t start_of_context(Scene& scene, Span span) {
+  constexpr std::size_t most_tokens = 3;
+  const std::vector<Token> tokens = scene.tokens_before(span.start, most_tokens);
+  const std::size_t first = tokens.size() < most_tokens ? 0 : tokens[0].span.start;
+  std::size_t start = std::min(span.start, std::max<std::size_t>(first, scene.floor));
+  // Below the floor, only tokens that touch are sure to have no repair between them.
+  for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
+    if (token->span.end != start) continue;
+    if (token->span.empty()) break;
+    start = token->span.start;
+  }
+  // The dynamic lexer may have read those as one piece of ignored text too, which began earlier.
+  const Column column = scene.before(span.start).column;
+  for (std::uint32_t i = 0; i < column.count; ++i) {
+    const Span last = scene.stage.history.span(make_id<TokenId>(raw(column.first) + i));
+    if (last.end == span.start) start = std::min(start, last.start);
+  }
+  scene.earliest_seen = std::min(scene.earliest_seen, static_cast<Offset>(start));
+  return start;
+}
+
+/// Whether those tokens, and the ignored text among them, are still read as they were once `text`
+/// is in the place of `span`. Only ignored text may grow, and only by blanks.
+bool spares_what_precedes(Scene& scene, Span span, std::string_view text, std::string_view rest) {
+  const Lexer& lexer = scene.stage.language.lexer;
+  const std::size_t start = start_of_context(scene, span);
+  const std::size_t kept = span.start - start;
+  const std::string_view old_text = scene.text({start, span.end + rest.size()});
+  const std::string new_text = std::string(old_text.substr(0, kept)).append(text).append(rest);
+  for (Offset offset = 0; offset < kept;) {
+    const Lexeme was = lexer.at(old_text, offset);
+    const Lexeme is = lexer.at(new_text, offset);
+    if (is.end > kept && lexer.skippable(is.kind)) {
+      return is.kind == was.kind && new_text.find_first_not_of(" \t\r\n", kept) >= is.end;
+    }
+    if (is != was && was.end <= kept) return false;
+    offset = was.end;
+  }
+  return true;
+}
+
+/// Changes an edit so that it spares what precedes it, and returns whether that could be done. A
+/// line break ends a comment that a stray byte had cut short. A separator before the last token
+/// keeps it from joining the one before, as Lua's `-` `-` would once no `[` follows.
+bool keep_apart(Scene& scene, Span& span, std::string& text, std::string_view rest) {
+  if (spares_what_precedes(scene, span, text, rest)) return true;
+  const Language& language = scene.stage.language;
+  const auto settles = [&](Span wider, std::string blank) {
+    if (!language.lexer.skippable(language.lexer.at(blank, 0).kind)) return false;
+    blank.append(scene.text({wider.start, span.start})).append(text);
+    if (!spares_what_precedes(scene, wider, blank, rest)) return false;
+    span = wider;
+    text = std::move(blank);
+    return true;
+  };
+  if (settles(span, "\n")) return true;
+  const std::vector<Token> last = scene.tokens_before(span.start, 1);
+  return !last.empty() && last[0].span.end == span.start &&
+         settles({last[0].span.start, span.end}, std::string(language.samples.separator()));
+}
+
 }  // namespace
 
 SpeltRepair spell(Scene& scene, const Repair& repair) {
@@ -108,6 +170,8 @@ SpeltRepair spell(Scene& scene, const Repair& repair) {
     is_faithful &= !samples.separator().empty();
     text += samples.separator();
   }
+
+  if (!offside) is_faithful &= keep_apart(scene, span, text, rest);
 
   if (!span.empty() && text.starts_with(scene.text(span))) {
     text.erase(0, span.size());

@@ -80,6 +80,17 @@ TEST(Recovery, MendsSlipsOfTheFingers) {
               ElementsAre("'function' and 'local' are the wrong way round"));
 }
 
+TEST(Recovery, NoFixIsSwallowedByACommentBeforeIt) {
+  const char* cut_short = "start: \"a\" \"b\"\n%ignore /#[a-z ]*/\n%ignore /\\s+/";
+  EXPECT_EQ(parse(cut_short, "a # note$b").repaired(), "a # note\nb");
+
+  const char* formed = "start: \"-\" \"-\" \"x\"\n%ignore /--(?!\\[).*/\n%ignore \" \"";
+  EXPECT_EQ(parse(formed, "--[x").repaired(), "- -x");
+
+  const char* overlaid = "start: (\"#\" \"a\"+ \"!\")? \"b\"\n%ignore /#[a-z]*/\n%ignore /\\n/";
+  EXPECT_EQ(parse(overlaid, "#aaaaz$b", {.lexer = LexerMode::dynamic}).repaired(), "#aaaaz\nb");
+}
+
 TEST(Recovery, NamesARuleInPlaceOfItsManyTokens) {
   EXPECT_THAT(messages(lua("if then f() end")),
               ElementsAre("expected an expression before 'then'"));
