@@ -1,0 +1,44 @@
+// Any text is a grammar that can be used, or else is refused with a `GrammarError`.
+//
+// Input: a notation (0 Lark, 1 yacc, 2 ABNF), a grammar, a form feed, and a text to parse.
+#include <array>
+#include <aubade/import.hpp>
+#include <aubade/print.hpp>
+
+#include "fuzz/harness.hpp"
+
+namespace aubade::fuzz {
+namespace {
+
+void use(const Grammar& grammar, const std::string& text) {
+  Parser parser(grammar, {.limits = small_limits});
+  const Result result = parser.parse(text);
+  require(result.tree().text() == text, "a tree keeps its text", describe(result));
+  require(result.forest().root().has_value() == result.ok(), "only a sentence has a forest");
+  if (result.ok()) {
+    require(result.is_ambiguous() == (result.forest().count().to_string() != "1"),
+            "a text is ambiguous unless it has one tree", result.forest().count().to_string());
+  }
+
+  const Completion completion = parser.complete(text, text.size() / 2);
+  require(completion.status() != Status::finished || completion.finish() == "",
+          "a sentence needs no finish", to_json(completion));
+}
+
+}  // namespace
+
+void run(Input input) {
+  constexpr std::array readers{&parse_grammar, &parse_yacc, &parse_abnf};
+  const auto read = readers[input.choice(readers.size())];
+  const std::string source = input.field();
+  std::optional<Grammar> grammar;
+  try {
+    grammar = read(source, {.allow_file_imports = false, .limits = small_grammar_limits});
+  } catch (const GrammarError& error) {
+    require(!error.diagnostics().empty(), "a refusal has a reason");
+    return;
+  }
+  use(*grammar, input.field());
+}
+
+}  // namespace aubade::fuzz
