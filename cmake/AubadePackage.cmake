@@ -6,7 +6,8 @@ set(grammars_dir ${CMAKE_INSTALL_DATADIR}/aubade/grammars)
 
 install(DIRECTORY include/aubade TYPE INCLUDE)
 install(DIRECTORY grammars/ DESTINATION ${grammars_dir})
-install(DIRECTORY docs TYPE DOC)
+# The manual links to the examples and the grammars.
+install(DIRECTORY docs examples grammars TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
 
 configure_package_config_file(cmake/aubade-config.cmake.in aubade-config.cmake

@@ -13,7 +13,7 @@ namespace {
 using aubade::Context;
 using aubade::Node;
 using aubade::OpenRule;
-using Names = std::vector<aubade::Name>;
+using Names = std::vector<aubade::ProvidedName>;
 /// Empty if unknown.
 using Type = std::string_view;
 

@@ -33,9 +33,9 @@ std::set<std::string> ingredients(const aubade::Tree& tree) {
   return names;
 }
 
-std::vector<aubade::Name> complete_use(const aubade::Inquiry& inquiry) {
+std::vector<aubade::ProvidedName> complete_use(const aubade::Inquiry& inquiry) {
   const aubade::Result result = aubade::Parser{recipes()}.parse(std::string{inquiry.text});
-  std::vector<aubade::Name> names;
+  std::vector<aubade::ProvidedName> names;
   for (const std::string& name : ingredients(result.tree()))
     names.push_back({name, 0, "ingredient"});
   return names;

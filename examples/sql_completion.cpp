@@ -13,7 +13,7 @@ namespace {
 
 using aubade::Inquiry;
 using aubade::Node;
-using Names = std::vector<aubade::Name>;
+using Names = std::vector<aubade::ProvidedName>;
 /// The columns of each table.
 using Tables = std::map<std::string, std::vector<std::string>>;
 

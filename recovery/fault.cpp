@@ -4,9 +4,38 @@
 
 #include <span>
 
-#include "text/encoding.hpp"
-
 namespace aubade::detail {
+namespace {
+
+/// A few words on stray text that a reader cannot see.
+std::string note_on(const Fault& fault, const Text& text) {
+  if (fault.skipped.empty() || fault.skipped[0].terminal.name() != "UNKNOWN") return "";
+  const Span span = fault.skipped[0].span;
+  const std::string found = text.copy({span.start, std::min(span.end, span.start + 3)});
+  if (found.starts_with('\r'))
+    return "the grammar does not allow for lines that end in CR LF or CR";
+  if (found.find_first_of(" \t\n") == 0)
+    return "no terminal matches this blank; does the grammar lack an %ignore?";
+  return found == "\xEF\xBB\xBF" ? "a byte-order mark, which aubade::decode would remove" : "";
+}
+
+/// Fixes are spelt with LF. They get CR LF if the text's first lines end so.
+void fit_line_ends(Diagnostic& diagnostic, const Text& text) {
+  constexpr std::size_t longest_line = 1024;
+  const auto fit = [&](Edit& edit) {
+    if (edit.text.find('\n') == std::string::npos) return;
+    const std::string head = text.copy({0, std::min(text.size(), longest_line)});
+    if (head.find("\r\n") == std::string::npos) return;
+    if (edit.start > 0 && text.copy({edit.start - 1, edit.start}) == "\r") return;
+    for (std::size_t at = 0; (at = edit.text.find('\n', at)) != std::string::npos; ++at) {
+      if (at == 0 || edit.text[at - 1] != '\r') edit.text.insert(at++, 1, '\r');
+    }
+  };
+  std::ranges::for_each(diagnostic.fixes, fit);
+  for (Suggestion& other : diagnostic.other_fixes) std::ranges::for_each(other.edits, fit);
+}
+
+}  // namespace
 
 void Fault::shift(std::ptrdiff_t distance) {
   const auto move = [&](auto&... offsets) {
@@ -31,11 +60,12 @@ std::vector<Diagnostic> diagnose(const std::vector<Fault>& faults, const Text& t
       const Position place = text.position(*fault.opener);
       diagnostic.message += fmt::format(" at {}:{}", place.line, place.column);
     }
-    diagnostic.note = note_on_stray(text, diagnostic.span);
+    diagnostic.note = note_on(fault, text);
     diagnostic.expected = fault.expected;
     diagnostic.help = fault.fixes.front().title;
     diagnostic.fixes = fault.fixes.front().edits;
     diagnostic.other_fixes.assign(fault.fixes.begin() + 1, fault.fixes.end());
+    fit_line_ends(diagnostic, text);
     if (recovery.reporter) recovery.reporter(fault.repair, diagnostic);
   }
   if (const std::size_t rest = faults.size() - shown; rest > 0) {

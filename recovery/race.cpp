@@ -22,7 +22,7 @@ bool Race::enter(Repair repair, std::size_t validation) {
   const Chart::Mark before = scene_.stage.chart.mark();
   const auto progress = scene_.after(repair);
   Runner runner{std::move(repair), progress.value_or(Progress{}), still_running, runners_.size()};
-  if (!progress || !validate(runner, validation)) {
+  if (!progress || !((validation != 0 && repeat(runner)) || validate(runner, validation))) {
     scene_.stage.chart.rollback(before);
     return false;
   }
@@ -40,6 +40,37 @@ bool Race::can_follow(const Repair& repair) {
   const SymbolId last = scene_.id(repair.inserted.back().terminal);
   return next_.second == none<SymbolId> ||
          scene_.stage.language.form.follow[last][raw(next_.second)];
+}
+
+/// Whoever leaves out one separator may leave out the next. So one token that is inserted at the
+/// error may be inserted again where the parse next sticks, lest the tokens between be deleted.
+/// Returns whether that was done, and took the runner a convincing way or past several errors.
+bool Race::repeat(Runner& runner) {
+  const Repair& repair = runner.repair;
+  if (!repair.may_recur || repair.inserted.size() != 1 || !repair.span.empty() ||
+      scene_.misfit.empty())
+    return false;
+  Runner ahead{{}, runner.progress};
+  advance(ahead, ahead.progress.offset + 1);
+  if (ahead.progress.offset <= scene_.misfit.start) return false;
+  for (std::size_t tokens = 0; tokens < convincing_tokens && ahead.reach != finished; ++tokens) {
+    if (ahead.reach != still_running) {
+      Runner again{{}, ahead.progress};
+      if (!scene_.stage.reader.insert(again.progress, scene_.id(repair.inserted[0].terminal)))
+        break;
+      advance(again, again.progress.offset + 1);
+      if (again.reach < still_running) break;
+      ahead = std::move(again);
+      ++runner.repeats;
+    } else {
+      advance(ahead, ahead.progress.offset + 1);
+    }
+  }
+  if (ahead.reach < still_running && runner.repeats < 2) runner.repeats = 0;
+  if (runner.repeats == 0) return false;
+  runner.progress = ahead.progress;
+  runner.reach = ahead.reach;
+  return true;
 }
 
 bool Race::validate(Runner& runner, std::size_t validation) {
@@ -125,7 +156,9 @@ std::vector<Repair> Race::winners() {
   }
   std::vector<Repair> repairs;
   for (std::size_t index = 0; index < runners_.size(); ++index) {
-    if (reach_of(index) == furthest) repairs.push_back(std::move(runners_[index].repair));
+    if (reach_of(index) != furthest) continue;
+    repairs.push_back(std::move(runners_[index].repair));
+    repairs.back().cost *= static_cast<double>(1 + runners_[index].repeats);
   }
   if (repairs.size() > 1) sort_by_likelihood(scene_, repairs);
   std::ranges::stable_sort(repairs, {}, &Repair::cost);

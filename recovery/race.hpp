@@ -35,9 +35,12 @@ class Race {
     Offset reach = still_running;
     /// The runner that runs for it; at first, itself.
     std::size_t leader = 0;
+    /// How often it made its repair again to get this far.
+    std::size_t repeats = 0;
   };
 
   [[nodiscard]] bool can_follow(const Repair& repair);
+  bool repeat(Runner& runner);
   bool validate(Runner& runner, std::size_t validation);
   void advance(Runner& runner, Offset until);
   std::size_t run_round(Offset until);

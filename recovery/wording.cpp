@@ -178,7 +178,10 @@ SpeltRepair spell(Scene& scene, const Repair& repair) {
     span.start = span.end;
   }
   const std::size_t first = std::min(text.size(), text.find_first_not_of(" \t\r\n"));
-  const std::string shown = in_quotes(text.substr(first, text.find_last_not_of(' ') + 1 - first));
+  const std::string shown =
+      first < text.size() ? in_quotes(text.substr(first, text.find_last_not_of(' ') + 1 - first))
+      : text.find('\n') == std::string::npos ? "a blank"
+                                             : "a line break";
   const std::string removed = in_quotes(scene.text(span));
   std::string title = repair.inserted.empty() && first == text.size() ? "remove " + removed
                       : span.empty()                                  ? "insert " + shown

@@ -64,7 +64,7 @@ struct Inquiry {
 };
 
 /// What a provider answers.
-struct Name {
+struct ProvidedName {
   std::string text;
   /// Higher comes first.
   double score = 0;
@@ -73,17 +73,19 @@ struct Name {
 
 /// Supplies real names for a rule or a terminal. Those that do not start with the prefix, in any
 /// case, are dropped. It may be called from several threads at once.
-using Provider = std::function<std::vector<Name>(const Inquiry& inquiry)>;
+using Provider = std::function<std::vector<ProvidedName>(const Inquiry& inquiry)>;
 
 /// It owns its data; copies share everything, and threads may share it.
 class Completion {
  public:
   [[nodiscard]] Status status() const;
   /// Exactly the terminals that can follow if the last token is whole, in declaration order.
-  [[nodiscard]] const std::vector<Symbol>& next() const;
+  [[nodiscard]] const std::vector<Symbol>& next() const&;
+  [[nodiscard]] std::vector<Symbol> next() const&& { return next(); }
   /// Best first: what goes on with the current word, then what fits the text after the cursor, then
   /// providers' names by score. A keyword comes with the keywords that must follow it.
-  [[nodiscard]] const std::vector<Candidate>& candidates() const;
+  [[nodiscard]] const std::vector<Candidate>& candidates() const&;
+  [[nodiscard]] std::vector<Candidate> candidates() const&& { return candidates(); }
   /// The string or comment that the cursor is inside, if any, as far as the cursor.
   [[nodiscard]] const std::optional<Token>& inside() const;
 

@@ -12,7 +12,7 @@
 namespace aubade {
 
 /// What a column counts.
-enum class Unit { characters, utf16, bytes };
+enum class ColumnUnit { characters, utf16, bytes };
 
 /// What the last edit kept and what it did again.
 struct Reuse {
@@ -42,6 +42,7 @@ class Document {
   /// Whatever is thrown, the document is as it was.
   void edit(const Edit& edit, const std::stop_token& stop = {});
   /// Each edit's offsets refer to the text after those before it. The text is parsed once.
+  /// The fixes of diagnostics all refer to one text, so give those last first.
   void edit(std::span<const Edit> edits, const std::stop_token& stop = {});
 
   /// Valid until the next edit.
@@ -64,8 +65,10 @@ class Document {
   [[nodiscard]] std::size_t memory() const;
 
   /// Lines and columns start at 1. A place past the end of a line or of the text means that end.
-  [[nodiscard]] Position position(std::size_t offset, Unit unit = Unit::characters) const;
-  [[nodiscard]] std::size_t offset(Position position, Unit unit = Unit::characters) const;
+  [[nodiscard]] Position position(std::size_t offset,
+                                  ColumnUnit unit = ColumnUnit::characters) const;
+  [[nodiscard]] std::size_t offset(Position position,
+                                   ColumnUnit unit = ColumnUnit::characters) const;
 
  private:
   class State;

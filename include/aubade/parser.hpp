@@ -73,18 +73,23 @@ class Result {
  public:
   /// Whether the text is a sentence of the grammar.
   [[nodiscard]] bool ok() const { return diagnostics().empty(); }
-  [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const;
+  [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const&;
   /// There is always a tree, with every token of the text. Repairs show in it as missing tokens and
   /// `ERROR` nodes; without recovery, its root is an `ERROR` after a syntax error.
-  [[nodiscard]] const Tree& tree() const;
+  [[nodiscard]] const Tree& tree() const&;
   /// The text with the fixes of all diagnostics applied.
   [[nodiscard]] std::string repaired() const;
   /// Whether the text has other trees too. Asking costs nothing.
   [[nodiscard]] bool is_ambiguous() const;
   /// All the text's trees, of which `tree()` is the best; none if it has errors. The first call
   /// builds it.
-  [[nodiscard]] const Forest& forest() const;
+  [[nodiscard]] const Forest& forest() const&;
   [[nodiscard]] const Statistics& statistics() const;
+
+  /// A temporary gives copies, so that a loop over `parser.parse(text).diagnostics()` is safe.
+  [[nodiscard]] std::vector<Diagnostic> diagnostics() const&& { return diagnostics(); }
+  [[nodiscard]] Tree tree() const&& { return tree(); }
+  [[nodiscard]] Forest forest() const&& { return forest(); }
 
  private:
   friend detail::Access;

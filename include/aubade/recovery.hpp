@@ -34,6 +34,9 @@ struct Repair {
   double cost = 1;
   /// By default the message is worked out from the repair.
   std::string message{};
+  /// For one token inserted at the error, which may be missing again soon after. It is then judged
+  /// as if it were inserted at the next few errors too, at its cost for each.
+  bool may_recur = false;
 };
 
 /// The parser at some point of the text, real or imagined. A cheap value: feeding it makes another.

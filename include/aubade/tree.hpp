@@ -2,6 +2,7 @@
 // Groups, options and repetitions make no nodes, so lists are flat.
 #pragma once
 
+#include <aubade/diagnostic.hpp>
 #include <aubade/grammar.hpp>
 #include <aubade/text.hpp>
 #include <compare>
@@ -161,6 +162,8 @@ class Tree {
   [[nodiscard]] Node node_at(std::size_t offset) const;
   /// The line and column of a byte. An offset past the end means the end.
   [[nodiscard]] Position position(std::size_t offset) const;
+  /// An error of your own about a node's span, say, ready to print with its line and a caret.
+  [[nodiscard]] Diagnostic diagnose(Span span, std::string message) const;
 
  private:
   friend detail::Access;

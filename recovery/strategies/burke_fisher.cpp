@@ -104,7 +104,8 @@ void BurkeFisher::operator()(ErrorSite& site) const {
     const std::size_t gap = site.gap_before(start);
     const std::vector<Symbol> expected = site.probe(start).expected();
     for (const Symbol terminal : expected) {
-      site.offer({{gap, gap}, {{terminal}}, times(insertion_cost, terminal)}, validation);
+      site.offer({{gap, gap}, {{terminal}}, times(insertion_cost, terminal), {}, i == at_error},
+                 validation);
     }
     if (i == tokens.size() || tokens[i].span.empty()) continue;
 

@@ -32,6 +32,10 @@ class CheckCommand final : public Command {
     if (format_ == (show_.empty() ? "dot" : "json")) {
       throw std::invalid_argument("--format json is for findings, and dot is for --show");
     }
+    if (inputs_.are_named() && show_ != "sets") {
+      throw std::invalid_argument(
+          "check takes a text only with --show sets; use parse to check a text");
+    }
     const Grammar grammar = grammar_.load(console_);
     if (show_.empty()) return report(grammar);
     const Format format = format_ == "dot" ? Format::dot : Format::outline;

@@ -84,6 +84,13 @@ std::variant<Command*, Status> read_command_line(
     for (const auto& option : options) add(*subcommand, option);
   }
 
+  if (const std::string word = argc > 1 ? argv[1] : "-"; word == "help") {
+    std::cout << app.help();
+    return Status::valid;
+  } else if (!word.starts_with('-') && std::ranges::count(commands, word, &Command::name) == 0) {
+    std::cerr << "aubade: there is no command '" << printable(word) << "'\nTry 'aubade --help'.\n";
+    return Status::unusable;
+  }
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

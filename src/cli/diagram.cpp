@@ -28,6 +28,9 @@ class DiagramCommand final : public Command {
     const Grammar grammar = grammar_.load(console_);
     const std::string page = railroad_diagram(grammar);
     if (output_) {
+      if (std::error_code absent; std::filesystem::equivalent(*output_, grammar_.path(), absent)) {
+        throw std::invalid_argument("will not write the page over the grammar " + *output_);
+      }
       std::ofstream file{*output_, std::ios::binary};
       file << page << std::flush;
       if (!file)

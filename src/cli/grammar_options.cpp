@@ -60,6 +60,10 @@ fs::path find_grammar(const std::string& argument) {
     if (entry.path().stem() == argument) return entry.path();
     names.insert(entry.path().stem().string());
   }
+  if (fs::exists(argument + ".lark", ignored)) {
+    throw std::runtime_error("there is no grammar '" + argument + "'; did you mean " + argument +
+                             ".lark?");
+  }
   std::string message = "'" + argument + "' is neither a file nor a shipped grammar";
   for (const auto& name : names) message += (name == *names.begin() ? ": " : ", ") + name;
   throw std::runtime_error(message);

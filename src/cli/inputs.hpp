@@ -45,6 +45,7 @@ class Inputs {
 
   void declare(Options& options);
 
+  [[nodiscard]] bool are_named() const { return text_ || !files_.empty(); }
   /// Whether there may be more than one input.
   [[nodiscard]] bool several() const { return each_line_ || files_.size() > 1; }
 

@@ -42,7 +42,7 @@ class Collector {
       const std::vector<Context> contexts = contexts_.find(stance, targets);
       if (contexts.empty()) continue;
       const std::string_view typed = cursor_.typed(stance.start);
-      for (Name& offer : provider({cursor_.text(), cursor_.offset, typed, contexts})) {
+      for (ProvidedName& offer : provider({cursor_.text(), cursor_.offset, typed, contexts})) {
         if (offer.text.empty() || !lower_case(offer.text).starts_with(lower_case(typed))) continue;
         const Symbol terminal = terminal_of(offer.text, terminals);
         add(stance, {terminal, std::move(offer.text), span_of(stance), std::move(offer.detail)},

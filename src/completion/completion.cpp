@@ -146,8 +146,8 @@ Completion Parser::complete(std::string text, std::size_t offset,
 Completion::Completion(std::shared_ptr<const CompletionData> data) : data_(std::move(data)) {}
 
 Status Completion::status() const { return data_->status; }
-const std::vector<Symbol>& Completion::next() const { return data_->next; }
-const std::vector<Candidate>& Completion::candidates() const { return data_->candidates; }
+const std::vector<Symbol>& Completion::next() const& { return data_->next; }
+const std::vector<Candidate>& Completion::candidates() const& { return data_->candidates; }
 const std::optional<Token>& Completion::inside() const { return data_->inside; }
 const std::vector<Context>& Completion::contexts() const { return data_->contexts(); }
 const std::optional<std::string>& Completion::finish() const { return data_->finish; }

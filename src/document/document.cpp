@@ -194,10 +194,10 @@ std::vector<Span> Document::changed_ranges() const {
 namespace {
 
 /// The bytes of the first character, and how many of the unit it counts as.
-std::pair<std::size_t, std::size_t> measure(std::string_view text, Unit unit) {
+std::pair<std::size_t, std::size_t> measure(std::string_view text, ColumnUnit unit) {
   std::size_t size = 1;
   while (size < text.size() && character_start(text, size) != size) ++size;
-  return {size, unit == Unit::bytes ? size : unit == Unit::utf16 && size == 4 ? 2 : 1};
+  return {size, unit == ColumnUnit::bytes ? size : unit == ColumnUnit::utf16 && size == 4 ? 2 : 1};
 }
 
 std::size_t start_of_line(const Text& text, std::size_t line) {
@@ -215,9 +215,9 @@ std::size_t start_of_line(const Text& text, std::size_t line) {
 
 }  // namespace
 
-Position Document::position(std::size_t offset, Unit unit) const {
+Position Document::position(std::size_t offset, ColumnUnit unit) const {
   Position position = state_->snapshot->position(offset);
-  if (unit == Unit::characters) return position;
+  if (unit == ColumnUnit::characters) return position;
   std::size_t start = character_start(text(), offset);
   std::size_t columns = 1;
   for (; position.column > 1; --position.column) {
@@ -227,7 +227,7 @@ Position Document::position(std::size_t offset, Unit unit) const {
   return {position.line, columns};
 }
 
-std::size_t Document::offset(Position position, Unit unit) const {
+std::size_t Document::offset(Position position, ColumnUnit unit) const {
   const std::string_view bytes = text();
   std::size_t offset = start_of_line(*state_->snapshot, position.line);
   for (std::size_t column = 1;

@@ -6,7 +6,7 @@
 
 namespace aubade::detail::lsp {
 
-Buffer::Buffer(std::string text, Unit unit) : unit_(unit) { apply({0, 0, std::move(text)}); }
+Buffer::Buffer(std::string text, ColumnUnit unit) : unit_(unit) { apply({0, 0, std::move(text)}); }
 
 void Buffer::apply(const Edit& edit) {
   text_.replace(edit.start, edit.end - edit.start, edit.text);
@@ -65,12 +65,12 @@ std::size_t Buffer::offset(Place place) const {
 
 /// A character's whole width goes to its first byte, unless bytes are the unit.
 std::size_t Buffer::width(std::size_t start, std::size_t end) const {
-  if (unit_ == Unit::bytes) return end - start;
+  if (unit_ == ColumnUnit::bytes) return end - start;
   std::size_t units = 0;
   for (const char each : text().substr(start, end - start)) {
     const auto byte = static_cast<unsigned char>(each);
     if (byte < 0x80 || byte >= 0xC0) ++units;
-    if (byte >= 0xF0 && unit_ == Unit::utf16) ++units;
+    if (byte >= 0xF0 && unit_ == ColumnUnit::utf16) ++units;
   }
   return units;
 }

@@ -22,7 +22,7 @@ struct Place {
 
 class Buffer {
  public:
-  Buffer(std::string text, Unit unit);
+  Buffer(std::string text, ColumnUnit unit);
 
   [[nodiscard]] std::string_view text() const { return text_; }
   void apply(const Edit& edit);
@@ -43,7 +43,7 @@ class Buffer {
   [[nodiscard]] std::size_t width(std::size_t start, std::size_t end) const;
 
   std::string text_;
-  Unit unit_;
+  ColumnUnit unit_;
   std::vector<std::size_t> line_starts_{0};
   /// The units before each block, as far as anyone has asked.
   mutable std::vector<std::size_t> block_units_{0};

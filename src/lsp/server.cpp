@@ -43,13 +43,13 @@ const Json& capability(const Json& params, std::initializer_list<const char*> pa
 }
 
 /// The first that the client offers, or else the one that all must support.
-std::pair<const char*, Unit> choose_encoding(const Json& offered) {
+std::pair<const char*, ColumnUnit> choose_encoding(const Json& offered) {
   for (const Json& name : offered) {
-    if (name == "utf-8") return {"utf-8", Unit::bytes};
+    if (name == "utf-8") return {"utf-8", ColumnUnit::bytes};
     if (name == "utf-16") break;
-    if (name == "utf-32") return {"utf-32", Unit::characters};
+    if (name == "utf-32") return {"utf-32", ColumnUnit::characters};
   }
-  return {"utf-16", Unit::utf16};
+  return {"utf-16", ColumnUnit::utf16};
 }
 
 Json parse_message(std::string_view message, std::size_t max_size) {
@@ -298,7 +298,7 @@ class Server::State {
   /// Why the last reload failed, if it did.
   std::string grammar_fault_;
   Phase phase_ = Phase::starting;
-  Unit unit_ = Unit::utf16;
+  ColumnUnit unit_ = ColumnUnit::utf16;
   bool nests_symbols_ = false;
   bool refreshes_tokens_ = false;
   std::size_t requests_sent_ = 0;

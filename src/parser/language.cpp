@@ -60,9 +60,9 @@ std::size_t Language::start_index(std::string_view name) const {
   if (name.empty()) return 0;
   const auto found = std::ranges::find(start_rules, name, &Symbol::name);
   if (found == start_rules.end()) {
-    throw std::invalid_argument(
-        fmt::format("{} is not a start rule; name it as one when the grammar is built or loaded",
-                    in_quotes(name)));
+    throw std::invalid_argument(fmt::format(
+        "{} is not a start rule; add it to LoadOptions::start, or pass it to GrammarBuilder::build",
+        in_quotes(name)));
   }
   return static_cast<std::size_t>(found - start_rules.begin());
 }

@@ -147,8 +147,8 @@ Result conclude(Workshop& workshop, Parse parse, Span misfit) {
 
 Result::Result(std::shared_ptr<const detail::Outcome> outcome) : outcome_(std::move(outcome)) {}
 
-const std::vector<Diagnostic>& Result::diagnostics() const { return outcome_->diagnostics; }
-const Tree& Result::tree() const { return *outcome_->tree; }
+const std::vector<Diagnostic>& Result::diagnostics() const& { return outcome_->diagnostics; }
+const Tree& Result::tree() const& { return *outcome_->tree; }
 
 std::string Result::repaired() const {
   const std::string_view text = tree().text();
@@ -164,7 +164,7 @@ std::string Result::repaired() const {
 }
 
 bool Result::is_ambiguous() const { return outcome_->is_ambiguous; }
-const Forest& Result::forest() const { return outcome_->forest(); }
+const Forest& Result::forest() const& { return outcome_->forest(); }
 const Statistics& Result::statistics() const { return outcome_->statistics; }
 
 }  // namespace aubade

@@ -4,8 +4,6 @@
 
 #include <tuple>
 
-#include "text/encoding.hpp"
-
 namespace aubade::detail {
 namespace {
 
@@ -104,7 +102,6 @@ Diagnostic syntax_error(const Text& text, Span found, const Expectation& expecta
       found, fmt::format("unexpected {}; expected {}",
                          found.empty() ? std::string(the_end) : in_quotes(text.copy(found)),
                          expectation.summary()));
-  diagnostic.note = note_on_stray(text, found);
   diagnostic.expected = expectation.names();
   return diagnostic;
 }

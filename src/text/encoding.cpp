@@ -174,13 +174,6 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t most) {
   return bytes;
 }
 
-std::string note_on_stray(const Text& text, Span span) {
-  const std::string found = text.copy({span.start, std::min(span.end, span.start + 3)});
-  if (found.starts_with('\r'))
-    return "the grammar does not allow for lines that end in CR LF or CR";
-  return found.starts_with(marked_savings[0].mark) ? "a byte-order mark" : "";
-}
-
 }  // namespace detail
 
 using namespace detail;

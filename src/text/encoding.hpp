@@ -4,8 +4,6 @@
 #include <aubade/encoding.hpp>
 #include <string_view>
 
-#include "text/text.hpp"
-
 namespace aubade::detail {
 
 /// How a file was saved.
@@ -22,8 +20,5 @@ void append_utf8(std::string& text, char32_t character);
 
 /// Stops soon after `most` bytes, as a file may be endless. Throws `std::system_error`.
 [[nodiscard]] std::string read_bytes(const std::filesystem::path& path, std::size_t most);
-
-/// A few words on text that no grammar expects and no reader sees; for other text, none.
-[[nodiscard]] std::string note_on_stray(const Text& text, Span span);
 
 }  // namespace aubade::detail

@@ -111,6 +111,10 @@ Tree::Tree(std::shared_ptr<const TreeData> data) : data_(std::move(data)) {}
 
 Node Tree::root() const { return data_->node(data_->root, 0); }
 std::string_view Tree::text() const { return data_->text->whole(); }
+Diagnostic Tree::diagnose(Span span, std::string message) const {
+  return data_->text->diagnose(span, std::move(message));
+}
+
 Position Tree::position(std::size_t offset) const { return data_->text->position(offset); }
 
 }  // namespace aubade

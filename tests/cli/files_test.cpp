@@ -179,6 +179,15 @@ TEST_F(Files, ALimitIsStatusThreeAndTheOtherInputsAreStillTried) {
   EXPECT_EQ(aubade("parse json t --max-source-bytes 10").status, 3);
 }
 
+TEST_F(Files, NoneIsOverwrittenOrPassedOverByMistake) {
+  sandbox.write("g.lark", R"(start: "a")");
+  EXPECT_EQ(aubade("diagram g.lark -o ./g.lark").status, 2);
+  EXPECT_EQ(read_file(sandbox.path("g.lark")), R"(start: "a")");
+  EXPECT_THAT(aubade("check g.lark text").err, HasSubstr("use parse"));
+  EXPECT_THAT(aubade("parse g").err, HasSubstr("did you mean g.lark?"));
+  EXPECT_THAT(aubade("pars g.lark").err, HasSubstr("no command 'pars'"));
+}
+
 TEST_F(Files, ControlCharactersNeverReachATerminal) {
   sandbox.write("g\x1b", "start: /[^!]+/ \"\\x1b!\"?\nother: \"\\x1b\"");
   sandbox.write("t\x1b", "a\x1b[2J\xC2\x9B!!");

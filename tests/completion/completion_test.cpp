@@ -181,11 +181,11 @@ TEST(Completion, HasAContextForEachLiveReading) {
 }
 
 TEST(Completion, ProvidersSupplyAndRankNames) {
-  const auto columns = [](const Inquiry& inquiry) -> std::vector<Name> {
+  const auto columns = [](const Inquiry& inquiry) -> std::vector<ProvidedName> {
     return {
         {"name", 1}, {"Nation", 2, std::string(inquiry.contexts[0].back().rule.name())}, {"age"}};
   };
-  const auto tables = [](const Inquiry&) { return std::vector<Name>{{"people"}}; };
+  const auto tables = [](const Inquiry&) { return std::vector<ProvidedName>{{"people"}}; };
   const ParserOptions options{.providers = {{"column", columns}, {"table", tables}}};
   const Completion completion = complete("select na|", options);
   EXPECT_THAT(offers(completion), IsSupersetOf({"7-9 Nation", "7-9 name"}));

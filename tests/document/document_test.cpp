@@ -92,7 +92,7 @@ std::string sentence(const Grammar& grammar, std::mt19937& random) {
 }
 
 TEST(Document, EqualsAFreshParseAfterEveryEditOnRandomGrammars) {
-  for (unsigned seed = 0; seed < 400 && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < trials(400) && !HasFailure(); ++seed) {
     std::mt19937 random(seed);
     const std::string lark = SmallGrammar::random(random, seed % 5 == 0).lark() + "%ignore \" \"";
     SCOPED_TRACE(lark);
@@ -247,9 +247,9 @@ TEST(Document, TellsWhichRangesChanged) {
 TEST(Document, ConvertsPositions) {
   const Document document(shipped("lua"), "x = 1\r\ns = '😀é' y = 2\n");
   EXPECT_EQ(document.position(20), (Position{2, 10}));
-  EXPECT_EQ(document.position(20, Unit::utf16), (Position{2, 11}));
-  EXPECT_EQ(document.position(20, Unit::bytes), (Position{2, 14}));
-  for (const Unit unit : {Unit::characters, Unit::utf16, Unit::bytes}) {
+  EXPECT_EQ(document.position(20, ColumnUnit::utf16), (Position{2, 11}));
+  EXPECT_EQ(document.position(20, ColumnUnit::bytes), (Position{2, 14}));
+  for (const ColumnUnit unit : {ColumnUnit::characters, ColumnUnit::utf16, ColumnUnit::bytes}) {
     for (const std::size_t offset : {0U, 5U, 7U, 12U, 16U, 20U, 26U}) {
       EXPECT_EQ(document.offset(document.position(offset, unit), unit), offset);
     }

@@ -80,7 +80,7 @@ TEST(Forest, HoldsTheTreesOfBruteForceInItsOrder) {
 }
 
 TEST(Forest, CountsTheSameWithAndWithoutLeoItemsAndTheStepCache) {
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (unsigned seed = 0; seed < trials(300); ++seed) {
     std::mt19937 random(seed);
     const std::string lark = SmallGrammar::random(random).lark();
     const auto grammars = in_every_tuning(parse_grammar(lark));

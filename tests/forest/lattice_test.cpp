@@ -26,7 +26,7 @@ void parse_each_path(Parser& parser, const std::vector<Arc>& arcs, std::size_t p
 }
 
 TEST(Lattice, HasTheTreesOfAllItsPathsInOrderOfScore) {
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = 0; seed < trials(400); ++seed) {
     std::mt19937 random(seed);
     const std::string lark = SmallGrammar::random(random, true).lark();
     std::vector<Arc> arcs;
@@ -96,7 +96,7 @@ TEST(DynamicLexer, ReportsTheFurthestPlaceItReached) {
 }
 
 TEST(DynamicLexer, AgreesWithTheOtherModesWhereTokensCannotOverlap) {
-  for (unsigned seed = 0; seed < 200; ++seed) {
+  for (unsigned seed = 0; seed < trials(200); ++seed) {
     std::mt19937 random(seed);
     const Grammar grammar = parse_grammar(SmallGrammar::random(random).lark() + "%ignore \" \"");
     for (const std::string& text : all_texts("ab ", 3)) {

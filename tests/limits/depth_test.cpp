@@ -70,6 +70,7 @@ TEST(Depth, ADeepDocumentIsEditedRepairedAndDestroyed) {
   });
 }
 
+#ifdef NDEBUG  // A sanitizer's frames are several times as large.
 TEST(Depth, AGrammarAtTheLimitOfNestingFits) {
   on_a_small_stack([] {
     const std::size_t most = GrammarLimits{}.nesting;
@@ -78,6 +79,7 @@ TEST(Depth, AGrammarAtTheLimitOfNestingFits) {
         parse("s: " + repeated("(", most) + "/" + pattern + "/" + repeated(")", most), "a").ok());
   });
 }
+#endif
 
 }  // namespace
 }  // namespace aubade::test

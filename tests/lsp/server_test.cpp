@@ -300,7 +300,7 @@ TEST(Reload, ANewGrammarAppliesAtOnceAndOneThatDoesNotFitIsRefused) {
 }
 
 TEST(Library, WhatACheckOrAProviderThrowsIsToldToTheClient) {
-  const auto provider = [](const Inquiry&) -> std::vector<Name> { throw 1; };
+  const auto provider = [](const Inquiry&) -> std::vector<ProvidedName> { throw 1; };
   const auto check = [](const Result&) -> std::vector<Diagnostic> {
     throw std::runtime_error("\xff");
   };

@@ -153,7 +153,7 @@ TEST(PushParser, RefusesForeignSymbolsAndSpansOutOfOrder) {
 }
 
 TEST(PushParser, ExpectsWhatBruteForceDoesAfterAnyRollback) {
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (unsigned seed = 0; seed < trials(300); ++seed) {
     std::mt19937 random(seed);
     const SmallGrammar small = SmallGrammar::random(random);
     const Grammar grammar = parse_grammar(small.lark());

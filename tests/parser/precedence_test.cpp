@@ -92,7 +92,7 @@ std::string random_expression(std::mt19937& random) {
 }
 
 TEST(Precedence, AgreesWithAShiftReduceParserOnRandomTables) {
-  for (unsigned seed = 0; seed < 200; ++seed) {
+  for (unsigned seed = 0; seed < trials(200); ++seed) {
     std::mt19937 random(seed);
     const Table table(random);
     Parser parser(parse_grammar(table.lark()));

@@ -61,7 +61,7 @@ void check(const SmallGrammar& grammar, const std::vector<std::string>& texts) {
 
 TEST(RandomGrammars, EveryShortTextGetsTheVerdictAndTheTreeOfBruteForce) {
   const std::vector<std::string> texts = all_texts("ab", 4);
-  for (unsigned seed = 0; seed < 2000 && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < trials(2000) && !HasFailure(); ++seed) {
     std::mt19937 random(seed);
     check(SmallGrammar::random(random, seed % 4 == 0), texts);
   }
@@ -72,7 +72,7 @@ TEST(RandomGrammars, SoDoTextsLongEnoughForLeoItemsAndLooseSets) {
   for (const char* unit : {"aa", "bb", "ab"}) {
     for (const char* end : {"", "a", "b"}) texts.push_back(repeated(unit, 10) + end);
   }
-  for (unsigned seed = 0; seed < 300 && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < trials(300) && !HasFailure(); ++seed) {
     std::mt19937 random(seed);
     check(SmallGrammar::random(random), texts);
   }

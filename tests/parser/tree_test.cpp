@@ -128,7 +128,7 @@ TEST(Tree, AMissingTokenNeitherHidesTriviaNorRepeatsThem) {
 }
 
 TEST(Tree, EveryNodeOfRandomTreesKnowsItsParentInAnyOrder) {
-  for (unsigned seed = 0; seed < 200; ++seed) {
+  for (unsigned seed = 0; seed < trials(200); ++seed) {
     std::mt19937 random(seed);
     Parser parser(parse_grammar(SmallGrammar::random(random).lark()));
     for (const std::string& text : all_texts("ab", 3)) {
@@ -156,6 +156,12 @@ TEST(Tree, CanBeClimbedFromAnyDepth) {
 TEST(Tree, OutlivesItsTextItsParserAndItsGrammar) {
   const Tree tree = parse(calls, std::string("some_long_name") + "()").tree();
   EXPECT_EQ(tree.root().child(0).child("NAME").value().text(), "some_long_name");
+}
+
+TEST(Tree, MakesDiagnosticsOfTheUsersOwn) {
+  const Tree tree = Parser(shipped("json")).parse("[\n 12]", "list").tree();
+  EXPECT_EQ(to_string(tree.diagnose(tree.node_at(3).span(), "too large")),
+            "list:2:2: error: too large\n  2 |  12]\n    |  ^~\n");
 }
 
 }  // namespace

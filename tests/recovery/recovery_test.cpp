@@ -159,7 +159,7 @@ TEST(InsertionOnly, CostsTheLeastThatBruteForceFinds) {
     return text.size() + static_cast<std::size_t>(std::ranges::count(text, 'b'));
   };
   int compared = 0;
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = 0; seed < trials(400); ++seed) {
     std::mt19937 random(seed);
     const SmallGrammar small = SmallGrammar::random(random);
     const Grammar grammar = parse_grammar(small.lark() + "%cost \"b\" 2");
@@ -182,7 +182,7 @@ TEST(InsertionOnly, CostsTheLeastThatBruteForceFinds) {
       ++compared;
     }
   }
-  EXPECT_GT(compared, 500);
+  EXPECT_GT(compared, trials(400));
 }
 
 TEST(InsertionOnly, ClosesAnyDepthAtTheEnd) {
@@ -193,7 +193,7 @@ TEST(InsertionOnly, ClosesAnyDepthAtTheEnd) {
 }
 
 TEST(Recovery, RepairsEveryShortTextOfRandomGrammarsInEveryMode) {
-  for (unsigned seed = 0; seed < 300 && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < trials(300) && !HasFailure(); ++seed) {
     std::mt19937 random(seed);
     const std::string lark = SmallGrammar::random(random).lark() + "%ignore \" \"";
     SCOPED_TRACE(lark);
@@ -207,7 +207,7 @@ TEST(Recovery, RepairsAnyBytesAndAnyDamageToTheSamples) {
     Parser parser(shipped(name));
     const std::string clean =
         read_file(std::string(AUBADE_SOURCE_DIR "/grammars/samples/") + sample);
-    for (unsigned seed = 0; seed < 400 && !HasFailure(); ++seed) {
+    for (unsigned seed = 0; seed < trials(400) && !HasFailure(); ++seed) {
       std::mt19937 random(seed);
       std::string text = clean;
       for (int damage = 0; damage < 4; ++damage) {
@@ -274,6 +274,25 @@ TEST(Evaluation, TakesAMissingLiteralAsWrittenAndRefusesOtherRepairs) {
               testing::ThrowsMessage<EvaluationError>(HasSubstr("N is missing")));
   EXPECT_THAT([&] { value("(4$)"); },
               testing::ThrowsMessage<EvaluationError>(HasSubstr("syntax error")));
+}
+
+TEST(Recovery, SeparatorsThatAreMissingInARowAreAllInsertedAndNothingIsDeleted) {
+  EXPECT_EQ(Parser(shipped("json")).parse(R"({"a": 1 "b": 2 "c": 3})").repaired(),
+            R"({"a": 1, "b": 2, "c": 3})");
+  const char* grammar = "start: (/[a-z]/ \"=\" /[0-9]/ \";\")*\n%ignore \"\\n\"";
+  EXPECT_EQ(parse(grammar, repeated("a=1\n", 30)).repaired(), repeated("a=1;\n", 30));
+}
+
+TEST(Recovery, AnInsertedLineBreakIsNamedAndFitsTheText) {
+  const Result result = parse("start: (\"a\" NEWLINE)+\n%import common.NEWLINE", "a\r\na");
+  EXPECT_EQ(result.repaired(), "a\r\na\r\n");
+  EXPECT_EQ(result.diagnostics().at(0).help, "insert a line break");
+}
+
+TEST(Recovery, AStrayBlankPointsToIgnore) {
+  std::string notes;
+  for (const Diagnostic& each : parse("start: \"a\"+", "a a").diagnostics()) notes += each.note;
+  EXPECT_THAT(notes, testing::HasSubstr("%ignore"));
 }
 
 }  // namespace

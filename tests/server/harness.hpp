@@ -22,11 +22,8 @@ class RunningServer {
  public:
   /// `arguments` are read by a shell in the sandbox. Returns once the server is listening.
   RunningServer(const Sandbox& sandbox, const std::string& arguments) {
-    // AddressSanitizer keeps freed memory in quarantine, which would look like growth.
-    const std::string script = fmt::format(
-        "cd '{}' && export ASAN_OPTIONS=\"$ASAN_OPTIONS:quarantine_size_mb=1:"
-        "thread_local_quarantine_size_kb=16\" && exec '{}/aubade' serve --port 0 {}",
-        sandbox.path("").string(), AUBADE_BIN_DIR, arguments);
+    const std::string script = fmt::format("cd '{}' && exec '{}/aubade' serve --port 0 {}",
+                                           sandbox.path("").string(), AUBADE_BIN_DIR, arguments);
     std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0 || (child_ = fork()) < 0) throw std::runtime_error("cannot fork");
     if (child_ == 0) {

@@ -9,6 +9,15 @@
 
 namespace aubade::test {
 
+/// How many seeds a property is tried on. Sanitizers make each about twenty times as slow.
+constexpr unsigned trials(unsigned usual) {
+#ifdef NDEBUG
+  return usual;
+#else
+  return usual / 4;
+#endif
+}
+
 inline Grammar shipped(const std::string& name) {
   return load_grammar(AUBADE_SOURCE_DIR "/grammars/" + name + ".lark");
 }
