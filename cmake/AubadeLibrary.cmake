@@ -32,7 +32,9 @@ endfunction()
 # would otherwise go on the same headers. A source with options of its own is left out.
 function(aubade_unite_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${AUBADE_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  if(AUBADE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage) # Sources become headers.
+  endif()
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     cmake_path(ABSOLUTE_PATH source)
