@@ -45,6 +45,12 @@ add_subdirectory(recovery)
 add_subdirectory(ast)
 aubade_unite_folders(aubade)
 
+# The optional libraries. As part of another project, each is built only if something links it.
+if(NOT AUBADE_INSTALL)
+  set(when_needed EXCLUDE_FROM_ALL)
+endif()
+add_subdirectory(src/strategy ${when_needed})
+
 if(AUBADE_BUILD_LSP OR AUBADE_BUILD_PROGRAMS OR AUBADE_BUILD_EXAMPLES OR AUBADE_BUILD_TESTS
    OR AUBADE_BUILD_FUZZERS)
   add_subdirectory(src/lsp)

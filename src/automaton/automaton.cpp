@@ -73,7 +73,7 @@ MoveRange Automaton::build_moves(StateId from, SymbolId cause) const {
     std::vector<VariantId> chain;
     for (std::size_t j = i; j != 0; j = ancestors[j].below) chain.push_back(ancestors[j].via);
     std::ranges::reverse(chain);
-    grow_by(sizeof(Move) + sizeof chain + chain.capacity() * sizeof(VariantId));
+    grow_by(sizeof(Move) + sizeof(std::vector<VariantId>) + chain.capacity() * sizeof(VariantId));
     add_moves(state(from), ancestors[i].symbol,
               {.cause = cause,
                .chain = chain_storage_.emplace_back(std::move(chain)),
