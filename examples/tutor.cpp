@@ -14,6 +14,13 @@ using strategy::Scope;
 using strategy::State;
 using strategy::Term;
 
+/// Binds `result` to `from` less $k.
+bool take_away(Scope& scope, const char* from, const char* result) {
+  constexpr std::int64_t largest = 1'000'000'000'000;
+  const std::int64_t amount = scope.number("$k");
+  return amount > -largest && amount < largest && scope.bind(result, scope.number(from) - amount);
+}
+
 strategy::Strategy linear_equations() {
   strategy::StrategyBuilder g;
   const auto at_top = [](const char* to, strategy::Code code) {
@@ -22,12 +29,10 @@ strategy::Strategy linear_equations() {
   // Each does the same to both sides, by any amount.
   const auto subtract_x =
       g.rewrite("subtract_x[$k]", at_top("equation[$p, $b, $q, $d]", [](Scope& s) {
-                  return s.bind("$p", s.number("$a") - s.number("$k")) &&
-                         s.bind("$q", s.number("$c") - s.number("$k"));
+                  return take_away(s, "$a", "$p") && take_away(s, "$c", "$q");
                 }));
   const auto subtract = g.rewrite("subtract[$k]", at_top("equation[$a, $p, $c, $q]", [](Scope& s) {
-                                    return s.bind("$p", s.number("$b") - s.number("$k")) &&
-                                           s.bind("$q", s.number("$d") - s.number("$k"));
+                                    return take_away(s, "$b", "$p") && take_away(s, "$d", "$q");
                                   }));
   const auto divide =
       g.rewrite("divide[$k]",

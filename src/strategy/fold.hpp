@@ -1,7 +1,9 @@
 // Terms are as deep as users make them, so every walk over one keeps its own stack.
 #pragma once
 
+#include <algorithm>
 #include <aubade/term.hpp>
+#include <boost/container/small_vector.hpp>
 
 #include "support/meter.hpp"
 
@@ -19,8 +21,8 @@ Value fold(const Term& root, const auto& below, const auto& combine) {
     Terms left;
     std::size_t first_value;
   };
-  std::vector<Value> values;
-  for (std::vector<Visit> path{{&root, below(root), 0}}; !path.empty();) {
+  boost::container::small_vector<Value, 16> values;
+  for (boost::container::small_vector<Visit, 16> path{{&root, below(root), 0}}; !path.empty();) {
     Visit& visit = path.back();
     if (!visit.left.empty()) {
       const Term& next = visit.left.front();
@@ -29,17 +31,19 @@ Value fold(const Term& root, const auto& below, const auto& combine) {
       continue;
     }
     Meter::spend(2);
-    Value value = combine(*visit.term, std::span(values).subspan(visit.first_value));
-    values.resize(visit.first_value);
+    Value value =
+        combine(*visit.term, std::span(values.data(), values.size()).subspan(visit.first_value));
+    while (values.size() > visit.first_value) values.pop_back();
     values.push_back(std::move(value));
     path.pop_back();
   }
   return std::move(values.front());
 }
 
-/// `term` with other arguments; with none given, itself.
+/// `term` with other arguments; with none given, or the same, itself.
 inline Term with_arguments(const Term& term, Terms arguments) {
-  return arguments.empty() ? term : Term::symbol(term.name(), {arguments.begin(), arguments.end()});
+  const bool is_same = arguments.empty() || std::ranges::equal(arguments, term.arguments());
+  return is_same ? term : Term::symbol(term.name(), {arguments.begin(), arguments.end()});
 }
 
 /// Replaces each variable, from left to right, by what `replace` makes of it.

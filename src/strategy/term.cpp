@@ -1,5 +1,6 @@
 // A term knows its hash and whether it is ground, so most comparisons and substitutions stop early.
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <cctype>
 #include <tuple>
 
@@ -101,7 +102,7 @@ std::strong_ordering operator<=>(const Term& left, const Term& right) {
   const auto own = [](const Node& node) {
     return std::tuple(node.kind, node.value, std::string_view(node.name), node.arguments.size());
   };
-  for (std::vector<std::pair<const Node*, const Node*>> pending{
+  for (boost::container::small_vector<std::pair<const Node*, const Node*>, 16> pending{
            {left.node_.get(), right.node_.get()}};
        !pending.empty();) {
     const auto [first, second] = pending.back();

@@ -11,11 +11,12 @@ bool is_wildcard(const Term& term) { return is_variable(term) && term.name() == 
 
 Term renamed(const Term& term, std::string_view prefix) {
   Bindings names;
-  return map_variables(term, [&](const Term& variable) {
+  return map_variables(term, [&](const Term& variable) -> Term {
     if (is_wildcard(variable)) return variable;
-    const auto [entry, is_new] = names.try_emplace(variable.name());
-    if (is_new) entry->second = Term::variable(std::string(prefix) + std::to_string(names.size()));
-    return entry->second;
+    if (const auto known = names.find(variable.name()); known != names.end()) return known->second;
+    std::string name = std::string(prefix) + std::to_string(names.size() + 1);
+    Term fresh = name == variable.name() ? variable : Term::variable(std::move(name));
+    return names.emplace(variable.name(), std::move(fresh)).first->second;
   });
 }
 

@@ -47,7 +47,8 @@ class RandomStrategy {
   using Words = std::set<std::string>;
 
   explicit RandomStrategy(unsigned seed) : random_(seed) {
-    for (std::size_t rule = 0; rule < 3; ++rule) bodies_.push_back(phrase(3, rule, true));
+    for (std::size_t rule = 0; rule < 3; ++rule)
+      bodies_.push_back(phrase(3 - static_cast<int>(rule), rule, true));
     for (bool grew = true; std::exchange(grew, false);) {
       for (std::size_t rule = 0; rule < 3; ++rule) {
         for (const int x : {0, 1}) {
