@@ -183,5 +183,15 @@ def edits() -> Iterator[Row]:
     yield Row("Flat JSON 8 MB, edit median: µs", medians["Flat JSON 8 MB"] * 1e6)
 
 
+def mixfix() -> Iterator[Row]:
+    times = {name: one["real_time"] / 1e9 for name, one in workloads("^mixfix/").items()}
+    for label, size in ("22 tokens", "20/1"), ("100,000 tokens", "100000/1"), ("100,000, no lists", "100000/0"):
+        for scenario, batch, splice in [("concatenation", "parse_whole", "append"),
+                                        ("insertion", "parse_whole", "insert"),
+                                        ("deletion", "parse_rest", "drop_front")]:
+            yield ratio(f"Mixfix, {label}, {scenario}: batch ÷ tear and merge", times[f"mixfix/{batch}/{size}"],
+                        times[f"mixfix/{splice}/{size}"])
+
+
 PARTS = {part.__name__: part
-         for part in (parse, memory, general, load, queries, threads, scaling, repairs, recovery, edits)}
+         for part in (parse, memory, general, load, queries, threads, scaling, repairs, recovery, edits, mixfix)}

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "strategy/fold.hpp"
+#include "support/release.hpp"
 
 namespace aubade::strategy {
 
@@ -18,20 +19,7 @@ struct Term::Node {
     is_ground = kind != Kind::variable && std::ranges::all_of(arguments, &Term::is_ground);
   }
 
-  /// The outermost destructor on a thread destroys the arguments of all those within it.
-  ~Node() {
-    static thread_local std::vector<Term>* doomed = nullptr;
-    if (doomed != nullptr) {
-      std::ranges::move(arguments, std::back_inserter(*doomed));
-      return;
-    }
-    doomed = &arguments;
-    while (!arguments.empty()) {
-      const Term last = std::move(arguments.back());
-      arguments.pop_back();
-    }
-    doomed = nullptr;
-  }
+  ~Node() { aubade::detail::release_children(arguments); }
 
   Kind kind;
   bool is_ground;

@@ -15,6 +15,7 @@ struct Access {
   static const auto& tree_data(const auto& node) { return *node.tree_; }
   static auto entry_place(const auto& node) { return node.entry_; }
   static auto tag_bits(const auto& node) { return node.tag_; }
+  static const auto& piece(const auto& node) { return *node.piece_; }
   static auto take(auto phrase) { return std::move(phrase).take(); }
   static const auto& data(const auto& handle) { return *handle.data_; }
   static const auto& language(const auto& grammar) { return grammar.language_; }

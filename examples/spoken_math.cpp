@@ -1,0 +1,150 @@
+// Prints dictated mathematics as LaTeX:  spoken-math "alpha squared plus one"
+// With --edit, it then takes commands that change the expression by tearing and merging its tree.
+#include <aubade/mixfix.hpp>
+#include <aubade/print.hpp>
+#include <iostream>
+#include <span>
+#include <spoken_math.hpp>
+
+namespace {
+
+using aubade::mixfix::Expression;
+using aubade::mixfix::Language;
+using aubade::mixfix::Node;
+
+/// The part of a row's name between its operands `index - 1` and `index`.
+std::string_view part_of(std::string_view name, std::size_t index) {
+  for (; index > 0; --index) name.remove_prefix(name.find('#') + 1);
+  return name.substr(0, name.find('#'));
+}
+
+/// What a node writes before a child, or after its last.
+std::string latex_at(Node node, std::size_t index) {
+  const auto token = node.token(index);
+  switch (node.kind()) {
+    case Node::Kind::hole: return R"(\square )";
+    case Node::Kind::unknown: return R"(\text{?})";
+    case Node::Kind::atom: return std::string(node.name() == "#" ? token->text : node.name());
+    case Node::Kind::word: return "";
+    case Node::Kind::list:
+      if (index == 0 || index == node.child_count()) return "";
+      return std::string(part_of(token ? token->name : node.name(), 1));
+    default: break;
+  }
+  std::string part(part_of(node.name(), index));
+  // LaTeX takes only one script on a base.
+  const auto is_script = [](Node each) {
+    return each.name().starts_with("#^") || each.name().starts_with("#_");
+  };
+  if (index > 1 || !is_script(node) || !is_script(node.child(0)) ||
+      node.name()[1] != node.child(0).name()[1])
+    return part;
+  return part.insert(0, index == 0 ? "{" : "}");
+}
+
+/// Calls `visit(node, index)` before each child of each node, and after its last.
+void for_each_gap(const Expression& expression, const auto& visit) {
+  std::vector<std::pair<Node, std::size_t>> open;
+  aubade::walk(
+      expression.root(),
+      [&](Node node) {
+        if (!open.empty()) visit(open.back().first, open.back().second++);
+        open.emplace_back(node, 0);
+      },
+      [&](Node node) {
+        visit(node, node.child_count());
+        open.pop_back();
+      });
+}
+
+std::string latex(const Expression& expression) {
+  std::string text;
+  for_each_gap(expression, [&](Node node, std::size_t index) {
+    for (const char byte : latex_at(node, index)) {
+      if (text.ends_with(' ') && std::string_view(" })]^_").find(byte) != std::string_view::npos)
+        text.pop_back();
+      text += byte;
+    }
+  });
+  return text.substr(0, text.find_last_not_of(' ') + 1);
+}
+
+void show_numbered(const Expression& expression) {
+  for_each_gap(expression, [](Node node, std::size_t index) {
+    if (const auto token = node.token(index))
+      std::cout << '[' << token->index + 1 << "] " << aubade::printable(token->text) << ' ';
+  });
+  std::cout << "=> " << latex(expression) << std::endl;
+}
+
+/// Throws `std::out_of_range` for tokens that are not there, and `std::invalid_argument`.
+Expression edited(const Language& language, const Expression& expression, const std::string& line) {
+  std::istringstream in{line};
+  std::string command;
+  in >> command;
+  const auto number = [&] {
+    std::size_t value = 0;
+    if (in >> value && value > 0) return value;
+    throw std::invalid_argument(command + " needs the number of a token");
+  };
+  const auto range = [&] {
+    const std::size_t first = number(), last = number();
+    if (last < first || last > expression.size())
+      throw std::out_of_range("there are no such tokens");
+    return aubade::Span{first - 1, last};
+  };
+  const auto rest = [&] {
+    return language.parse(std::string(std::istreambuf_iterator<char>{in}, {}));
+  };
+
+  if (command == "delete") return expression.erase(range());
+  if (command == "replace") {
+    const aubade::Span tokens = range();
+    return expression.replace(tokens, rest());
+  }
+  if (command != "insert") return merge(expression, language.parse(line));
+  const std::size_t before = number();
+  return expression.insert(before - 1, rest());
+}
+
+void edit(const Language& language, const Expression& start) {
+  std::cout
+      << "Dictate more, or: insert N TEXT, delete FIRST LAST, replace FIRST LAST TEXT, undo.\n";
+  std::vector<Expression> versions{start};
+  show_numbered(start);
+  for (std::string line; std::getline(std::cin, line); show_numbered(versions.back())) try {
+      if (!line.starts_with("undo")) {
+        versions.push_back(edited(language, versions.back(), line));
+      } else if (versions.size() > 1) {
+        versions.pop_back();
+      }
+    } catch (const std::logic_error& error) {
+      std::cout << error.what() << '\n';
+    }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  std::string text;
+  bool is_editing = argc == 1;
+  for (const std::string_view argument : std::span(argv + 1, argv + argc)) {
+    if (argument == "--help") {
+      std::cout << "usage: spoken-math [--edit] [TEXT]\n";
+      return 0;
+    }
+    is_editing |= argument == "--edit";
+    if (argument != "--edit") text.append(argument) += ' ';
+  }
+  const Language language{spoken_math::table()};
+  const Expression expression = language.parse(text);
+  if (is_editing) {
+    edit(language, expression);
+    return 0;
+  }
+  std::cout << latex(expression) << std::endl;
+  for (aubade::Diagnostic problem : expression.diagnostics()) {
+    problem.severity = aubade::Severity::warning;
+    std::cerr << problem;
+  }
+}
