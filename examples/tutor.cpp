@@ -105,7 +105,7 @@ class EquationReader {
 
 std::string side_of(const Term& with_x, const Term& alone) {
   if (with_x == 0) return to_string(alone);
-  const std::string x = (with_x == 1 ? "" : with_x == -1 ? "-" : to_string(with_x)) + 'x';
+  std::string x = (with_x == 1 ? "" : with_x == -1 ? "-" : to_string(with_x)) + 'x';
   if (alone == 0) return x;
   return x + (alone.number() < 0 ? " - " : " + ") + std::to_string(std::abs(alone.number()));
 }

@@ -152,7 +152,7 @@ class Expression {
 
 /// On one line, with `?` for a hole and `_` for a missing delimiter: `(group "(" (plus "a" "+" ?)
 /// _)`.
-[[nodiscard]] std::string to_string(Node node);
+[[nodiscard]] std::string to_string(Node root);
 std::ostream& operator<<(std::ostream& out, const Expression& expression);
 
 /// A checked table. It never changes, copies share everything, and threads may share it.

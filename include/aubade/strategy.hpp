@@ -150,7 +150,7 @@ class Hint {
 };
 
 /// Prints for people: as Graphviz for `Format::dot`, and otherwise as an outline.
-void print(std::ostream& out, const Hint& hint, Format format = Format::outline);
+void print(std::ostream& out, const Hint& root, Format format = Format::outline);
 std::ostream& operator<<(std::ostream& out, const Hint& hint);
 
 /// Where things stand after some actions. It never changes, is cheap to copy, and threads may share

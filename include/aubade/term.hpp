@@ -77,7 +77,7 @@ class TermError : public std::invalid_argument {
 /// Reads `f[$x, -3]`, `{a, "b c"}` or `2 * x + 1 = 7`. Throws `TermError`.
 [[nodiscard]] Term read_term(std::string_view text);
 /// What `read_term` reads back as the same term.
-[[nodiscard]] std::string to_string(const Term& term);
+[[nodiscard]] std::string to_string(const Term& root);
 std::ostream& operator<<(std::ostream& out, const Term& term);
 
 /// By the name of the variable.

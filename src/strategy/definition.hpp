@@ -43,7 +43,7 @@ struct Definition {
   /// Null if the term names nothing.
   [[nodiscard]] const Entry* find(const Term& call) const;
   /// No run of the phrase has fewer actions, whatever its attributes and guards.
-  [[nodiscard]] Length shortest(const Term& phrase) const;
+  [[nodiscard]] Length shortest(const Term& root) const;
 
   std::map<std::string, Entry> entries;
   std::vector<Block> blocks;

@@ -1,6 +1,7 @@
 #include "strategy/store.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace aubade::strategy::detail {
 namespace {

@@ -13,7 +13,7 @@ class Unifier {
   /// After a failure, the unifier is of no more use.
   [[nodiscard]] bool unify(const Term& left, const Term& right);
   /// With no bound variable left in it.
-  [[nodiscard]] Term resolve(const Term& term) const;
+  [[nodiscard]] Term resolve(const Term& root) const;
   [[nodiscard]] Bindings bindings() const;
 
  private:

@@ -204,7 +204,7 @@ TEST(Parallel, EqualStatesAreMergedSoWorkDoesNotDouble) {
                                      {Phrase(right), 2000U},
                                      {Phrase(left), 2000U},
                                      {Phrase(nest), 200 * 2000U}}) {
-    State state = g.build(branch || branch).start({}, {.limits = {.work = work}});
+    State state = g.build(branch || Phrase(branch)).start({}, {.limits = {.work = work}});
     for (unsigned i = 0; i < (work > 2000 ? test::trials(200) : 200); ++i) state = state.scan(a);
     EXPECT_EQ(state.solutions().size(), work > 2000 ? 0 : 1);
   }
