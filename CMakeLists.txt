@@ -51,6 +51,7 @@ if(NOT AUBADE_INSTALL)
 endif()
 add_subdirectory(src/strategy ${when_needed})
 add_subdirectory(src/mixfix ${when_needed})
+add_subdirectory(src/spatial ${when_needed})
 
 if(AUBADE_BUILD_LSP OR AUBADE_BUILD_PROGRAMS OR AUBADE_BUILD_EXAMPLES OR AUBADE_BUILD_TESTS
    OR AUBADE_BUILD_FUZZERS)

@@ -193,5 +193,11 @@ def mixfix() -> Iterator[Row]:
                         times[f"mixfix/{splice}/{size}"])
 
 
-PARTS = {part.__name__: part
-         for part in (parse, memory, general, load, queries, threads, scaling, repairs, recovery, edits, mixfix)}
+def spatial() -> Iterator[Row]:
+    times = {name: one["real_time"] / 1e9 for name, one in workloads("^spatial/").items()}
+    yield ratio("Spatial, 20 symbols: adding the last ÷ a fresh parse", times["spatial/last"], times["spatial/fresh"],
+                at_most=0.5)
+
+
+PARTS = {part.__name__: part for part in (parse, memory, general, load, queries, threads, scaling, repairs, recovery,
+                                          edits, mixfix, spatial)}

@@ -20,3 +20,8 @@ aubade_example(recipe_server aubade::lsp)
 aubade_example(tutor aubade::strategy)
 aubade_example(spoken_math aubade::mixfix)
 set_target_properties(spoken_math PROPERTIES OUTPUT_NAME spoken-math)
+find_package(nlohmann_json REQUIRED)
+aubade_example(handwritten_math aubade::spatial nlohmann_json::nlohmann_json)
+set_target_properties(handwritten_math PROPERTIES OUTPUT_NAME handwritten-math)
+target_compile_definitions(handwritten_math PRIVATE
+  MATHEMATICS_GRAMMAR="${PROJECT_SOURCE_DIR}/grammars/mathematics.spatial")
