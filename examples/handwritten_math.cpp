@@ -17,13 +17,14 @@ using Json = nlohmann::json;
 
 constexpr std::string_view usage =
     "usage: handwritten-math FILE.jsonl [--best K] [--id ID] [--mathml] [--svg FILE] "
-    "[--grammar FILE]\n";
+    "[--grammar FILE] [--max-work STEPS]\n";
 
 struct Options {
   std::string input;
   std::size_t best = 1;
   std::string id, svg, grammar = MATHEMATICS_GRAMMAR;
   bool mathml = false;
+  aubade::Limits limits;
 };
 
 Options read_options(std::span<char*> arguments) {
@@ -34,11 +35,17 @@ Options read_options(std::span<char*> arguments) {
       if (++next == arguments.end()) throw std::invalid_argument(argument + " needs a value");
       return *next;
     };
+    const auto count = [&] {
+      const std::string_view digits = value();
+      std::size_t number = 0;
+      if (std::from_chars(digits.begin(), digits.end(), number).ptr != digits.end() || number == 0)
+        throw std::invalid_argument(argument + " needs a number from 1 up");
+      return number;
+    };
     if (argument == "--best") {
-      const std::string_view count = value();
-      const auto [end, error] = std::from_chars(count.begin(), count.end(), options.best);
-      if (error != std::errc() || end != count.end() || options.best == 0)
-        throw std::invalid_argument("--best needs a number from 1 up");
+      options.best = count();
+    } else if (argument == "--max-work") {
+      options.limits.work = count();
     } else if (argument == "--id") {
       options.id = value();
     } else if (argument == "--svg") {
@@ -90,15 +97,15 @@ void add_symbol(spatial::Page& page, const Json& symbol) {
 }
 
 std::vector<spatial::Reading> read(const Json& row, const spatial::Grammar& grammar,
-                                   std::size_t count) {
-  spatial::Page page{grammar};
+                                   const Options& options) {
+  spatial::Page page{grammar, options.limits};
   for (const Json& symbol : field(row, "symbols", is_array, "an array")) try {
       add_symbol(page, symbol);
     } catch (const std::invalid_argument& error) {
       throw std::invalid_argument("symbol " + std::to_string(page.elements().size()) + ": " +
                                   error.what());
     }
-  return page.readings().best(count);
+  return page.readings().best(options.best);
 }
 
 Json to_json(const spatial::Reading& reading, bool with_mathml) {
@@ -140,7 +147,7 @@ int run(const Options& options) {
       if (!options.id.empty() && id != options.id && id.dump() != options.id) continue;
       has_matched = true;
       result["id"] = id;
-      const std::vector<spatial::Reading> readings = read(row, grammar, options.best);
+      const std::vector<spatial::Reading> readings = read(row, grammar, options);
       for (const spatial::Reading& reading : readings)
         result["readings"].push_back(to_json(reading, options.mathml));
       if (!options.svg.empty()) drawn.insert(drawn.end(), readings.begin(), readings.end());

@@ -1,6 +1,7 @@
 // All the readings of a text, shared and packed: cubic in size, however many trees there are.
 #pragma once
 
+#include <aubade/rank_iterator.hpp>
 #include <aubade/tree.hpp>
 #include <cstdint>
 #include <functional>
@@ -56,7 +57,7 @@ class Reading {
 /// trees, it has those in which no rule lies below itself on the same text.
 class Readings {
  public:
-  class Iterator;
+  using Iterator = detail::RankIterator<Readings, Reading>;
 
   [[nodiscard]] Iterator begin() const;
   [[nodiscard]] std::default_sentinel_t end() const { return {}; }
@@ -71,29 +72,6 @@ class Readings {
 
   std::shared_ptr<const detail::ForestData> forest_;
   std::uint32_t node_;
-};
-
-class Readings::Iterator {
- public:
-  using value_type = Reading;
-  using difference_type = std::ptrdiff_t;
-
-  const Reading& operator*() const { return *current_; }
-  const Reading* operator->() const { return &*current_; }
-  Iterator& operator++() {
-    current_ = readings_.at(++rank_);
-    return *this;
-  }
-  void operator++(int) { ++*this; }
-  bool operator==(std::default_sentinel_t /*end*/) const { return !current_; }
-
- private:
-  friend Readings;
-  explicit Iterator(const Readings& readings) : readings_(readings), current_(readings.at(0)) {}
-
-  Readings readings_;
-  std::size_t rank_ = 0;
-  std::optional<Reading> current_;
 };
 
 /// Something that was recognised on a piece of text. A cheap handle, valid for as long as any copy

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <aubade/limits.hpp>
+#include <aubade/rank_iterator.hpp>
 #include <aubade/spatial_grammar.hpp>
 #include <iterator>
 #include <memory>
@@ -79,7 +80,7 @@ class Reading {
 /// Later edits of the page do not change them. Copies share their work, so use them on one thread.
 class Readings {
  public:
-  class Iterator;
+  using Iterator = aubade::detail::RankIterator<Readings, Reading>;
 
   [[nodiscard]] Iterator begin() const;
   [[nodiscard]] std::default_sentinel_t end() const { return {}; }
@@ -94,29 +95,6 @@ class Readings {
       : extraction_(std::move(extraction)) {}
 
   std::shared_ptr<detail::Extraction> extraction_;
-};
-
-class Readings::Iterator {
- public:
-  using value_type = Reading;
-  using difference_type = std::ptrdiff_t;
-
-  const Reading& operator*() const { return *current_; }
-  const Reading* operator->() const { return &*current_; }
-  Iterator& operator++() {
-    current_ = readings_.at(++rank_);
-    return *this;
-  }
-  void operator++(int) { ++*this; }
-  bool operator==(std::default_sentinel_t /*end*/) const { return !current_; }
-
- private:
-  friend Readings;
-  explicit Iterator(const Readings& readings) : readings_(readings), current_(readings.at(0)) {}
-
-  Readings readings_;
-  std::size_t rank_ = 0;
-  std::optional<Reading> current_;
 };
 
 /// How the grades of symbols and links make the grade of a reading.

@@ -106,14 +106,17 @@ def fit(relation: str, inputs: list[list[float]], truths: list[bool]) -> str:
     network.fit(inputs, truths)
     print(f"{relation}: {sum(truths)} links, {len(truths) - sum(truths)} near misses, loss {network.loss_:.4f}")
 
-    def numbers(values: Iterable[float]) -> str:
-        return "    " + ", ".join(f"{value:.3f}F" for value in values) + ",\n"
+    def row(values: Iterable[float]) -> str:
+        return "{" + ", ".join(f"{value:.3f}F" for value in values) + "},\n"
+
+    def table(rows: Iterable[Iterable[float]]) -> str:
+        return "{{\n" + textwrap.indent("".join(map(row, rows)), "  ") + "}},\n"
 
     hidden, output = network.coefs_
-    first_shape = len(hidden) - 2 * len(SHAPES)
-    hidden[first_shape:first_shape + len(SHAPES)] += network.intercepts_[0]
-    rows = [*hidden, output[:, 0], network.intercepts_[1]]
-    return f"\nconstexpr Network {relation}_weights{{\n{''.join(map(numbers, rows))}}};\n"
+    shapes = len(SHAPES)
+    fields = [table(hidden[:-2 * shapes]), table(hidden[-2 * shapes:-shapes] + network.intercepts_[0]),
+              table(hidden[-shapes:]), row(output[:, 0]), f"{network.intercepts_[1][0]:.3f}F,\n"]
+    return f"\nconstexpr Network {relation}_weights{{\n{textwrap.indent(''.join(fields), '  ')}}};\n"
 
 
 def main(arguments: Sequence[str]) -> None:

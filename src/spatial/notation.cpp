@@ -155,7 +155,10 @@ Grammar read_notation(std::string bytes, const std::string& name, std::vector<Re
                        true);
   }
   Decoded decoded = decode(std::move(bytes), Encoding::utf8, name);
-  if (decoded.error) throw GrammarError({*decoded.error});
+  if (decoded.error) {
+    decoded.error->help = "save it as UTF-8";
+    throw GrammarError({*decoded.error});
+  }
   const Result result = Parser{notation()}.parse(std::move(decoded.text), name);
   if (!result.ok()) throw GrammarError(result.diagnostics());
   return aubade::detail::Access::make<Grammar>(

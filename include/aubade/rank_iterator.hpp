@@ -1,0 +1,33 @@
+// The iterator of the ranges that find their readings one rank at a time.
+#pragma once
+
+#include <iterator>
+#include <optional>
+
+namespace aubade::detail {
+
+template <class Readings, class Reading>
+class RankIterator {
+ public:
+  using value_type = Reading;
+  using difference_type = std::ptrdiff_t;
+
+  const Reading& operator*() const { return *current_; }
+  const Reading* operator->() const { return &*current_; }
+  RankIterator& operator++() {
+    current_ = readings_.at(++rank_);
+    return *this;
+  }
+  void operator++(int) { ++*this; }
+  bool operator==(std::default_sentinel_t /*end*/) const { return !current_; }
+
+ private:
+  friend Readings;
+  explicit RankIterator(const Readings& readings) : readings_(readings), current_(readings.at(0)) {}
+
+  Readings readings_;
+  std::size_t rank_ = 0;
+  std::optional<Reading> current_;
+};
+
+}  // namespace aubade::detail
