@@ -74,25 +74,27 @@ const Json& field(const Json& object, const std::string& name, bool (*is_right)(
 bool is_string(const Json& value) { return value.is_string(); }
 bool is_number(const Json& value) { return value.is_number(); }
 bool is_array(const Json& value) { return value.is_array(); }
+bool is_list(const Json& value) { return is_array(value) && !value.empty(); }
 bool is_id(const Json& value) { return is_string(value) || is_number(value); }
 bool is_box(const Json& value) {
   return is_array(value) && value.size() == 4 && std::all_of(value.begin(), value.end(), is_number);
 }
 
-spatial::Candidate candidate_in(const Json& object) {
-  return {
-      field(object, "label", is_string, "a string"),
-      object.contains("grade") ? field(object, "grade", is_number, "a number").get<double>() : 1};
+std::string label_in(const Json& object) {
+  std::string label = field(object, "label", is_string, "a string");
+  if (label.find_first_of("\b\f\n\r\t") == std::string::npos) return label;
+  throw std::invalid_argument("the label has a control character; JSON needs a backslash doubled");
 }
 
 void add_symbol(spatial::Page& page, const Json& symbol) {
   const Json& box = field(symbol, "box", is_box, "[left, top, right, bottom]");
   std::vector<spatial::Candidate> candidates;
-  if (symbol.contains("candidates")) {
-    for (const Json& each : field(symbol, "candidates", is_array, "an array"))
-      candidates.push_back(candidate_in(each));
+  if (!symbol.contains("candidates")) {
+    candidates.push_back({label_in(symbol)});
+  } else {
+    for (const Json& each : field(symbol, "candidates", is_list, "an array of one or more"))
+      candidates.push_back({label_in(each), field(each, "grade", is_number, "a number")});
   }
-  if (candidates.empty() || symbol.contains("label")) candidates.push_back(candidate_in(symbol));
   page.add({box[0], box[1], box[2], box[3]}, candidates);
 }
 
@@ -122,16 +124,27 @@ Json to_json(const spatial::Reading& reading, bool with_mathml) {
 }
 
 Json parse_row(const std::string& line) try {
-  return Json::parse(line);
+  Json row = Json::parse(line);
+  if (!row.is_object()) throw std::invalid_argument("each line should be an object");
+  return row;
 } catch (const Json::exception& error) {
   const std::string_view message = error.what();
   throw std::invalid_argument("not JSON: " +
                               aubade::printable(message.substr(message.find(' ') + 1)));
 }
 
+/// A byte that cannot be decoded stays, and fails only its own line.
+std::string read_input(const std::string& path) {
+  std::ifstream file;
+  if (path != "-" && !std::filesystem::is_directory(path)) file.open(path, std::ios::binary);
+  if (path != "-" && !file.is_open())
+    throw std::runtime_error("cannot read " + aubade::printable(path));
+  return aubade::decode({std::istreambuf_iterator<char>(path == "-" ? std::cin : file), {}}).text;
+}
+
 int run(const Options& options) {
   const spatial::Grammar grammar = spatial::load_grammar(options.grammar);
-  const std::string text = aubade::read_text(options.input == "-" ? "/dev/stdin" : options.input);
+  const std::string text = read_input(options.input);
   std::vector<spatial::Reading> drawn;
   bool has_failed = false, has_matched = false;
   for (std::size_t start = 0, number = 1; start < text.size(); ++number) {

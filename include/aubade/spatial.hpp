@@ -97,7 +97,7 @@ class Readings {
   std::shared_ptr<detail::Extraction> extraction_;
 };
 
-/// How the grades of symbols and links make the grade of a reading.
+/// How the grades of symbols, links and productions make the grade of a reading.
 enum class Grading {
   /// The nth root of their product, for n elements. A symbol counts once for each of its elements.
   product,
@@ -139,7 +139,8 @@ class Page {
 
   /// Adds an element, with the candidates for it alone. Every entry stays valid.
   Element add(Box box, const std::vector<Candidate>& candidates = {});
-  /// Sets the candidates for a group, and drops the entries that hold it. Groups may overlap.
+  /// Sets the candidates for a group, and drops the entries that hold it. Groups may overlap. A
+  /// label that the group is locked to stays a candidate, if only the least.
   void set_candidates(const Elements& group, const std::vector<Candidate>& candidates);
   /// Drops the element, and the entries, groups and locks that hold it.
   void remove(Element element);
@@ -151,6 +152,7 @@ class Page {
 
   /// An expression lock: readings that hold these elements have the same symbols and links, with a
   /// grade of 1, and where they have one of its rules on the same elements, the same production.
+  /// It replaces the expression locks that it contradicts.
   void lock(const Reading& reading);
   /// A semantic lock: readings that hold these elements have a node of this rule on just them.
   void lock(const Elements& part, const std::string& rule);

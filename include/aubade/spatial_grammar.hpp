@@ -78,15 +78,20 @@ enum class Order {
   left_edges,
 };
 
+/// Which of a link's sides comes first in the order.
+enum class Placement { as_written, child_first, parent_first };
+
 struct Relation {
   std::string name;
   Order order = Order::left_to_right;
-  /// From 0, which rules the link out, to 1. It must depend on nothing but its arguments.
+  /// From 0, which rules the link out, to 1; anything else counts as the nearer of them, and NaN as
+  /// 0. It must depend on nothing but its arguments.
   std::function<double(const Side& parent, const Side& child)> grade{};
   /// Optional: rules a link out by the child's bounds alone, so that the child need not be parsed.
   std::function<bool(const Symbol& parent, const Box& child)> is_possible{};
   /// Whether the child is on the parent's line, so that what follows is attached to the child.
   bool continues_line = false;
+  Placement placement = Placement::as_written;
 };
 
 /// `right`, `superscript`, `subscript`, `above`, `below`, `contains` and `index`, as fitted to
@@ -112,14 +117,16 @@ struct Part {
 
 struct Production {
   Rule rule;
-  /// As they come in their relations' orders.
   std::vector<Part> parts;
   /// Templates, in which `$1` is the first part and `$$` a dollar. By default, the parts in turn.
   std::optional<std::string> latex{};
   std::optional<std::string> mathml{};
+  /// Above 0. Less than 1 marks it as unlikely.
+  double grade = 1;
 };
 
-/// More about a label. One that is not described is an ascender, and is printed as it is.
+/// More about a label. By default it is an ascender, and prints as it is: for MathML, within the
+/// `mi`, `mn` or `mo` that suits its shape.
 struct Label {
   std::string name;
   Shape shape = Shape::ascender;

@@ -19,13 +19,17 @@ def read_shapes() -> dict[str, int]:
     }
 
 
+def size_of(box: Box) -> float:
+    return 0.3 * box.width + 0.8 * box.height
+
+
 def is_within(p: Box, c: Box, before: float, after: float) -> bool:
-    size = max(p.width, p.height)
+    size = size_of(p)
     return c.left >= p.left - before * size and c.right <= p.right + after * size
 
 
 def starts_near(p: Box, c: Box) -> bool:
-    return c.left <= p.right + 3 * max(p.width, p.height)
+    return c.left <= p.right + 3 * size_of(p)
 
 
 # Of the parent symbol's box, and the child's bounds.

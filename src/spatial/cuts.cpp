@@ -94,7 +94,7 @@ std::optional<Chart::Task> Chart::find_cuts(Goal& goal, const Step& step) {
   // A stack is first cut off whole from its base, by the step that began it.
   const Step* innermost = &step;
   while (innermost->stacked_on != nullptr) innermost = innermost->stacked_on;
-  const bool is_stack = innermost != &step, is_reversed = step.part_is_first();
+  const bool is_stack = innermost != &step, is_reversed = step.part_is_first;
   const SymbolId trunk = innermost->trunk;
   const SymbolInfo& before = rules_.symbols[is_reversed ? step.part : trunk];
   const SymbolInfo& after = rules_.symbols[is_reversed ? trunk : step.part];
@@ -130,7 +130,7 @@ std::optional<Chart::Task> Chart::find_cuts(Goal& goal, const Step& step) {
   return std::nullopt;
 }
 
-/// Parts the last of a stack from the others, given its base.
+/// Parts the last of a stack from the others, at either end, given its base.
 void Chart::cut_across(Goal& goal, const Step& step, const Step& innermost, const Region& base) {
   const std::span<const Variant> variants = base.variants(innermost.trunk);
   if (variants.empty()) return;
@@ -140,15 +140,18 @@ void Chart::cut_across(Goal& goal, const Step& step, const Step& innermost, cons
   const std::span<const Element> stacked = stack.elements;
   count_steps(stacked.size());
   for (std::size_t at = 1; at < stacked.size(); ++at) {
-    const auto fits = [&](const Variant& each) {
-      return may_attach(each, step, stack.from[at]) &&
-             (&innermost != step.stacked_on || may_attach(each, innermost, stack.up_to[at - 1]));
-    };
-    if (std::ranges::none_of(variants, fits)) continue;
-    Elements trunk(elements.begin(), stack_begin);
-    std::ranges::copy(stacked.first(at), std::back_inserter(trunk));
-    goal.cuts.push_back(
-        {within(*goal.region, trunk), within(*goal.region, stacked.subspan(at)), &base});
+    const std::array sides{stacked.first(at), stacked.subspan(at)};
+    const std::array bounds{stack.up_to[at - 1], stack.from[at]};
+    for (const bool part : {false, true}) {
+      const auto fits = [&](const Variant& each) {
+        return may_attach(each, step, bounds[part]) &&
+               (&innermost != step.stacked_on || may_attach(each, innermost, bounds[!part]));
+      };
+      if (std::ranges::none_of(variants, fits)) continue;
+      Elements trunk(elements.begin(), stack_begin);
+      std::ranges::copy(sides[!part], std::back_inserter(trunk));
+      goal.cuts.push_back({within(*goal.region, trunk), within(*goal.region, sides[part]), &base});
+    }
   }
 }
 

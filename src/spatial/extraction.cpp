@@ -48,11 +48,9 @@ void Extraction::expand(NodeId node) {
     const Locks::Verdict verdict = locks_.judge_branch(variant, branch);
     if (verdict == Locks::Verdict::vetoed) continue;
     if (branch.part == nullptr) {
-      edges_.add({&branch, {vertex_of(*branch.trunk, owed), none<NodeId>}});
+      edges_.add({&branch, {vertex_of(*branch.trunk, owed), none<NodeId>}, verdict});
     } else if (owed == none<SymbolId>) {
-      edges_.add({&branch,
-                  {enter(*branch.trunk), enter(*branch.part)},
-                  verdict == Locks::Verdict::locked});
+      edges_.add({&branch, {enter(*branch.trunk), enter(*branch.part)}, verdict});
     }
   }
   vertices_[node].edges = {first, static_cast<std::uint32_t>(edges_.size()) - first};
@@ -70,19 +68,28 @@ double Extraction::score(NodeId leaf) {
   return static_cast<double>(factors) * std::log(vertex.variant->recognised->grade);
 }
 
-double Extraction::score(NodeId /*head*/, EdgeId edge, std::array<double, 2> below) {
-  const auto [trunk, part] = below;
-  const Branch* const branch = edges_[edge].branch;
-  if (edges_[edge].tails[1] == none<NodeId>) return trunk;
-  const double link = edges_[edge].is_locked ? 0 : std::log(branch->grade);
+double Extraction::score(NodeId head, EdgeId edge, std::array<double, 2> below) {
+  const Edge& used = edges_[edge];
+  if (head == root) return below[0];
+  const double joined = used.branch->part == nullptr ? below[0] : join(used, below[0], below[1]);
+  const double grade = used.branch->step->alternative->grade;
+  if (grade == 1 || used.verdict == Locks::Verdict::locked ||
+      is_trunk(vertices_[head].variant->symbol))
+    return joined;
+  return grading_ == Grading::minimum ? std::min(joined, std::log(grade))
+                                      : joined + std::log(grade);
+}
+
+double Extraction::join(const Edge& edge, double trunk, double part) const {
+  const Branch* const branch = edge.branch;
+  const double link = edge.verdict == Locks::Verdict::free ? std::log(branch->grade) : 0;
   if (grading_ == Grading::product) return trunk + part + link;
   if (grading_ == Grading::minimum) return std::min({trunk, part, link});  // Equation 4.
 
   // Equation 3, a term at a time. A trunk of several parts has had their weights applied.
   const auto parts = static_cast<double>(branch->step->alternative->parts);
-  const bool is_head =
-      setting_->rules->symbols[branch->step->trunk].kind != SymbolInfo::Kind::trunk;
-  return (is_head ? trunk / (2 * parts) : trunk) + part / (2 * parts) + link / (2 * (parts - 1));
+  return (is_trunk(branch->step->trunk) ? trunk : trunk / (2 * parts)) + part / (2 * parts) +
+         link / (2 * (parts - 1));
 }
 
 /// A variant's branches are in an order that depends only on its region.

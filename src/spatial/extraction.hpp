@@ -60,12 +60,16 @@ class Extraction : aubade::detail::Ranking {
   struct Edge {
     const Branch* branch;
     Tails tails;
-    bool is_locked = false;
+    Locks::Verdict verdict = Locks::Verdict::free;
   };
 
   NodeId vertex_of(const Variant& variant, SymbolId owed);
   NodeId enter(const Variant& variant);
   void expand(NodeId node);
+  [[nodiscard]] double join(const Edge& edge, double trunk, double part) const;
+  [[nodiscard]] bool is_trunk(SymbolId symbol) const {
+    return setting_->rules->symbols[symbol].kind == SymbolInfo::Kind::trunk;
+  }
 
   EdgeRange edges(NodeId node) override { return vertices_[node].edges; }
   [[nodiscard]] Tails tails(EdgeId edge) const override { return edges_[edge].tails; }

@@ -18,7 +18,17 @@ void Locks::lock(std::span<const Use> reading) {
     child.parent = parent_in(*branch).region->subset;
     child.relation = branch->step->relation;
   }
-  std::erase_if(expressions_, [&](const auto& older) { return locked->part.holds(older->part); });
+  std::erase_if(expressions_, [&](const auto& older) {
+    Locks alone;
+    alone.expressions_ = {older};
+    const auto is_vetoed = [&](const Use& use) {
+      return (use.branch == nullptr
+                  ? alone.judge_label(*use.variant)
+                  : alone.judge_branch(*use.variant, *use.branch)) == Verdict::vetoed;
+    };
+    return older->part == locked->part || std::ranges::any_of(reading, is_vetoed) ||
+           (locked->part.holds(older->part) && !alone.may_be_root(*reading[0].variant->first));
+  });
   expressions_.push_back(std::move(locked));
 }
 
@@ -72,15 +82,16 @@ Locks::Verdict Locks::judge_branch(const Variant& made, const Branch& branch) co
   for (const auto& locked : expressions_) {
     for (auto [entry, end] = locked->nodes.equal_range(whole); entry != end; ++entry) {
       const LockedNode& node = entry->second;
-      if (node.symbol == made.symbol && (node.step != branch.step || node.trunk != trunk))
-        return Verdict::vetoed;
+      if (node.symbol != made.symbol) continue;
+      if (node.step != branch.step || node.trunk != trunk) return Verdict::vetoed;
+      verdict = Verdict::locked;
     }
     const LockedLabel* const link =
         branch.part == nullptr ? nullptr : locked->link_to(*branch.part->first);
     if (link == nullptr) continue;
     if (link->relation != branch.step->relation || link->parent != parent_in(branch).region->subset)
       return Verdict::vetoed;
-    verdict = Verdict::locked;
+    verdict = std::max(verdict, Verdict::link_locked);
   }
   return verdict;
 }
@@ -88,6 +99,14 @@ Locks::Verdict Locks::judge_branch(const Variant& made, const Branch& branch) co
 bool Locks::may_be_root(const Variant& label) const {
   return std::ranges::none_of(expressions_,
                               [&](const auto& locked) { return locked->link_to(label); });
+}
+
+SymbolId Locks::label_of(const Subset& group) const {
+  for (const auto& locked : expressions_) {
+    if (const auto found = locked->labels.find(group); found != locked->labels.end())
+      return found->second.label;
+  }
+  return none<SymbolId>;
 }
 
 SymbolId Locks::rule_on(const Region& region) const {

@@ -19,9 +19,10 @@ struct Use {
 
 class Locks {
  public:
-  enum class Verdict { free, locked, vetoed };
+  /// A branch may be locked only in its link, or in its production too.
+  enum class Verdict { free, link_locked, locked, vetoed };
 
-  /// The root's use is the first.
+  /// The root's use is the first. Older expression locks that contradict it are dropped.
   void lock(std::span<const Use> reading);
   void lock(const Subset& part, SymbolId rule);
   void unlock(const Subset& elements);
@@ -32,6 +33,8 @@ class Locks {
   [[nodiscard]] Verdict judge_branch(const Variant& made, const Branch& branch) const;
   /// Whether a label may be the one that is no link's child.
   [[nodiscard]] bool may_be_root(const Variant& label) const;
+  /// The label that a group is locked to, or none.
+  [[nodiscard]] SymbolId label_of(const Subset& group) const;
   /// The rule that must be among the nodes on a region, or none.
   [[nodiscard]] SymbolId rule_on(const Region& region) const;
 

@@ -3,6 +3,7 @@
 
 #include <aubade/lark.hpp>
 #include <aubade/parser.hpp>
+#include <charconv>
 #include <set>
 #include <system_error>
 
@@ -21,13 +22,15 @@ const aubade::Grammar& notation() {
     shapes: "%shape" NAME STRING+
     spelling: "%print" STRING output+
     rule: NAME ":" production ("|" production)*
-    production: part+ ("->" output+)?
+    production: part+ ("->" (output | grade)+)?
     part: operand | NAME "(" operand ")"
     operand: NAME | STRING
     output: NAME STRING
+    grade: NAME NUMBER
 
     NAME: /[^\W\d]\w*/
     STRING: /"[^"\r\n]*"|'[^'\r\n]*'/
+    NUMBER: /[0-9]*\.?[0-9]+(e-?[0-9]+)?/
     COMMENT: /\/\/[^\r\n]*/
     %ignore COMMENT
     %ignore /\s+/
@@ -117,6 +120,15 @@ class NotationReader {
     return spans;
   }
 
+  void read_grade(aubade::Node node, Production& production, Places::OfProduction& place) {
+    const aubade::Node name = node.child(0), number = node.child(1);
+    if (name.text() != "grade") return refuse(name, "{} takes no number", "only grade does");
+    if (!place.grade.empty()) return refuse(name, "{} is given twice");
+    place.grade = number.span();
+    production.grade = 0;
+    std::from_chars(number.text().begin(), number.text().end(), production.grade);
+  }
+
   static Part read_part(aubade::Node node) {
     const aubade::Node operand = node.child("operand")->child(0);
     Part part = operand.name() == "NAME" ? Part(Rule{std::string(operand.text())})
@@ -130,6 +142,7 @@ class NotationReader {
     for (const aubade::Node node : statement.children("production")) {
       Production production{{std::string(name.text())}, {}};
       Places::OfProduction place{.rule = name.span(), .templates = read_outputs(node, production)};
+      for (const aubade::Node grade : node.children("grade")) read_grade(grade, production, place);
       for (const aubade::Node part : node.children("part")) {
         production.parts.push_back(read_part(part));
         place.parts.push_back(part.span());
@@ -159,8 +172,15 @@ Grammar read_notation(std::string bytes, const std::string& name, std::vector<Re
     decoded.error->help = "save it as UTF-8";
     throw GrammarError({*decoded.error});
   }
-  const Result result = Parser{notation()}.parse(std::move(decoded.text), name);
-  if (!result.ok()) throw GrammarError(result.diagnostics());
+  // The least repair of a mistake here is seldom what was meant, so the form is shown instead.
+  const Result result =
+      Parser{notation(), {.recovery = std::nullopt}}.parse(std::move(decoded.text), name);
+  if (!result.ok()) {
+    Diagnostic mistake = result.diagnostics().front();
+    mistake.help =
+        R"(a rule is like: power: "x" | power superscript(row) -> latex "$1^{$2}"  // A comment.)";
+    throw GrammarError({mistake});
+  }
   return aubade::detail::Access::make<Grammar>(
       NotationReader(result.tree(), std::move(relations)).run());
 }

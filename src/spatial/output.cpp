@@ -60,18 +60,18 @@ std::string Template::fill(std::span<const std::string> parts, Notation notation
   return text;
 }
 
-std::string escape_xml(std::string_view text) {
+std::string mathml_token(std::string_view text, Shape shape) {
   std::string escaped;
   for (const char byte : text) {
     switch (byte) {
       case '<': escaped += "&lt;"; break;
       case '>': escaped += "&gt;"; break;
       case '&': escaped += "&amp;"; break;
-      case '"': escaped += "&quot;"; break;
       default: escaped += byte;
     }
   }
-  return escaped;
+  const char kind = shape == Shape::digit ? 'n' : shape <= Shape::word ? 'i' : 'o';
+  return fmt::format("<m{0}>{1}</m{0}>", kind, escaped);
 }
 
 }  // namespace aubade::spatial::detail

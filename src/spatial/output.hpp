@@ -1,6 +1,7 @@
 // Templates for what a production prints.
 #pragma once
 
+#include <aubade/spatial_grammar.hpp>
 #include <span>
 #include <string>
 #include <string_view>
@@ -26,6 +27,7 @@ class Template {
   std::vector<std::size_t> holes_;
 };
 
-[[nodiscard]] std::string escape_xml(std::string_view text);
+/// The text as an identifier, a number or an operator.
+[[nodiscard]] std::string mathml_token(std::string_view text, Shape shape);
 
 }  // namespace aubade::spatial::detail

@@ -83,7 +83,12 @@ Element Page::add(Box box, const std::vector<Candidate>& candidates) {
 
 void Page::set_candidates(const Elements& group, const std::vector<Candidate>& candidates) {
   const detail::Subset subset = detail::checked_group(group, data_->chart);
-  data_->chart.set_candidates(subset, detail::checked(candidates, *data_->setting->rules));
+  const detail::Rules& rules = *data_->setting->rules;
+  std::vector<Candidate> kept = candidates;
+  if (const detail::SymbolId locked = data_->locks.label_of(subset);
+      locked != detail::none<detail::SymbolId>)
+    kept.push_back({rules.symbols[locked].name, std::numeric_limits<double>::min()});
+  data_->chart.set_candidates(subset, detail::checked(kept, rules));
 }
 
 void Page::remove(Element element) {

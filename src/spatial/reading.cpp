@@ -77,9 +77,10 @@ void Extraction::describe(Pick pick, ReadingData& reading) {
     reading.nodes[node].children.resize(step.alternative->parts);
     if (branch->part != nullptr) {
       pending.push_back({tail(choice, 1), node, step.part_index});
-      reading.links.push_back({parent_in(*branch).recognised->elements[0],
-                               branch->part->first->recognised->elements[0], step.relation->name,
-                               edges_[choice.edge].is_locked ? 1 : branch->grade});
+      reading.links.push_back(
+          {parent_in(*branch).recognised->elements[0], branch->part->first->recognised->elements[0],
+           step.relation->name,
+           edges_[choice.edge].verdict == Locks::Verdict::free ? branch->grade : 1});
     }
     pending.push_back({tail(choice, 0), node, step.alternative->head});
   }

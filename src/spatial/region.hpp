@@ -47,7 +47,7 @@ using Entry = std::vector<Variant>;
 
 /// The label that a step's link starts from. It ends at the part's first.
 [[nodiscard]] inline const Variant& parent_in(const Variant& trunk, const Step& step) {
-  return step.part_is_first() && !step.relation->continues_line ? *trunk.first : *trunk.last;
+  return step.part_is_first && !step.relation->continues_line ? *trunk.first : *trunk.last;
 }
 [[nodiscard]] inline const Variant& parent_in(const Branch& branch) {
   return parent_in(*branch.trunk, *branch.step);

@@ -94,13 +94,16 @@ double evaluate(const Network& network, const Side& parent, const Side& child, b
 
 // The quick tests. Their margins are wide enough for all but a few true links in a thousand.
 
+/// Width counts for less, as a bar or a radical is as wide as what it holds.
+double size_of(const Box& box) { return 0.3 * box.width() + 0.8 * box.height(); }
+
 /// Whether the child ends within so many of the parent's sizes to its left, and to its right.
 bool is_within(const Box& parent, const Box& child, double before, double after) {
-  const double size = std::max(parent.width(), parent.height());
+  const double size = size_of(parent);
   return child.left >= parent.left - before * size && child.right <= parent.right + after * size;
 }
 bool starts_near(const Box& parent, const Box& child) {
-  return child.left <= parent.right + 3 * std::max(parent.width(), parent.height());
+  return child.left <= parent.right + 3 * size_of(parent);
 }
 
 bool is_raised(const Box& parent, const Box& child) {
@@ -125,13 +128,17 @@ bool is_in_crook(const Box& parent, const Box& child) {
 }
 
 Relation off_the_line(std::string name, Order order, const Network& network,
-                      bool (*test)(const Box&, const Box&)) {
-  return {std::move(name), order,
+                      bool (*test)(const Box&, const Box&),
+                      Placement placement = Placement::as_written) {
+  return {std::move(name),
+          order,
           [&network](const Side& parent, const Side& child) {
             const double grade = evaluate(network, parent, child, false);
             return grade < least_grade ? 0 : grade;
           },
-          [test](const Symbol& parent, const Box& child) { return test(parent.box, child); }};
+          [test](const Symbol& parent, const Box& child) { return test(parent.box, child); },
+          false,
+          placement};
 }
 
 }  // namespace
@@ -145,9 +152,10 @@ const std::vector<Relation>& standard_relations() {
        .continues_line = true},
       off_the_line("superscript", Order::left_edges, superscript_weights, is_raised),
       off_the_line("subscript", Order::left_edges, subscript_weights, is_lowered),
-      off_the_line("above", Order::top_to_bottom, above_weights, is_over),
-      off_the_line("below", Order::top_to_bottom, below_weights, is_under),
-      off_the_line("contains", Order::left_edges, contains_weights, is_inside),
+      off_the_line("above", Order::top_to_bottom, above_weights, is_over, Placement::child_first),
+      off_the_line("below", Order::top_to_bottom, below_weights, is_under, Placement::parent_first),
+      off_the_line("contains", Order::left_edges, contains_weights, is_inside,
+                   Placement::parent_first),
       off_the_line("index", Order::left_edges, index_weights, is_in_crook)};
   return relations;
 }

@@ -32,8 +32,8 @@ bool learn(Rules& rules, SymbolInfo& made, const Step& step) {
     changed = true;
   }
 
-  const SymbolInfo& before = step.part_is_first() ? part : trunk;
-  const SymbolInfo& after = step.part_is_first() ? trunk : part;
+  const SymbolInfo& before = step.part_is_first ? part : trunk;
+  const SymbolInfo& after = step.part_is_first ? trunk : part;
   for (std::size_t order = 0; order < order_count; ++order) {
     include(made.first[order], before.first[order]);
     include(made.last[order], after.last[order]);

@@ -64,11 +64,11 @@ class Compiler {
   /// False if it was there already.
   bool add_label(const Label& label) {
     if (rules_->labels.contains(label.name)) return false;
-    rules_->labels[label.name] =
-        rules_->symbols.add({.name = label.name,
-                             .shape = label.shape,
-                             .spellings = {label.latex.value_or(label.name),
-                                           label.mathml.value_or(escape_xml(label.name))}});
+    rules_->labels[label.name] = rules_->symbols.add(
+        {.name = label.name,
+         .shape = label.shape,
+         .spellings = {label.latex.value_or(label.name),
+                       label.mathml.value_or(mathml_token(label.name, label.shape))}});
     ++rules_->label_count;
     return true;
   }
@@ -94,6 +94,8 @@ class Compiler {
   }
 
   SymbolId find_symbol(const Part& part, Span place) {
+    if (!part.is_rule && part.name.empty())
+      refuse(place, "a label is empty", "every part of a production takes at least one element");
     return part.is_rule ? find_rule(part.name, place) : rules_->labels.at(part.name);
   }
 
@@ -123,6 +125,12 @@ class Compiler {
                     fmt::format("a production of {} has no head", in_quotes(production.rule.name)),
                     "the head is a part with no relation, which the others are placed against");
     }
+    if (!(production.grade > 0 && production.grade <= 1)) {
+      refuse(place.grade,
+             fmt::format("a production of {} has the grade {}", in_quotes(production.rule.name),
+                         production.grade),
+             "a grade is above 0, and at most 1");
+    }
     const SymbolId rule = rules_->rules.at(production.rule.name);
     const Alternative* const alternative =
         rules_->alternatives
@@ -130,6 +138,7 @@ class Compiler {
                 rules_->symbols[rule].steps.size(),
                 parts.size(),
                 head,
+                production.grade,
                 {read_template(production.latex, parts.size(), place.templates[in_latex]),
                  read_template(production.mathml, parts.size(), place.templates[in_mathml])}}))
             .get();
@@ -142,6 +151,9 @@ class Compiler {
       step.part = find_symbol(parts[index], place.parts[index]);
       step.part_index = index;
       step.relation = &find_relation(parts[index], place.parts[index]);
+      step.part_is_first = step.relation->placement == Placement::as_written
+                               ? index < head
+                               : step.relation->placement == Placement::child_first;
       step.stacked_on = inner != nullptr && is_stacked(*inner, step) ? inner : nullptr;
     };
     for (std::size_t index = head + 1; index < parts.size(); ++index) attach(index);
@@ -150,9 +162,9 @@ class Compiler {
   }
 
   static bool is_stacked(const Step& inner, const Step& outer) {
-    return !outer.part_is_first() && inner.relation->order == outer.relation->order &&
-           inner.relation != outer.relation && !inner.relation->continues_line &&
-           !outer.relation->continues_line;
+    return !inner.part_is_first && !outer.part_is_first &&
+           inner.relation->order == outer.relation->order && inner.relation != outer.relation &&
+           !inner.relation->continues_line && !outer.relation->continues_line;
   }
 
   const Step* keep(const Step& step) {

@@ -33,6 +33,7 @@ struct Alternative {
   std::size_t index = 0;
   std::size_t parts = 0;
   std::size_t head = 0;
+  double grade = 1;
   std::array<Template, notation_count> templates{};
 };
 
@@ -43,11 +44,10 @@ struct Step {
   SymbolId part = none<SymbolId>;
   std::size_t part_index = 0;
   const Relation* relation = nullptr;
+  bool part_is_first = false;
   /// Set if the trunk's last part and this one are off the line in the same order, as a superscript
   /// and a subscript are. No cut in that order parts them, so they are cut across it.
   const Step* stacked_on = nullptr;
-
-  [[nodiscard]] bool part_is_first() const { return part_index < alternative->head; }
 };
 
 struct SymbolInfo {
@@ -85,6 +85,7 @@ struct Places {
     Span rule{};
     std::vector<Span> parts{};
     std::array<Span, notation_count> templates{};
+    Span grade{};
   };
 
   std::vector<OfProduction> productions{};

@@ -82,7 +82,8 @@ class BruteForce {
     std::size_t alternative = 0;
     for (const Production& production : definition_.productions) {
       if (production.rule.name != name) continue;
-      Attempt attempt{production.parts, "(" + name + "/" + std::to_string(alternative++), all};
+      Attempt attempt{production.parts, production.grade,
+                      "(" + name + "/" + std::to_string(alternative++), all};
       deal(attempt, mask);
     }
     return all;
@@ -90,6 +91,7 @@ class BruteForce {
 
   struct Attempt {
     const std::vector<Part>& parts;
+    double grade;
     std::string opening;
     std::vector<Found>& results;
     std::vector<Mask> masks{};
@@ -119,26 +121,42 @@ class BruteForce {
     return head;
   }
 
+  /// The parts after the head, and then those before it, from the head outward.
+  static std::vector<std::size_t> attachments(const Attempt& attempt) {
+    std::vector<std::size_t> all;
+    for (std::size_t index = head_of(attempt); ++index < attempt.parts.size();)
+      all.push_back(index);
+    for (std::size_t index = head_of(attempt); index-- > 0;) all.push_back(index);
+    return all;
+  }
+
+  [[nodiscard]] bool leads(const Attempt& attempt, std::size_t index) const {
+    const Placement placement = relation_of(attempt.parts[index]).placement;
+    return placement == Placement::child_first ||
+           (placement == Placement::as_written && index < head_of(attempt));
+  }
+
   [[nodiscard]] bool is_ordered(const Attempt& attempt) const {
     const std::size_t head = head_of(attempt);
     Mask built = attempt.masks[head], base = built;
-    for (std::size_t index = head + 1; index < attempt.parts.size(); ++index) {
+    std::size_t previous = head;
+    for (const std::size_t index : attachments(attempt)) {
       const Relation &relation = relation_of(attempt.parts[index]),
-                     &previous = relation_of(attempt.parts[index - 1]);
-      const bool is_stacked = index > head + 1 && &relation != &previous &&
-                              relation.order == previous.order && !relation.continues_line &&
-                              !previous.continues_line;
+                     &before = relation_of(attempt.parts[previous]);
+      const Mask part = attempt.masks[index];
+      const bool is_stacked = previous != head && !leads(attempt, index) &&
+                              !leads(attempt, previous) && &relation != &before &&
+                              relation.order == before.order && !relation.continues_line &&
+                              !before.continues_line;
       if (!is_stacked) base = built;
       const Order across =
           relation.order == Order::top_to_bottom ? Order::left_to_right : Order::top_to_bottom;
-      if (!precedes(base, attempt.masks[index], relation.order) ||
-          !precedes(built & ~base, attempt.masks[index], across))
+      if (!(leads(attempt, index) ? precedes(part, base, relation.order)
+                                  : precedes(base, part, relation.order)) ||
+          !(precedes(built & ~base, part, across) || precedes(part, built & ~base, across)))
         return false;
-      built |= attempt.masks[index];
-    }
-    for (std::size_t index = head; index-- > 0; built |= attempt.masks[index]) {
-      if (!precedes(attempt.masks[index], built, relation_of(attempt.parts[index]).order))
-        return false;
+      built |= part;
+      previous = index;
     }
     return true;
   }
@@ -158,10 +176,11 @@ class BruteForce {
     Found whole{attempt.opening, attempt.children[head]->first, attempt.children[head]->last};
     double links = 1, parts = 1;
     Mask built = attempt.masks[head];
-    const auto attach = [&](std::size_t index) {
+    for (const std::size_t index : attachments(attempt)) {
       const Relation& relation = relation_of(attempt.parts[index]);
       const Found& child = *attempt.children[index];
-      const Symbol& parent = index > head || relation.continues_line ? whole.last : whole.first;
+      const Symbol& parent =
+          !leads(attempt, index) || relation.continues_line ? whole.last : whole.first;
       const double link =
           relation.grade({parent, bounds(built)}, {child.first, bounds(attempt.masks[index])});
       links *= link;
@@ -170,9 +189,7 @@ class BruteForce {
       whole.minimum = std::min(whole.minimum, link);
       built |= attempt.masks[index];
       if (relation.continues_line) whole.last = child.last;
-    };
-    for (std::size_t index = head + 1; index < count; ++index) attach(index);
-    for (std::size_t index = head; index-- > 0;) attach(index);
+    }
     if (links == 0) return;
 
     for (const Found* child : attempt.children) {
@@ -186,6 +203,9 @@ class BruteForce {
     const auto k = static_cast<double>(count);
     whole.nested_product =
         count == 1 ? parts : std::sqrt(std::pow(parts, 1 / k) * std::pow(links, 1 / (k - 1)));
+    whole.product *= attempt.grade;
+    whole.nested_product *= attempt.grade;
+    whole.minimum = std::min(whole.minimum, attempt.grade);
     attempt.results.push_back(std::move(whole));
   }
 

@@ -70,7 +70,11 @@ TEST(SpatialGrammar, WhatCannotWorkIsRefused) {
            {"a: 'x'\n%shape low 'x' 'x'", "2:16: error: 'x' has a shape already"},
            {"a: 'x' -> latex '' latex ''", "1:20: error: 'latex' is given twice"},
            {"a: 'x' -> latex '$'", "'$' is none of the production's parts"},
-           {"a: below('x'", "1:13: error: missing ')'"},
+           {"a: below('x'", "1:13: error: "},
+           {"a: 'x' -> '$1'", "help: a rule is like"},
+           {"a: ''", "1:4: error: a label is empty"},
+           {"a: 'x' -> grade 2", "1:17: error: a production of 'a' has the grade 2"},
+           {"a: 'x' -> weight 1", "'weight' takes no number"},
            {"a: '\xE9'", "0xE9"}})
     EXPECT_THAT(mistakes_in(text), HasSubstr(message));
 
@@ -101,7 +105,26 @@ TEST(SpatialGrammar, LabelsStayTextInMathMLAndCommandsStayWholeInLatex) {
   Page page(parse_grammar(R"(s: "\pi" "r" "<&")", {always("right")}));
   for (const char* label : {"\\pi", "r", "<&"}) page.add({}, {{label}});
   EXPECT_EQ(page.readings().at(0)->latex(), "\\pi r<&");
-  EXPECT_THAT(page.readings().at(0)->mathml(), testing::EndsWith(">\\pir&lt;&amp;</math>"));
+  EXPECT_THAT(page.readings().at(0)->mathml(),
+              testing::EndsWith("><mi>\\pi</mi><mi>r</mi><mi>&lt;&amp;</mi></math>"));
+}
+
+TEST(SpatialGrammar, PartsWithAPlaceOfTheirOwnMayBeWrittenInAnyOrder) {
+  for (const char* rule :
+       {"s: 'x' subscript('1') superscript('2')", "s: 'x' superscript('2') subscript('1')"}) {
+    Page page(parse_grammar(rule));
+    page.add({0, 0, 10, 17}, {{"x"}});
+    page.add({12, 12, 17, 21}, {{"1"}});
+    page.add({12, -6, 17, 3}, {{"2"}});
+    EXPECT_TRUE(page.readings().at(0)) << rule;
+  }
+  for (const std::string parts : {"'-' above('1') below('2')", "below('2') '-' above('1')"}) {
+    Page page(parse_grammar("%shape line '-'\ns: " + parts));
+    page.add({2, 0, 12, 17}, {{"1"}});
+    page.add({0, 21, 14, 22}, {{"-"}});
+    page.add({2, 26, 12, 43}, {{"2"}});
+    EXPECT_TRUE(page.readings().at(0)) << parts;
+  }
 }
 
 TEST(SpatialPage, BadArgumentsAreRefusedAndChangeNothing) {

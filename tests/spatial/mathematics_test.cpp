@@ -51,13 +51,17 @@ TEST(Mathematics, EveryPrefixOfAFormulaHasAReading) {
     page.add(box, {{label}});
     EXPECT_TRUE(page.readings().at(0)) << label;
   }
-  Page unfinished = written("(x^{2}+");
-  EXPECT_EQ(best_of(unfinished), "(x^{2}+");
-  EXPECT_EQ(unfinished.readings().at(0)->nodes()[0].name, "fragment");
+  for (const char* latex : {"x+", "(x^{2}+", "=y+", R"(\frac{x+}{2})", R"(\sqrt{(x})",
+                            R"(\frac{x}{})", R"(\sum_{k=})", "a)==b"}) {
+    Page unfinished = written(latex);
+    EXPECT_EQ(best_of(unfinished), latex);
+  }
+  EXPECT_EQ(written("a)==b").readings().at(0)->nodes()[0].name, "fragment");
 }
 
 TEST(Mathematics, NoTwoReadingsHaveTheSameLinks) {
-  for (const char* latex : {"12.5x_{1}^{2}-|a|", R"(\sum_{k}\frac{1}{2}(a)3)", "(a_{1}2+"}) {
+  for (const char* latex : {"12.5x_{1}^{2}-|a|", R"(\sum_{k}\frac{1}{2}(a)3)", "(a_{1}2+",
+                            "=-(a_{1}(b)-[", "a_{1})=="}) {
     const auto readings = written(latex).readings().best(200);
     std::set<std::string> layouts;
     for (const Reading& reading : readings) {
@@ -123,6 +127,22 @@ TEST(Mathematics, LocksCorrectAReadingAndSurviveLaterEdits) {
   EXPECT_EQ(best_of(page), "x+a=1");
   page.unlock({x});
   EXPECT_EQ(best_of(page), "Xta=1");
+}
+
+TEST(Mathematics, ALockGoesOnlyWithItsElementsOrForALaterOneThatContradictsIt) {
+  Page page(mathematics());
+  page.add({0, 10, 10, 20}, {{"x"}});
+  const Element script = page.add({12, 1, 18, 10}, {{"2", 0.8}, {"z", 0.2}});
+  page.lock(page.readings().at(0).value());
+  page.lock(page.readings({Elements{script}}).at(1).value());
+  EXPECT_EQ(best_of(page), "x^{z}");
+  const Element last = page.add({22, 10, 32, 20}, {{"x"}});
+  page.lock(page.readings().at(0).value());
+  page.remove(last);
+  page.set_candidates({script}, {{"2"}});
+  EXPECT_EQ(best_of(page), "x^{z}");
+  page.unlock({script});
+  EXPECT_EQ(best_of(page), "x^{2}");
 }
 
 TEST(Mathematics, ALockedExpressionCanGrow) {
@@ -196,13 +216,20 @@ TEST(HandwrittenMath, ABadLineIsNamedAndTheOthersAreRead) {
   sandbox.write("in.jsonl", R"({"id": 1, "symbols": [{"label": "\\alfa", "box": [0, 0, 1, 1]}]}
 {"id": 2, "symbols": [{"label": "x", "box": [0, 0, 1]}]}
 {"id": 3, "symb
-)" + std::string(squared));
+{"id": 4, "symbols": [{"label": "\times", "box": [0, 0, 1, 1]}]}
+{"id": 5, "symbols": [{"candidates": [{"label": "x", "score": 1}], "box": [0, 0, 1, 1]}]}
+)"
+                            "{\"id\": \"\xE9\"}\n" +
+                                std::string(squared));
   const auto ran = sandbox.run("handwritten-math in.jsonl");
   EXPECT_EQ(ran.status, 1);
   EXPECT_THAT(ran.err, HasSubstr("in.jsonl:1: error: symbol 0: the grammar has no label '\\alfa'"));
   EXPECT_THAT(ran.err, HasSubstr("in.jsonl:2: error: symbol 0: \"box\" should be [left, top,"));
   EXPECT_THAT(ran.err, HasSubstr("in.jsonl:3: error: not JSON"));
-  EXPECT_EQ(std::ranges::count(ran.out, '\n'), 4);
+  EXPECT_THAT(ran.err, HasSubstr("in.jsonl:4: error: symbol 0: the label has a control character"));
+  EXPECT_THAT(ran.err, HasSubstr("in.jsonl:5: error: symbol 0: \"grade\" should be a number"));
+  EXPECT_THAT(ran.err, testing::ContainsRegex("in.jsonl:6: error: not JSON.*UTF-8"));
+  EXPECT_EQ(std::ranges::count(ran.out, '\n'), 7);
   EXPECT_THAT(ran.out, HasSubstr("x^{2}"));
 
   for (const char* arguments : {"", "absent.jsonl", "in.jsonl --best 0", "in.jsonl --id 9"})

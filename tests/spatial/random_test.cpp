@@ -56,6 +56,11 @@ class Dice {
         made.productions.push_back({rule(index), parts});
       }
     }
+    for (Production& production : made.productions) production.grade = below(4) == 0 ? 0.3 : 1;
+    for (Relation& relation : made.relations) {
+      if (below(4) == 0)
+        relation.placement = below(2) == 0 ? Placement::child_first : Placement::parent_first;
+    }
     return made;
   }
 
