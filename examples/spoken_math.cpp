@@ -1,5 +1,6 @@
 // Prints dictated mathematics as LaTeX:  spoken-math "alpha squared plus one"
 // With --edit, it then takes commands that change the expression by tearing and merging its tree.
+#include <algorithm>
 #include <aubade/mixfix.hpp>
 #include <aubade/print.hpp>
 #include <iostream>
@@ -18,12 +19,22 @@ std::string_view part_of(std::string_view name, std::size_t index) {
   return name.substr(0, name.find('#'));
 }
 
+/// `^`, `_`, or 0 for a node that is no script.
+char script_of(Node node) {
+  return node.name().starts_with("#^") || node.name().starts_with("#_") ? node.name()[1] : '\0';
+}
+
+bool is_word(std::string_view text) {
+  return std::ranges::all_of(text, [](unsigned char byte) { return std::isalpha(byte) != 0; });
+}
+
 /// What a node writes before a child, or after its last.
 std::string latex_at(Node node, std::size_t index) {
   const auto token = node.token(index);
   switch (node.kind()) {
     case Node::Kind::hole: return R"(\square )";
-    case Node::Kind::unknown: return R"(\text{?})";
+    case Node::Kind::unknown:
+      return R"(\text{)" + std::string(is_word(token->text) ? token->text : "?") + '}';
     case Node::Kind::atom: return std::string(node.name() == "#" ? token->text : node.name());
     case Node::Kind::word: return "";
     case Node::Kind::list:
@@ -32,14 +43,14 @@ std::string latex_at(Node node, std::size_t index) {
     default: break;
   }
   std::string part(part_of(node.name(), index));
-  // LaTeX takes only one script on a base.
-  const auto is_script = [](Node each) {
-    return each.name().starts_with("#^") || each.name().starts_with("#_");
-  };
-  if (index > 1 || !is_script(node) || !is_script(node.child(0)) ||
-      node.name()[1] != node.child(0).name()[1])
-    return part;
-  return part.insert(0, index == 0 ? "{" : "}");
+  if (index > 1 || script_of(node) == 0) return part;
+  // LaTeX takes one script of each kind on a base.
+  const Node base = node.child(0);
+  const bool is_taken = script_of(base) == 0
+                            ? script_of(node) == '_' && base.name().starts_with(R"(\lim)")
+                            : script_of(base) == script_of(node) || script_of(base.child(0)) != 0 ||
+                                  base.child(0).name().starts_with(R"(\lim)");
+  return is_taken ? part.insert(0, index == 0 ? "{" : "}") : part;
 }
 
 /// Calls `visit(node, index)` before each child of each node, and after its last.
@@ -85,7 +96,9 @@ Expression edited(const Language& language, const Expression& expression, const 
   const auto number = [&] {
     std::size_t value = 0;
     if (in >> value && value > 0) return value;
-    throw std::invalid_argument(command + " needs the number of a token");
+    throw std::invalid_argument(command + (command == "insert"
+                                               ? " needs the number of a token"
+                                               : " needs the numbers of a first and a last token"));
   };
   const auto range = [&] {
     const std::size_t first = number(), last = number();
@@ -97,13 +110,19 @@ Expression edited(const Language& language, const Expression& expression, const 
     return language.parse(std::string(std::istreambuf_iterator<char>{in}, {}));
   };
 
-  if (command == "delete") return expression.erase(range());
+  if (command == "delete") {
+    const aubade::Span tokens = range();
+    if (rest().size() > 0)
+      throw std::invalid_argument("delete takes only a first and a last token");
+    return expression.erase(tokens);
+  }
   if (command == "replace") {
     const aubade::Span tokens = range();
     return expression.replace(tokens, rest());
   }
   if (command != "insert") return merge(expression, language.parse(line));
   const std::size_t before = number();
+  if (before > expression.size() + 1) throw std::out_of_range("there is no such token");
   return expression.insert(before - 1, rest());
 }
 

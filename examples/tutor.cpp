@@ -114,6 +114,9 @@ std::string shown(const Term& equation) {
   return side_of(equation[0], equation[1]) + " = " + side_of(equation[2], equation[3]);
 }
 
+constexpr std::string_view instructions =
+    "Type the next equation or an action such as subtract[3]; or hint, plan, undo or quit.\n";
+
 /// The state after the learner's step, or nothing after saying what is wrong with it.
 std::optional<State> try_step(const State& state, const std::string& line,
                               EquationReader& reader) try {
@@ -138,6 +141,10 @@ std::optional<State> try_step(const State& state, const std::string& line,
 }  // namespace
 
 int main(int argc, char** argv) {
+  if (argc > 2 || (argc > 1 && std::string_view(argv[1]) == "--help")) {
+    std::cout << "usage: tutor ['5x + 3 = 2x - 9']\n";
+    return argc > 2 ? 2 : 0;
+  }
   EquationReader reader;
   const auto problem = reader.read(argc > 1 ? argv[1] : "5x + 3 = 2x - 9");
   if (!problem) return 2;
@@ -146,14 +153,18 @@ int main(int argc, char** argv) {
     std::cout << "Choose an equation in whole numbers that has exactly one solution.\n";
     return 2;
   }
-  std::cout << "Type the next equation or an action such as subtract[3]; or hint, plan or undo.\n";
+  std::cout << instructions;
   // States are values, so undoing is going back to an earlier one.
   std::vector<State> states{linear_equations().start(*problem)};
   std::cout << shown(*problem) << std::endl;
   for (std::string line; states.back().status() != strategy::Status::finished;) {
     if (!std::getline(std::cin, line)) return 1;
     line.erase(line.find_last_not_of(" \r") + 1);
-    if (line == "hint") {
+    if (line == "quit") return 1;
+    if (line != "hint" && line != "plan" && line != "undo" && line.find('=') == std::string::npos &&
+        !line.ends_with(']')) {
+      std::cout << instructions;
+    } else if (line == "hint") {
       const strategy::Move move = states.back().completion().value().front();
       std::cout << "Try " << move.action << ", which gives " << shown(move.result) << '\n';
     } else if (line == "plan") {

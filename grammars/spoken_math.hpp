@@ -10,10 +10,12 @@ namespace spoken_math {
 
 inline std::vector<aubade::mixfix::Atom> atoms() {
   std::vector<aubade::mixfix::Atom> rows{
-      {"#", {}, "[A-Za-z]"},         {"#", {}, R"([0-9]+(\.[0-9]+)?)", "##"},
-      {".", {"point"}, "", "##"},    {R"(\infty )", {"infinity"}},
-      {R"(\partial )", {"partial"}}, {R"(\nabla )", {"nabla", "del", "dell"}},
-      {R"(\pi )", {"pi"}},
+      {"#", {}, "(?<![A-Za-z])[A-Za-z]{1,2}(?![A-Za-z])"},
+      {"#", {}, R"([0-9]+(\.[0-9]+)?)", "##"},
+      {".", {"point"}, "", "##"},
+      {R"(\infty )", {"infinity"}},
+      {R"(\partial )", {"partial"}},
+      {R"(\nabla )", {"nabla", "del", "dell"}},
   };
   const auto each_word = [](const char* words, const auto& add) {
     std::istringstream in{words};
@@ -40,6 +42,7 @@ inline std::vector<aubade::mixfix::Atom> atoms() {
       "upsilon phi chi psi omega",
       [&](const std::string& word) {
         rows.push_back({'\\' + word + ' ', {"greek " + word}});
+        if (word != "alpha" && word != "delta") rows.back().spellings.push_back(word);
       });
   each_word("gamma delta theta lambda xi pi sigma phi psi omega", [&](const std::string& word) {
     rows.push_back({'\\' + capitalised(word) + ' ', {"capital greek " + word}});

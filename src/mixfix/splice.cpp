@@ -151,6 +151,10 @@ Expression Expression::insert(std::size_t index, const Expression& fragment) con
 Expression Expression::erase(Span tokens) const { return replace(tokens, {vocabulary_, nullptr}); }
 
 Expression Expression::replace(Span tokens, const Expression& fragment) const {
+  if (tokens.start > tokens.end || tokens.end > size()) {
+    throw std::out_of_range(
+        fmt::format("[{}, {}) is not a span of the {} tokens", tokens.start, tokens.end, size()));
+  }
   const auto [front, back] = tear(*this, tokens.end);
   return merge(merge(tear(front, tokens.start).first, fragment), back);
 }

@@ -154,7 +154,7 @@ class TableReader {
     }
     if (spellings.size() < 2 || std::ranges::count(spellings, "") != 0) {
       return error(owner + " needs a delimiter at each end, and one between any two operands",
-                   "write it like 'fraction _ over _ end fraction'");
+                   "write it like 'fraction _ over _ end fraction', with blanks around each _");
     }
     Role& role = add_role({row.name, Node::Kind::form});
     for (std::size_t i = 0; i < spellings.size(); ++i) {

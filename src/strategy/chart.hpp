@@ -80,8 +80,8 @@ class Chart::Deeper {
   explicit Deeper(Effort& effort) : effort_(effort) {
     if (effort.depth == deepest) {
       throw LimitError(
-          "parallel pairs and 'not' nest more than 200 deep; a rule may be calling itself through "
-          "one before it takes any action");
+          "parallel pairs and 'not' nest more than 200 deep; a rule may be calling itself within "
+          "one, which nests once more each time, even after the other side has finished");
     }
     ++effort.depth;
   }

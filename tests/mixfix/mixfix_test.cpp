@@ -239,5 +239,15 @@ TEST(SpokenMath, PrintsTheThesissExampleAndReachesItByItsEdit) {
             "\\frac{{12.5^{2}}^{3}}{\\square}\n");
 }
 
+TEST(SpokenMath, ABaseNeverHasTwoScriptsOfAKindAndAStrangeWordIsNotSpeltOut) {
+  const test::Sandbox sandbox;
+  const auto latex = [&](const std::string& text) {
+    return sandbox.run("spoken-math '" + text + "'").out;
+  };
+  EXPECT_EQ(latex("x squared sub one squared"), "{x^{2}_{1}}^{2}\n");
+  EXPECT_EQ(latex("limit as x tends to zero end limit sub n"), "{\\lim_{x \\to 0}}_{n}\n");
+  EXPECT_EQ(latex("theta dx plus twenty"), "\\theta dx + \\text{twenty}\n");
+}
+
 }  // namespace
 }  // namespace aubade::mixfix
