@@ -57,11 +57,11 @@ def along_line(expression: Expression, layout: Layout, parent: int, child: int) 
     p, c = expression.boxes[parent], expression.boxes[child]
     if (parent, child, "right") in expression.links:
         before = layout.term(parent)
-    elif centre(p) < centre(c) and parent not in layout.term(child):
+    elif centre(p) < centre(c):
         before = [each for each in layout.term(parent) if centre(expression.boxes[each]) < centre(c)]
     else:
         return None
-    start = expression.bounds(layout.term(child)).left
+    start = expression.bounds(set(layout.term(child)) - set(before)).left
     return measure(p, expression.bounds(before).right, c, c._replace(left=start))
 
 
