@@ -193,7 +193,7 @@ bool anything(const Reading& /*reading*/) { return true; }
 
 TEST(RandomPages, ASemanticLockLeavesTheReadingsThatHaveItsNode) {
   std::size_t narrowed = 0;
-  for (unsigned seed = 0; seed < test::trials(120); ++seed) {
+  for (unsigned seed = 0; seed < 120; ++seed) {
     Dice dice(seed);
     SmallPage small(dice, 4);
     const std::vector<Reading> all = small.page.readings().best(300);
@@ -209,12 +209,12 @@ TEST(RandomPages, ASemanticLockLeavesTheReadingsThatHaveItsNode) {
     ASSERT_EQ(texts_of(small.page.readings().best(300), anything), expected) << seed;
     narrowed += !expected.empty() && expected.size() < all.size();
   }
-  EXPECT_GT(narrowed, test::trials(120) / 10);
+  EXPECT_GT(narrowed, 8);
 }
 
 TEST(RandomPages, AnExpressionLockLeavesReadingsWithItsFactsAndAllThatHaveItsTree) {
   std::size_t narrowed = 0;
-  for (unsigned seed = 0; seed < test::trials(120); ++seed) {
+  for (unsigned seed = 0; seed < 120; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     SmallPage small(dice, 4);
@@ -238,7 +238,7 @@ TEST(RandomPages, AnExpressionLockLeavesReadingsWithItsFactsAndAllThatHaveItsTre
     ASSERT_EQ(texts_of(alone, anything), std::set{text_of(*locked)});
     EXPECT_EQ(alone[0].grade(), 1);
   }
-  EXPECT_GT(narrowed, test::trials(120) / 10);
+  EXPECT_GT(narrowed, 8);
 }
 
 std::vector<std::pair<std::string, double>> first_readings(Page& page) {
