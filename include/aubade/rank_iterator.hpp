@@ -1,8 +1,9 @@
-// The iterator of the ranges that find their readings one rank at a time.
+// What the ranges that find their readings one rank at a time have in common. Not for users.
 #pragma once
 
 #include <iterator>
 #include <optional>
+#include <vector>
 
 namespace aubade::detail {
 
@@ -29,5 +30,17 @@ class RankIterator {
   std::size_t rank_ = 0;
   std::optional<Reading> current_;
 };
+
+/// It asks for no rank beyond those that it returns, but to find the end.
+template <class Reading>
+std::vector<Reading> first_ranks(const auto& readings, std::size_t count) {
+  std::vector<Reading> found;
+  while (found.size() < count) {
+    std::optional<Reading> next = readings.at(found.size());
+    if (!next) break;
+    found.push_back(std::move(*next));
+  }
+  return found;
+}
 
 }  // namespace aubade::detail

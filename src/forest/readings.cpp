@@ -92,13 +92,7 @@ std::optional<Reading> Readings::at(std::size_t rank) const {
 }
 
 std::vector<Reading> Readings::best(std::size_t count) const {
-  std::vector<Reading> found;
-  while (found.size() < count) {
-    const auto next = at(found.size());
-    if (!next) break;
-    found.push_back(*next);
-  }
-  return found;
+  return detail::first_ranks<Reading>(*this, count);
 }
 
 }  // namespace aubade

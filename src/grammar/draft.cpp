@@ -142,10 +142,7 @@ std::string Draft::suggestion_for(std::string_view name) const {
   if (const auto entry = help_for_undefined.find(name); entry != help_for_undefined.end()) {
     return entry->second;
   }
-  std::vector<std::string_view> known;
-  for (const auto& entry : names) known.emplace_back(entry.first);
-  const auto closest = closest_name(name, known);
-  return closest ? fmt::format("did you mean {}?", in_quotes(*closest)) : "";
+  return did_you_mean_key(name, names);
 }
 
 void report_nesting(const Origin& origin, Report& report) {

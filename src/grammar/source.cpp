@@ -7,18 +7,22 @@
 
 namespace aubade::detail {
 
-std::string read_source(const std::filesystem::path& path, const LoadOptions& options) try {
-  const std::string bytes = read_bytes(path, options.limits.source_bytes);
+std::string read_source_bytes(const std::filesystem::path& path, std::size_t most) try {
+  return read_bytes(path, most);
+} catch (const std::system_error& error) {
+  throw GrammarError({{.message = "cannot read the grammar: " + error.code().message(),
+                       .file = path.string(),
+                       .position = {0, 0}}});
+}
+
+std::string read_source(const std::filesystem::path& path, const LoadOptions& options) {
+  const std::string bytes = read_source_bytes(path, options.limits.source_bytes);
   Report report(options.limits);
   check_source_size(bytes.size(), path.string(), report);
   Decoded decoded = decode(bytes, Encoding::utf8, path.string());
   if (decoded.error) decoded = decode(bytes, options.encoding, path.string());
   if (decoded.error) throw GrammarError({*decoded.error});
   return std::move(decoded.text);
-} catch (const std::system_error& error) {
-  throw GrammarError({{.message = "cannot read the grammar: " + error.code().message(),
-                       .file = path.string(),
-                       .position = {0, 0}}});
 }
 
 std::string plain_source(std::string_view text) {

@@ -5,6 +5,9 @@
 
 namespace aubade::detail {
 
+/// Undecoded, and cut off soon after `most` bytes. Throws `GrammarError`.
+[[nodiscard]] std::string read_source_bytes(const std::filesystem::path& path, std::size_t most);
+
 /// As UTF-8. Throws `GrammarError`.
 [[nodiscard]] std::string read_source(const std::filesystem::path& path,
                                       const LoadOptions& options);

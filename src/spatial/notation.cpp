@@ -5,11 +5,12 @@
 #include <aubade/parser.hpp>
 #include <charconv>
 #include <set>
-#include <system_error>
 
+#include "grammar/source.hpp"
 #include "spatial/rules.hpp"
 #include "support/access.hpp"
-#include "text/encoding.hpp"
+#include "text/spelling.hpp"
+#include "text/text.hpp"
 
 namespace aubade::spatial {
 namespace detail {
@@ -94,7 +95,8 @@ class NotationReader {
     const std::string name(statement.child(1).text());
     const auto shape = shapes_by_name.find(name);
     if (shape == shapes_by_name.end())
-      return refuse(statement.child(1), "{} is not a shape", suggestion(name, shapes_by_name));
+      return refuse(statement.child(1), "{} is not a shape",
+                    aubade::detail::did_you_mean_key(name, shapes_by_name));
     for (const aubade::Node string : statement.children("STRING")) {
       label(string).shape = shape->second;
       if (!shaped_.insert(unquoted(string)).second) refuse(string, "{} has a shape already");
@@ -189,14 +191,7 @@ Grammar read_notation(std::string bytes, const std::string& name, std::vector<Re
 }  // namespace detail
 
 Grammar load_grammar(const std::filesystem::path& path, std::vector<Relation> relations) {
-  std::string bytes;
-  try {
-    bytes = aubade::detail::read_bytes(path, GrammarLimits{}.source_bytes);
-  } catch (const std::system_error& error) {
-    throw GrammarError({{.message = "cannot read the grammar: " + error.code().message(),
-                         .file = path.string(),
-                         .position = {0, 0}}});
-  }
+  std::string bytes = aubade::detail::read_source_bytes(path, GrammarLimits{}.source_bytes);
   return detail::read_notation(std::move(bytes), path.string(), std::move(relations));
 }
 

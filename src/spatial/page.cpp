@@ -7,6 +7,8 @@
 #include "spatial/extraction.hpp"
 #include "support/access.hpp"
 #include "support/meter.hpp"
+#include "text/spelling.hpp"
+#include "text/text.hpp"
 
 namespace aubade::spatial {
 namespace detail {
@@ -22,7 +24,7 @@ namespace {
 SymbolId id_of(std::string_view kind, const std::string& name,
                const std::map<std::string, SymbolId>& known) {
   if (const auto found = known.find(name); found != known.end()) return found->second;
-  const std::string hint = suggestion(name, known);
+  const std::string hint = aubade::detail::did_you_mean_key(name, known);
   throw std::invalid_argument(fmt::format("the grammar has no {} {}{}{}", kind,
                                           aubade::detail::in_quotes(name), hint.empty() ? "" : "; ",
                                           hint));

@@ -109,13 +109,7 @@ std::optional<Reading> Readings::at(std::size_t rank) const {
 }
 
 std::vector<Reading> Readings::best(std::size_t count) const {
-  std::vector<Reading> found;
-  while (found.size() < count) {
-    std::optional<Reading> next = at(found.size());
-    if (!next) break;
-    found.push_back(std::move(*next));
-  }
-  return found;
+  return aubade::detail::first_ranks<Reading>(*this, count);
 }
 
 }  // namespace aubade::spatial

@@ -7,11 +7,14 @@
 #include <aubade/limits.hpp>
 
 #include "support/meter.hpp"
+#include "text/spelling.hpp"
+#include "text/text.hpp"
 
 namespace aubade::spatial {
 namespace detail {
 namespace {
 
+using aubade::detail::did_you_mean_key;
 using aubade::detail::in_quotes;
 
 class Compiler {
@@ -89,7 +92,7 @@ class Compiler {
     if (const auto found = rules_->rules.find(name); found != rules_->rules.end())
       return found->second;
     refuse(place, fmt::format("rule {} is not defined", in_quotes(name)),
-           suggestion(name, rules_->rules));
+           did_you_mean_key(name, rules_->rules));
     return none<SymbolId>;
   }
 
@@ -103,7 +106,7 @@ class Compiler {
     const auto found = rules_->relations.find(part.relation.empty() ? "right" : part.relation);
     if (found != rules_->relations.end()) return found->second;
     refuse(place, fmt::format("relation {} is not defined", in_quotes(part.relation)),
-           suggestion(part.relation, rules_->relations));
+           did_you_mean_key(part.relation, rules_->relations));
     return rules_->relations.at("right");
   }
 

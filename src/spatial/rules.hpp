@@ -12,8 +12,6 @@
 
 #include "spatial/output.hpp"
 #include "support/ids.hpp"
-#include "text/spelling.hpp"
-#include "text/text.hpp"
 
 namespace aubade::spatial::detail {
 
@@ -102,15 +100,5 @@ struct Places {
 void find_facts(Rules& rules);
 /// The rules that derive themselves and nothing else.
 [[nodiscard]] std::vector<SymbolId> circular_rules(const Rules& rules);
-
-/// "did you mean 'x'?", or nothing.
-template <class Value>
-[[nodiscard]] std::string suggestion(const std::string& name,
-                                     const std::map<std::string, Value>& known) {
-  std::vector<std::string_view> names;
-  for (const auto& entry : known) names.push_back(entry.first);
-  const auto closest = aubade::detail::closest_name(name, names);
-  return closest ? "did you mean " + aubade::detail::in_quotes(*closest) + "?" : "";
-}
 
 }  // namespace aubade::spatial::detail

@@ -1,10 +1,13 @@
 #include "text/spelling.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 #include <vector>
 
 #include "support/meter.hpp"
+#include "text/text.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -54,6 +57,11 @@ std::optional<std::string_view> closest_name(std::string_view name,
     }
   }
   return closest;
+}
+
+std::string did_you_mean(std::string_view name, std::span<const std::string_view> candidates) {
+  const auto closest = closest_name(name, candidates);
+  return closest ? fmt::format("did you mean {}?", in_quotes(*closest)) : "";
 }
 
 }  // namespace aubade::detail

@@ -1,11 +1,11 @@
 // Nothing recurses on the depth of a text: everything here runs on a stack of 1 MB.
 #include <gmock/gmock.h>
-#include <pthread.h>
 
 #include <aubade/aubade.hpp>
 #include <sstream>
 
 #include "support/parsing.hpp"
+#include "support/small_stack.hpp"
 
 namespace aubade::test {
 namespace {
@@ -16,20 +16,6 @@ constexpr std::size_t depth = 1'000'000;
 // Sanitizers are slow, and this is still more levels than the stack has frames.
 constexpr std::size_t depth = 70'000;
 #endif
-
-void on_a_small_stack(void (*work)()) {
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  ASSERT_EQ(pthread_attr_setstacksize(&attributes, std::size_t{1} << 20U), 0);
-  const auto run = [](void* function) -> void* {
-    (*static_cast<void (**)()>(function))();
-    return nullptr;
-  };
-  pthread_t thread;
-  ASSERT_EQ(pthread_create(&thread, &attributes, run, &work), 0);
-  pthread_join(thread, nullptr);
-  pthread_attr_destroy(&attributes);
-}
 
 Grammar brackets() {
   return parse_grammar("nest: \"[\" nest \"]\" | DIGIT -> leaf\nDIGIT: /[0-9]/");

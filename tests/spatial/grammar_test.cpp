@@ -1,11 +1,11 @@
 // Definitions and files, their mistakes, and what a page refuses.
 #include <gmock/gmock.h>
-#include <pthread.h>
 
 #include <aubade/spatial.hpp>
 #include <cmath>
 
 #include "cli/sandbox.hpp"
+#include "support/small_stack.hpp"
 
 namespace aubade::spatial {
 namespace {
@@ -174,19 +174,12 @@ TEST(SpatialPage, ALimitEndsAParseAndLeavesThePageUsable) {
 }
 
 TEST(SpatialPage, ADeepReadingNeedsNoDeepStack) {
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  ASSERT_EQ(pthread_attr_setstacksize(&attributes, std::size_t{64} << 10U), 0);
   Page page = row_of(parse_grammar("row: 'a' | row 'a'", {always("right")}), 1000);
-  const auto run = [](void* given) -> void* {
-    Page mine = std::move(*static_cast<Page*>(given));
+  const auto read_and_destroy = [&] {
+    Page mine = std::move(page);
     EXPECT_EQ(mine.readings().at(0)->latex(), std::string(1000, 'a'));
-    return nullptr;
   };
-  pthread_t thread;
-  ASSERT_EQ(pthread_create(&thread, &attributes, run, &page), 0);
-  pthread_join(thread, nullptr);
-  pthread_attr_destroy(&attributes);
+  test::on_a_small_stack(read_and_destroy, std::size_t{64} << 10U);
 }
 
 }  // namespace

@@ -132,10 +132,9 @@ std::vector<Term> choose_starts(Draft& draft, const LoadOptions& options) {
       starts.push_back({.kind = Term::Kind::name, .text = name});
       continue;
     }
-    const auto closest = closest_name(name, rules);
-    draft.report.error(
-        whole_file, fmt::format("there is no rule {} to start from", in_quotes(name)),
-        {.help = closest ? fmt::format("did you mean {}?", in_quotes(*closest)) : ""});
+    draft.report.error(whole_file,
+                       fmt::format("there is no rule {} to start from", in_quotes(name)),
+                       {.help = did_you_mean(name, rules)});
   }
   return starts;
 }

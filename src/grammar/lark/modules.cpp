@@ -84,11 +84,10 @@ class Linker {
       check_terminal_name(item.local, report_);
       return define;
     }
-    const auto closest = closest_name(item.name.text, known);
     report_.error(
         item.name.origin,
         fmt::format("{} has no terminal {}", in_quotes(module), in_quotes(item.name.text)),
-        {.help = closest ? fmt::format("did you mean {}?", in_quotes(*closest)) : ""});
+        {.help = did_you_mean(item.name.text, known)});
     return define;
   }
 

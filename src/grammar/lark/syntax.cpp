@@ -241,9 +241,7 @@ class FileParser {
     if (at("%prec") || at("%weight")) {
       fail(here(), in_quotes(word) + " belongs at the end of an alternative");
     }
-    const auto closest = closest_name(word, directives);
-    fail(here(), "unknown directive " + in_quotes(word),
-         closest ? fmt::format("did you mean {}?", in_quotes(*closest)) : "");
+    fail(here(), "unknown directive " + in_quotes(word), did_you_mean(word, directives));
   }
 
   void level(Associativity associativity) {
