@@ -161,10 +161,7 @@ int main(int argc, char** argv) {
     if (!std::getline(std::cin, line)) return 1;
     line.erase(line.find_last_not_of(" \r") + 1);
     if (line == "quit") return 1;
-    if (line != "hint" && line != "plan" && line != "undo" && line.find('=') == std::string::npos &&
-        !line.ends_with(']')) {
-      std::cout << instructions;
-    } else if (line == "hint") {
+    if (line == "hint") {
       const strategy::Move move = states.back().completion().value().front();
       std::cout << "Try " << move.action << ", which gives " << shown(move.result) << '\n';
     } else if (line == "plan") {
@@ -172,6 +169,8 @@ int main(int argc, char** argv) {
     } else if (line == "undo") {
       if (states.size() > 1) states.pop_back();
       std::cout << shown(states.back().problem()) << '\n';
+    } else if (line.find('=') == std::string::npos && !line.ends_with(']')) {
+      std::cout << instructions;
     } else if (const auto next = try_step(states.back(), line, reader)) {
       states.push_back(*next);
       std::cout << "Good: " << shown(next->problem()) << '\n';

@@ -64,7 +64,8 @@ class Reading {
   /// The root is first, and each node comes before its children.
   [[nodiscard]] const std::vector<Node>& nodes() const&;
 
-  /// A temporary gives copies, so that a loop over `readings.at(0)->links()` is safe.
+  /// A temporary gives copies, so that a loop over `readings.at(0).value().links()` is safe. One
+  /// over `readings.at(0)->links()` is not, as `->` hides that the reading is a temporary.
   [[nodiscard]] std::vector<Symbol> symbols() const&& { return symbols(); }
   [[nodiscard]] std::vector<Link> links() const&& { return links(); }
   [[nodiscard]] std::vector<Node> nodes() const&& { return nodes(); }
@@ -117,15 +118,14 @@ struct Query {
 
 /// The parser's work. The same calls always give the same counts.
 struct Statistics {
-  /// The (symbol, subset) pairs that are remembered now.
+  /// The entries that the page has now.
   std::size_t entries = 0;
-  /// All that were ever parsed.
-  std::size_t entries_parsed = 0;
-  /// All the cuts that were ever tried and links that were ever graded.
+  /// Spent on cuts and links since the page was made.
   std::size_t steps = 0;
 };
 
-/// Elements, such as pen strokes, and all that has been parsed of them. Use one for each thread.
+/// Elements, such as pen strokes, and all that has been parsed of them: an entry for each rule and
+/// subset that was tried. Use one for each thread.
 ///
 /// A call with an element that is not on the page, a name that is not in the grammar, a grade
 /// outside [0, 1] or an inverted or infinite box throws `std::invalid_argument` and changes
@@ -140,7 +140,7 @@ class Page {
   /// Adds an element, with the candidates for it alone. Every entry stays valid.
   Element add(Box box, const std::vector<Candidate>& candidates = {});
   /// Sets the candidates for a group, and drops the entries that hold it. Groups may overlap. A
-  /// label that the group is locked to stays a candidate, if only the least.
+  /// label that the group is locked to stays a candidate; if it is not given, with the least grade.
   void set_candidates(const Elements& group, const std::vector<Candidate>& candidates);
   /// Drops the element, and the entries, groups and locks that hold it.
   void remove(Element element);

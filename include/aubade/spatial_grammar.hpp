@@ -78,7 +78,8 @@ enum class Order {
   left_edges,
 };
 
-/// Which of a link's sides comes first in the order.
+/// Which of a link's sides comes first in the order. With `as_written`, it is the one that the
+/// production has first.
 enum class Placement { as_written, child_first, parent_first };
 
 struct Relation {
@@ -157,7 +158,8 @@ class Grammar {
 };
 
 /// Reads a `.spatial` file, which may use `relations` as well as the standard ones. Throws
-/// `GrammarError` with all its mistakes, or if it cannot be read.
+/// `GrammarError` if it cannot be read: with the first mistake of syntax, or else with all the
+/// others.
 [[nodiscard]] Grammar load_grammar(const std::filesystem::path& path,
                                    std::vector<Relation> relations = {});
 /// The same for the text of one.

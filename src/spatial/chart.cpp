@@ -7,16 +7,16 @@ namespace aubade::spatial::detail {
 using aubade::detail::Meter;
 
 Element Chart::add(Box box) {
-  elements_.push_back({box, LabelSet(rules_.label_count)});
+  elements_.push_back({box, LabelSet(rules_.labels.size())});
   return elements_.size() - 1;
 }
 
 void Chart::set_candidates(const Subset& group, std::vector<Graded> candidates) {
   forget(group);
-  const std::size_t size = group.elements().size();
-  largest_group_ = std::max(largest_group_, size);
+  const Elements members = group.elements();
+  largest_group_ = std::max(largest_group_, members.size());
   const bool replaces = groups_.contains(group);
-  for (const Element element : group.elements()) {
+  for (const Element element : members) {
     for (const Graded& candidate : candidates) elements_[element].labels.set(raw(candidate.label));
   }
   groups_[group] = std::move(candidates);
@@ -50,18 +50,16 @@ Elements Chart::elements() const {
 }
 
 Statistics Chart::statistics() const {
-  Statistics now = statistics_;
+  Statistics now{.steps = steps_};
   for (const auto& [subset, region] : regions_) now.entries += region->parsed.count();
   return now;
 }
 
 /// Drops the regions that hold a subset. No other points into one of them.
 void Chart::forget(const Subset& held) {
-  const Elements elements = held.elements();
-  if (elements.back() >= parsed_below_) return;
+  if (held.elements().back() >= parsed_below_) return;
   std::erase_if(regions_, [&](const auto& entry) {
-    if (!std::ranges::all_of(elements, [&](Element each) { return entry.first.has(each); }))
-      return false;
+    if (!entry.first.holds(held)) return false;
     bytes_ -= entry.second->bytes;
     return true;
   });
@@ -134,7 +132,6 @@ std::shared_ptr<const Region> Chart::parse(SymbolId symbol, const Elements& elem
     grow(*goal.region, bytes);
     if (!goal.entry.empty()) goal.region->entries.push_back(std::move(goal.entry));
     goal.region->parsed.set(raw(goal.symbol));
-    ++statistics_.entries_parsed;
     goals.pop_back();
   }
   return whole.shared_from_this();
@@ -204,7 +201,7 @@ void Chart::combine(Goal& goal, const Step& step, Cut cut) {
 }
 
 void Chart::count_steps(std::size_t steps) {
-  statistics_.steps += steps;
+  steps_ += steps;
   Meter::spend(steps);
 }
 

@@ -98,7 +98,7 @@ class Chart {
   /// No region holds an element from this one on.
   Element parsed_below_ = 0;
   std::size_t bytes_ = 0;
-  Statistics statistics_;
+  std::size_t steps_ = 0;
 };
 
 }  // namespace aubade::spatial::detail

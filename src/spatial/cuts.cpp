@@ -37,7 +37,7 @@ bool Chart::comes_before(Element a, Element b, Order order) const {
 
 /// False if the entry is there, or is plainly empty.
 bool Chart::needs_parsing(SymbolId symbol, const Region& region) const {
-  if (raw(symbol) < rules_.label_count || region.parsed.test(raw(symbol))) return false;
+  if (raw(symbol) < rules_.labels.size() || region.parsed.test(raw(symbol))) return false;
   const SymbolInfo& info = rules_.symbols[symbol];
   if (region.size < info.min_length || region.size > max_length(info)) return false;
   for (std::size_t order = 0; order < order_count; ++order) {

@@ -57,12 +57,11 @@ void Extraction::expand(NodeId node) {
 }
 
 double Extraction::score(NodeId leaf) {
-  Vertex& vertex = vertices_[leaf];
+  const Vertex& vertex = vertices_[leaf];
   if (leaf == root || !vertex.variant->recognised || vertex.owed != none<SymbolId>) return vetoed;
   const Locks::Verdict verdict = locks_.judge_label(*vertex.variant);
   if (verdict == Locks::Verdict::vetoed) return vetoed;
-  vertex.is_locked = verdict == Locks::Verdict::locked;
-  if (vertex.is_locked) return 0;
+  if (verdict == Locks::Verdict::locked) return 0;
   // Otherwise a grouping would gain merely by having fewer factors.
   const std::size_t factors = grading_ == Grading::product ? vertex.variant->region->size : 1;
   return static_cast<double>(factors) * std::log(vertex.variant->recognised->grade);

@@ -55,7 +55,6 @@ class Extraction : aubade::detail::Ranking {
     /// The rule that a semantic lock still asks for at or below it, on the same region.
     SymbolId owed = none<SymbolId>;
     EdgeRange edges{};
-    bool is_locked = false;
   };
   struct Edge {
     const Branch* branch;

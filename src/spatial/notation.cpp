@@ -39,12 +39,15 @@ const aubade::Grammar& notation() {
   return grammar;
 }
 
-const std::map<std::string, Shape> shapes_by_name{
-    {"ascender", Shape::ascender}, {"small", Shape::small},     {"descender", Shape::descender},
-    {"tall", Shape::tall},         {"digit", Shape::digit},     {"word", Shape::word},
-    {"opening", Shape::opening},   {"closing", Shape::closing}, {"sign", Shape::sign},
-    {"line", Shape::line},         {"low", Shape::low},         {"high", Shape::high},
-    {"large", Shape::large},       {"radical", Shape::radical}};
+const std::map<std::string, Shape>& shapes_by_name() {
+  static const std::map<std::string, Shape> shapes{
+      {"ascender", Shape::ascender}, {"small", Shape::small},     {"descender", Shape::descender},
+      {"tall", Shape::tall},         {"digit", Shape::digit},     {"word", Shape::word},
+      {"opening", Shape::opening},   {"closing", Shape::closing}, {"sign", Shape::sign},
+      {"line", Shape::line},         {"low", Shape::low},         {"high", Shape::high},
+      {"large", Shape::large},       {"radical", Shape::radical}};
+  return shapes;
+}
 
 class NotationReader {
  public:
@@ -93,10 +96,10 @@ class NotationReader {
 
   void read_shapes(aubade::Node statement) {
     const std::string name(statement.child(1).text());
-    const auto shape = shapes_by_name.find(name);
-    if (shape == shapes_by_name.end())
+    const auto shape = shapes_by_name().find(name);
+    if (shape == shapes_by_name().end())
       return refuse(statement.child(1), "{} is not a shape",
-                    aubade::detail::did_you_mean_key(name, shapes_by_name));
+                    aubade::detail::did_you_mean_key(name, shapes_by_name()));
     for (const aubade::Node string : statement.children("STRING")) {
       label(string).shape = shape->second;
       if (!shaped_.insert(unquoted(string)).second) refuse(string, "{} has a shape already");

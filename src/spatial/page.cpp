@@ -108,8 +108,8 @@ Readings Page::readings(const Query& query) try {
       query.rule.empty() ? rules.start
                          : std::vector{detail::id_of("rule", query.rule, rules.rules)};
   const aubade::detail::Meter meter(data_->setting->limits, 0);
+  if (part.empty()) return Access::make<Readings>(nullptr);
   for (const detail::SymbolId rule : tried) {
-    if (part.empty()) break;
     auto extraction = std::make_shared<detail::Extraction>(
         data_->setting, data_->chart.parse(rule, part), rule, data_->locks, query.grading);
     if (!extraction->empty()) return Access::make<Readings>(std::move(extraction));

@@ -52,8 +52,7 @@ void Extraction::describe(Pick pick, ReadingData& reading) {
     const Pending next = pending.back();
     pending.pop_back();
     const Choice choice = *find(next.pick);
-    const Vertex& vertex = vertices_[next.pick.node];
-    const Variant& variant = *vertex.variant;
+    const Variant& variant = *vertices_[next.pick.node].variant;
     const Branch* const branch = variant.recognised ? nullptr : edges_[choice.edge].branch;
     reading.uses.push_back({&variant, branch});
 
@@ -68,7 +67,7 @@ void Extraction::describe(Pick pick, ReadingData& reading) {
     }
     if (branch == nullptr) {
       reading.symbols.push_back(*variant.recognised);
-      if (vertex.is_locked) reading.symbols.back().grade = 1;
+      if (locks_.judge_label(variant) == Locks::Verdict::locked) reading.symbols.back().grade = 1;
       continue;
     }
 

@@ -36,7 +36,7 @@ struct Variant {
   /// The variants of the labels at which its line begins and ends. A label's are itself.
   const Variant* first;
   const Variant* last;
-  /// For a trunk: what its last part was attached to or, if that part is stacked, the whole stack.
+  /// For a trunk: what its last part was attached to. Stacked parts have one base between them.
   const Region* base = nullptr;
   std::vector<Branch> branches{};
   /// For a label.

@@ -72,7 +72,6 @@ class Compiler {
          .shape = label.shape,
          .spellings = {label.latex.value_or(label.name),
                        label.mathml.value_or(mathml_token(label.name, label.shape))}});
-    ++rules_->label_count;
     return true;
   }
 
@@ -180,7 +179,7 @@ class Compiler {
                                         places_.start.empty() ? Span{} : places_.start[index]));
     }
     if (definition_.productions.empty()) return refuse({}, "the grammar has no rules");
-    if (rules_->start.empty()) rules_->start.push_back(make_id<SymbolId>(rules_->label_count));
+    if (rules_->start.empty()) rules_->start.push_back(make_id<SymbolId>(rules_->labels.size()));
   }
 
   void check_derivations() {

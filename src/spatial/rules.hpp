@@ -68,7 +68,6 @@ struct SymbolInfo {
 
 struct Rules {
   IdVector<SymbolId, SymbolInfo> symbols;
-  std::size_t label_count = 0;
   std::map<std::string, SymbolId> labels, rules;
   std::vector<SymbolId> start;
 

@@ -24,10 +24,10 @@ class Subset {
     return element < bits_.size() && bits_.test(element);
   }
   [[nodiscard]] bool holds(const Subset& other) const {
-    if (other.bits_.size() > bits_.size()) return false;
-    auto widened = other.bits_;
-    widened.resize(bits_.size());
-    return widened.is_subset_of(bits_);
+    for (auto bit = other.bits_.find_first(); bit != Bits::npos; bit = other.bits_.find_next(bit)) {
+      if (!has(bit)) return false;
+    }
+    return true;
   }
   [[nodiscard]] bool meets(const Subset& other) const { return bits_.intersects(other.bits_); }
 
