@@ -3,7 +3,7 @@
 
 #include <stdexcept>
 
-#include "shaping.hpp"
+#include "ast/shaping.hpp"
 
 namespace aubade {
 

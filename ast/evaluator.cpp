@@ -6,8 +6,8 @@
 #include <aubade/evaluator.hpp>
 #include <cstdlib>
 
-#include "node_kinds.hpp"
-#include "shaping.hpp"
+#include "ast/node_kinds.hpp"
+#include "ast/shaping.hpp"
 
 namespace aubade {
 namespace detail::evaluation {

@@ -1,4 +1,4 @@
-#include "node_kinds.hpp"
+#include "ast/node_kinds.hpp"
 
 #include <fmt/core.h>
 

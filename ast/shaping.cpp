@@ -2,7 +2,7 @@
 //
 // Invariant: `waiting_` holds the shaped children of every open rule, outermost first. Splicing or
 // collapsing a rule just leaves its children there, so each is moved once, however long the list.
-#include "shaping.hpp"
+#include "ast/shaping.hpp"
 
 namespace aubade::detail {
 

@@ -1,7 +1,7 @@
 // A visitor is two tables of callbacks, indexed by the kind of node.
 #include <aubade/ast.hpp>
 
-#include "node_kinds.hpp"
+#include "ast/node_kinds.hpp"
 
 namespace aubade {
 

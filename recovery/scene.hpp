@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "chart/bridge.hpp"
-#include "parser/history.hpp"
-#include "parser/reader.hpp"
+#include "tokens/history.hpp"
+#include "tokens/reader.hpp"
 
 namespace aubade::detail {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "parser/syntax_error.hpp"
+#include "recovery/syntax_error.hpp"
 
 namespace aubade::detail {
 namespace {

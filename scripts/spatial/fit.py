@@ -136,7 +136,7 @@ def main(arguments: Sequence[str]) -> None:
         sys.exit(f"{arguments[0]} has too few examples of {', '.join(missing)}")
     warnings.simplefilter("ignore", ConvergenceWarning)
     networks = [fit(relation, inputs[relation], truths[relation]) for relation in IS_POSSIBLE]
-    (ROOT / "src/spatial/weights.inc").write_text(textwrap.dedent("""\
+    (ROOT / "src/extras/spatial/weights.inc").write_text(textwrap.dedent("""\
         // Written by scripts/fit-relations; docs/spatial.md says from what data. A line is one input's
         // weights, in the order of `Network` in relations.cpp.
         """) + "".join(networks))

@@ -1,4 +1,4 @@
-"""What the networks in src/spatial/relations.cpp see of a link. The two files must agree."""
+"""What the networks in src/extras/spatial/relations.cpp see of a link. The two files must agree."""
 
 import re
 from pathlib import Path

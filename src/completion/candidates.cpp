@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "parser/history.hpp"
 #include "text/letter_case.hpp"
+#include "tokens/history.hpp"
 
 namespace aubade::detail {
 namespace {

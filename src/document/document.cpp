@@ -5,7 +5,7 @@
 #include "document/identity.hpp"
 #include "document/text_buffer.hpp"
 #include "parser/outcome.hpp"
-#include "parser/syntax_error.hpp"
+#include "recovery/syntax_error.hpp"
 #include "text/display.hpp"
 
 namespace aubade {

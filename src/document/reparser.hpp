@@ -21,9 +21,9 @@
 
 #include "document/changes.hpp"
 #include "document/token_sequence.hpp"
-#include "parser/history.hpp"
 #include "parser/workshop.hpp"
 #include "recovery/fault.hpp"
+#include "tokens/history.hpp"
 
 namespace aubade::detail {
 

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "lexer/pattern.hpp"
+#include "pattern/pattern.hpp"
 #include "support/meter.hpp"
 
 namespace aubade::detail {

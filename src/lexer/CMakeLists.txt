@@ -1,3 +1,2 @@
 target_sources(aubade PRIVATE
-  backtracker.cpp byte_run.cpp char_set.cpp dfa.cpp lexeme.cpp lexer.cpp nfa.cpp pattern.cpp
-  program.cpp regex.cpp regex_parser.cpp regex_reader.cpp sample.cpp)
+  byte_run.cpp dfa.cpp lexeme.cpp lexer.cpp nfa.cpp program.cpp sample.cpp)

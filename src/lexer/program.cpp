@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <unordered_map>
 
-#include "lexer/regex.hpp"
+#include "pattern/regex.hpp"
 #include "support/meter.hpp"
 
 namespace aubade::detail {

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "grammar/definition.hpp"
-#include "lexer/backtracker.hpp"
-#include "lexer/char_set.hpp"
+#include "pattern/backtracker.hpp"
+#include "pattern/char_set.hpp"
 
 namespace aubade::detail {
 

@@ -2,96 +2,18 @@
 
 #include <algorithm>
 #include <cctype>
-#include <random>
 
-#include "lexer/speller.hpp"
-#include "text/encoding.hpp"
+#include "pattern/speller.hpp"
 
 namespace aubade::detail {
 namespace {
-
-using Kind = Regex::Kind;
 
 /// What to add to an unfinished token, in order of preference.
 constexpr std::string_view fillers =
     "})]>0xn123456789abcdefghijklmopqrstuvwyzABCDEFGHIJKLMNOPQRSTUVWXYZ{([<\"'`!#$%&*+,-./"
     ":;=?@\\^_|~ \n";
 
-/// Writes a text that may match a pattern; assertions are left for the lexer to check. Attempt 0
-/// takes the shortest way and the plainest characters, and later ones stray ever further.
-class Speller {
- public:
-  Speller(unsigned attempt, unsigned seed) : attempt_(attempt), random_(seed) {}
-
-  std::string spell(const Regex& regex, bool bytes) && {
-    write(regex);
-    if (bytes) return encode(text_, {Encoding::latin1}).value_or("");
-    return std::move(text_);
-  }
-
- private:
-  std::size_t stray(std::size_t choices) { return attempt_ == 0 ? 0 : random_() % choices; }
-
-  void write(const Regex& regex) {
-    switch (regex.kind) {
-      case Kind::set:
-      case Kind::property: return write(regex.set);
-      case Kind::choice: {
-        const auto shortest = std::ranges::min_element(regex.items, {}, &Regex::min_width);
-        return write(attempt_ == 0 ? *shortest : regex.items[stray(regex.items.size())]);
-      }
-      case Kind::repeat:
-        for (auto n = std::min(regex.max, regex.min + stray(2 + attempt_ / 32)); n > 0; --n) {
-          write(regex.items[0]);
-        }
-        return;
-      case Kind::capture: {
-        const std::size_t group = groups_.size();
-        const std::size_t start = text_.size();
-        groups_.emplace_back();
-        write(regex.items[0]);
-        groups_[group] = text_.substr(start);
-        return;
-      }
-      case Kind::backreference:
-        if (regex.group < groups_.size()) text_ += groups_[regex.group];
-        return;
-      case Kind::conditional: return write(regex.items[stray(regex.items.size())]);
-      case Kind::sequence:
-      case Kind::atomic:
-        for (const Regex& item : regex.items) write(item);
-        return;
-      case Kind::lookahead:
-      case Kind::lookbehind:
-      case Kind::anchor: return;
-    }
-  }
-
-  void write(const CharSet& set) {
-    std::u32string choices;
-    for (const char32_t plain : std::u32string_view(U"xyzabcdefXYZABCDEF012 \n\"")) {
-      if (set.contains(plain)) choices += plain;
-    }
-    if (choices.empty()) {
-      for (const auto& [first, last] : set.ranges())
-        choices += {std::clamp(U'!', first, last), last};
-    }
-    // A script's name is known to PCRE2 alone; these are letters of the commonest.
-    if (choices.empty()) choices = U"xαя字あアאبक한";
-    append_utf8(text_, choices[stray(choices.size())]);
-  }
-
-  unsigned attempt_;
-  std::minstd_rand random_;
-  std::string text_;
-  std::vector<std::string> groups_{""};
-};
-
 }  // namespace
-
-std::string spell_at_random(const Regex& regex, bool bytes, unsigned seed) {
-  return Speller(64, seed).spell(regex, bytes);
-}
 
 bool is_word_byte(char byte) {
   const auto value = static_cast<unsigned char>(byte);
@@ -114,7 +36,7 @@ std::string Samples::make(SymbolId terminal) const {
   const Regex regex = parse_regex(definition.pattern);
   std::string matching;
   for (unsigned attempt = 0; attempt < 128; ++attempt) {
-    std::string text = Speller(attempt, attempt + 1).spell(regex, definition_.bytes);
+    std::string text = sample_text(regex, definition_.bytes, attempt);
     if (text.empty() || lexer_.match(text, 0, terminal) != text.size()) continue;
     if (wins(terminal, text)) return text;
     if (matching.empty()) matching = std::move(text);

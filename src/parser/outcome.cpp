@@ -4,8 +4,8 @@
 
 #include "forest/forest_data.hpp"
 #include "forest/tree_builder.hpp"
-#include "parser/history.hpp"
-#include "parser/syntax_error.hpp"
+#include "recovery/syntax_error.hpp"
+#include "tokens/history.hpp"
 #include "tree/tree_data.hpp"
 
 namespace aubade {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "forest/node_writer.hpp"
-#include "parser/reader.hpp"
 #include "parser/workshop.hpp"
+#include "tokens/reader.hpp"
 
 namespace aubade::detail {
 

@@ -6,7 +6,7 @@
 #include <mutex>
 
 #include "chart/chart.hpp"
-#include "parser/language.hpp"
+#include "compiled/language.hpp"
 
 namespace aubade::detail {
 

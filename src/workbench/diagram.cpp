@@ -9,7 +9,7 @@
 #include <map>
 #include <set>
 
-#include "parser/language.hpp"
+#include "compiled/language.hpp"
 #include "support/access.hpp"
 #include "text/display.hpp"
 

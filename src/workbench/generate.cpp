@@ -8,7 +8,7 @@
 #include <map>
 #include <random>
 
-#include "lexer/speller.hpp"
+#include "pattern/speller.hpp"
 #include "workbench/generate_phrases.hpp"
 
 namespace aubade::detail::workbench {

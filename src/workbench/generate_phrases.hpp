@@ -7,7 +7,7 @@
 #include <aubade/parser.hpp>
 #include <functional>
 
-#include "parser/language.hpp"
+#include "compiled/language.hpp"
 
 namespace aubade::detail::workbench {
 

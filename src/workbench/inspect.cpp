@@ -6,7 +6,7 @@
 #include <set>
 
 #include "chart/chart.hpp"
-#include "parser/language.hpp"
+#include "compiled/language.hpp"
 #include "print/escape.hpp"
 #include "support/access.hpp"
 

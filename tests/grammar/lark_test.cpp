@@ -4,8 +4,8 @@
 #include <random>
 
 #include "grammar/describe.hpp"
-#include "grammar/lark/library.hpp"
-#include "grammar/lark/loader.hpp"
+#include "notation/lark/library.hpp"
+#include "notation/lark/loader.hpp"
 
 namespace aubade::detail {
 namespace {

@@ -1,7 +1,7 @@
 // Every word that the author of a faulty grammar reads.
 #include <gmock/gmock.h>
 
-#include "grammar/lark/loader.hpp"
+#include "notation/lark/loader.hpp"
 
 namespace aubade::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "lexer/lexer.hpp"
-#include "lexer/pattern.hpp"
+#include "pattern/pattern.hpp"
 
 namespace aubade::detail {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <tuple>
 
-#include "parser/language.hpp"
+#include "compiled/language.hpp"
 #include "support/access.hpp"
 
 namespace aubade::test {

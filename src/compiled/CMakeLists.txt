@@ -1,0 +1,1 @@
+target_sources(aubade PRIVATE language.cpp)

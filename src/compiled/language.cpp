@@ -1,0 +1,125 @@
+#include "compiled/language.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "support/access.hpp"
+#include "support/meter.hpp"
+
+namespace aubade {
+namespace detail {
+namespace {
+
+/// Steps and trees pack ids into a few bits each.
+void check_room(std::size_t count, unsigned bits, std::string_view what) {
+  const std::size_t most = (std::size_t{1} << bits) - 1;
+  if (count < most) return;
+  throw LimitError(
+      fmt::format("the grammar is too large: it has {} {}, and there must be fewer than {}", count,
+                  what, most));
+}
+
+NormalForm lower(const Definition& definition) {
+  Bnf bnf = lower_ebnf(definition);
+  check_room(bnf.terminal_count(), StepCache::terminal_bits, "terminals");
+  check_room(bnf.roles.size(), Tag::role_bits, "different labels");
+  apply_precedence(definition, bnf);
+  // Each symbol has a FIRST and a FOLLOW set.
+  check_table_size(bnf.symbols.size() * bnf.terminal_count() / 4, definition.limits);
+  NormalForm form(std::move(bnf));
+  check_room(form.facts.size(), StepCache::symbol_bits, "rules, groups and repetitions");
+  return form;
+}
+
+}  // namespace
+
+Language::Language(Definition checked, Tuning settings)
+    : definition(std::move(checked)),
+      tuning(settings),
+      form(lower(definition)),
+      lexer(definition, {std::min(definition.limits.dfa_states, SIZE_MAX / sizeof(DfaState)) *
+                         sizeof(DfaState)}),
+      automaton(form, definition.limits),
+      steps(automaton, tuning.step_cache_bytes),
+      vocabulary(definition, form.bnf),
+      recipes(automaton, vocabulary),
+      weights(definition, form.bnf),
+      cheapest(definition, form),
+      samples(definition, lexer) {
+  for (const SymbolId id : definition.terminals.ids()) {
+    if (definition.terminals[id].reserved) reserved.push_back(id);
+  }
+  for (const RuleId rule : definition.starts) {
+    start_rules.push_back(vocabulary.symbol(form.bnf.symbol_of(rule)));
+  }
+}
+
+std::size_t Language::start_index(std::string_view name) const {
+  if (name.empty()) return 0;
+  const auto found = std::ranges::find(start_rules, name, &Symbol::name);
+  if (found == start_rules.end()) {
+    throw std::invalid_argument(fmt::format(
+        "{} is not a start rule; add it to LoadOptions::start, or pass it to GrammarBuilder::build",
+        in_quotes(name)));
+  }
+  return static_cast<std::size_t>(found - start_rules.begin());
+}
+
+std::vector<SymbolId> Language::symbols_named(std::string_view name) const {
+  std::vector<SymbolId> found;
+  const auto rule = std::ranges::find(definition.rules, name, &RuleDefinition::name);
+  for (const SymbolId id : form.bnf.symbols.ids()) {
+    const bool matches = rule != definition.rules.end()
+                             ? raw(form.bnf.symbols[id].rule) == rule - definition.rules.begin()
+                             : id < form.bnf.end_of_text && definition.terminals[id].name == name;
+    if (matches) found.push_back(id);
+  }
+  if (found.empty())
+    throw std::invalid_argument("the grammar has no rule or terminal " + in_quotes(name));
+  return found;
+}
+
+Grammar compile(Definition definition, Tuning tuning) {
+  return Access::make<Grammar>(std::make_shared<const Language>(std::move(definition), tuning));
+}
+
+Grammar compile(Definition definition) { return compile(std::move(definition), {}); }
+
+}  // namespace detail
+
+Grammar::Grammar(std::shared_ptr<const detail::Language> language)
+    : language_(std::move(language)) {}
+
+std::span<const Symbol> Grammar::terminals() const { return language_->vocabulary.terminals(); }
+std::span<const Symbol> Grammar::rules() const { return language_->vocabulary.rules(); }
+std::span<const Symbol> Grammar::start_rules() const { return language_->start_rules; }
+bool Grammar::reads_bytes() const { return language_->definition.bytes; }
+std::span<const Diagnostic> Grammar::warnings() const { return language_->definition.warnings; }
+
+Symbol Grammar::terminal(std::string_view name) const {
+  const auto& definitions = language_->definition.terminals;
+  auto found = std::ranges::find_if(definitions, [&](const auto& terminal) {
+    return !terminal.anonymous && terminal.name == name;
+  });
+  if (found == definitions.end()) {
+    found = std::ranges::find_if(definitions, [&](const auto& terminal) {
+      return terminal.name == name || terminal.literal == name;
+    });
+  }
+  if (found == definitions.end()) {
+    throw std::invalid_argument("the grammar has no terminal " + detail::in_quotes(name));
+  }
+  return terminals()[static_cast<std::size_t>(found - definitions.begin())];
+}
+
+Symbol Grammar::rule(std::string_view name) const {
+  const auto found = std::ranges::find(rules(), name, &Symbol::name);
+  if (found == rules().end()) {
+    throw std::invalid_argument("the grammar has no rule " + detail::in_quotes(name));
+  }
+  return *found;
+}
+
+}  // namespace aubade

@@ -1,0 +1,93 @@
+// An entry's readings in order of grade (MacLean and Labahn 2010, section 4). It shows the core's
+// ranking the parse graph as a hypergraph, without the branches that locks rule out, and with the
+// logarithms of grades as scores.
+#pragma once
+
+#include <aubade/spatial.hpp>
+
+#include "extras/spatial/locks.hpp"
+#include "forest/ranking.hpp"
+#include "support/numbering.hpp"
+
+namespace aubade::spatial::detail {
+
+using aubade::detail::Choice;
+using aubade::detail::EdgeId;
+using aubade::detail::EdgeRange;
+using aubade::detail::NodeId;
+using aubade::detail::Pick;
+using aubade::detail::Tails;
+
+/// What a page shares with its readings, which tells whose they are.
+struct Setting {
+  std::shared_ptr<const Rules> rules;
+  Limits limits;
+};
+
+struct ReadingData {
+  std::shared_ptr<const Setting> setting;
+  std::shared_ptr<const Region> region;
+  double grade = 0;
+  std::vector<Use> uses{};
+  std::vector<Symbol> symbols{};
+  std::vector<Link> links{};
+  std::vector<Node> nodes{};
+  /// For each node, what it was made by.
+  std::vector<Use> node_uses{};
+};
+
+class Extraction : aubade::detail::Ranking {
+ public:
+  /// Throws `LimitError`, as `at` does.
+  Extraction(std::shared_ptr<const Setting> setting, std::shared_ptr<const Region> region,
+             SymbolId rule, const Locks& locks, Grading grading);
+
+  [[nodiscard]] bool empty() { return find({root}) == nullptr; }
+  /// Null if there is no reading of that rank.
+  std::shared_ptr<const ReadingData> at(std::size_t rank);
+
+ private:
+  /// Its edges lead to the entry's variants.
+  static constexpr NodeId root{};
+
+  struct Vertex {
+    const Variant* variant = nullptr;
+    /// The rule that a semantic lock still asks for at or below it, on the same region.
+    SymbolId owed = none<SymbolId>;
+    EdgeRange edges{};
+  };
+  struct Edge {
+    const Branch* branch;
+    Tails tails;
+    Locks::Verdict verdict = Locks::Verdict::free;
+  };
+
+  NodeId vertex_of(const Variant& variant, SymbolId owed);
+  NodeId enter(const Variant& variant);
+  void expand(NodeId node);
+  [[nodiscard]] double join(const Edge& edge, double trunk, double part) const;
+  [[nodiscard]] bool is_trunk(SymbolId symbol) const {
+    return setting_->rules->symbols[symbol].kind == SymbolInfo::Kind::trunk;
+  }
+
+  EdgeRange edges(NodeId node) override { return vertices_[node].edges; }
+  [[nodiscard]] Tails tails(EdgeId edge) const override { return edges_[edge].tails; }
+  double score(NodeId leaf) override;
+  double score(NodeId head, EdgeId edge, std::array<double, 2> below) override;
+  Verdict break_tie(const Choice& a, const Choice& b) override;
+
+  // reading.cpp
+  void describe(Pick pick, ReadingData& reading);
+
+  std::shared_ptr<const Setting> setting_;
+  std::shared_ptr<const Region> region_;
+  Locks locks_;
+  Grading grading_;
+  aubade::detail::Numbering<3> numbering_;
+  IdVector<NodeId, Vertex> vertices_;
+  IdVector<EdgeId, Edge> edges_;
+  /// How many readings have been found.
+  std::uint32_t found_ = 0;
+};
+
+}  // namespace aubade::spatial::detail

@@ -1,0 +1,114 @@
+// From a derivation to what the user sees: a tree, symbols, links and text.
+#include "extras/spatial/extraction.hpp"
+#include "support/access.hpp"
+#include "support/meter.hpp"
+
+namespace aubade::spatial {
+namespace detail {
+namespace {
+
+/// Until now, links name their symbols by their first elements.
+void number_symbols(ReadingData& reading) {
+  const auto first_element = [](const Symbol& symbol) { return symbol.elements[0]; };
+  std::ranges::sort(reading.symbols, {}, first_element);
+  for (Link& link : reading.links) {
+    for (std::size_t* const end : {&link.parent, &link.child}) {
+      *end = static_cast<std::size_t>(
+          std::ranges::lower_bound(reading.symbols, *end, {}, first_element) -
+          reading.symbols.begin());
+    }
+  }
+  std::ranges::sort(reading.links, {},
+                    [](const Link& link) { return std::pair(link.parent, link.child); });
+}
+
+std::string print(const ReadingData& reading, Notation notation) {
+  const aubade::detail::Meter meter(reading.setting->limits, 0);
+  std::vector<std::string> texts(reading.nodes.size());
+  for (std::size_t index = texts.size(); index-- > 0;) {
+    const auto [variant, branch] = reading.node_uses[index];
+    if (branch == nullptr) {
+      texts[index] = reading.setting->rules->symbols[variant->symbol].spellings[notation];
+      continue;
+    }
+    std::vector<std::string> parts;
+    for (const std::size_t child : reading.nodes[index].children)
+      parts.push_back(std::move(texts[child]));
+    texts[index] = branch->step->alternative->templates[notation].fill(parts, notation);
+  }
+  return std::move(texts[0]);
+}
+
+}  // namespace
+
+void Extraction::describe(Pick pick, ReadingData& reading) {
+  struct Pending {
+    Pick pick;
+    /// The node that it is a child of, or for a trunk, more children of.
+    std::size_t parent = 0;
+    std::size_t place = 0;
+  };
+  for (std::vector<Pending> pending{{pick}}; !pending.empty();) {
+    const Pending next = pending.back();
+    pending.pop_back();
+    const Choice choice = *find(next.pick);
+    const Variant& variant = *vertices_[next.pick.node].variant;
+    const Branch* const branch = variant.recognised ? nullptr : edges_[choice.edge].branch;
+    reading.uses.push_back({&variant, branch});
+
+    std::size_t node = next.parent;
+    const SymbolInfo& info = setting_->rules->symbols[variant.symbol];
+    if (info.kind != SymbolInfo::Kind::trunk) {
+      aubade::detail::Meter::spend(variant.region->size);
+      node = reading.nodes.size();
+      if (node > 0) reading.nodes[next.parent].children[next.place] = node;
+      reading.nodes.push_back({.name = info.name, .elements = variant.region->subset.elements()});
+      reading.node_uses.push_back(reading.uses.back());
+    }
+    if (branch == nullptr) {
+      reading.symbols.push_back(*variant.recognised);
+      if (locks_.judge_label(variant) == Locks::Verdict::locked) reading.symbols.back().grade = 1;
+      continue;
+    }
+
+    const Step& step = *branch->step;
+    reading.nodes[node].alternative = step.alternative->index;
+    reading.nodes[node].children.resize(step.alternative->parts);
+    if (branch->part != nullptr) {
+      pending.push_back({tail(choice, 1), node, step.part_index});
+      reading.links.push_back(
+          {parent_in(*branch).recognised->elements[0], branch->part->first->recognised->elements[0],
+           step.relation->name,
+           edges_[choice.edge].verdict == Locks::Verdict::free ? branch->grade : 1});
+    }
+    pending.push_back({tail(choice, 0), node, step.alternative->head});
+  }
+  number_symbols(reading);
+}
+
+}  // namespace detail
+
+double Reading::grade() const { return data_->grade; }
+std::string Reading::latex() const { return detail::print(*data_, detail::in_latex); }
+std::string Reading::mathml() const {
+  return R"(<math xmlns="http://www.w3.org/1998/Math/MathML">)" +
+         detail::print(*data_, detail::in_mathml) + "</math>";
+}
+
+const std::vector<Symbol>& Reading::symbols() const& { return data_->symbols; }
+const std::vector<Link>& Reading::links() const& { return data_->links; }
+const std::vector<Node>& Reading::nodes() const& { return data_->nodes; }
+
+Readings::Iterator Readings::begin() const { return Iterator(*this); }
+
+std::optional<Reading> Readings::at(std::size_t rank) const {
+  auto data = extraction_ ? extraction_->at(rank) : nullptr;
+  if (!data) return std::nullopt;
+  return aubade::detail::Access::make<Reading>(std::move(data));
+}
+
+std::vector<Reading> Readings::best(std::size_t count) const {
+  return aubade::detail::first_ranks<Reading>(*this, count);
+}
+
+}  // namespace aubade::spatial

@@ -1,0 +1,65 @@
+#include "notation/importing.hpp"
+
+#include <cstdint>
+#include <utility>
+
+#include "notation/source.hpp"
+#include "text/encoding.hpp"
+
+namespace aubade::detail::importing {
+
+Cursor::Cursor(std::string_view text, const std::string& name)
+    : text_(plain_source(text)), source_(std::make_shared<const Text>(text_, name)) {}
+
+void Cursor::skip_character() {
+  advance();
+  while ((static_cast<unsigned char>(peek()) & 0xC0U) == 0x80U) advance();
+}
+
+void Cursor::skip_line() { move_to(text_.find('\n', offset_)); }
+
+bool Cursor::take(std::string_view expected) {
+  if (!rest().starts_with(expected)) return false;
+  offset_ += expected.size();
+  return true;
+}
+
+std::optional<std::size_t> Cursor::take_number(std::size_t base, std::size_t max_digits) {
+  const std::string_view digits = std::string_view("0123456789abcdef").substr(0, base);
+  std::optional<std::size_t> value;
+  for (; max_digits > 0; --max_digits, advance()) {
+    const std::size_t digit = digits.find(lower(peek()));
+    if (digit == std::string_view::npos) break;
+    value = std::min<std::size_t>(value.value_or(0) * base + digit, UINT32_MAX);
+  }
+  return value;
+}
+
+std::string in_utf8(std::size_t code_point) {
+  std::string bytes;
+  append_utf8(bytes, static_cast<char32_t>(code_point));
+  return bytes;
+}
+
+Grammar finish(Draft& draft, std::vector<Term> starts, const LoadOptions& options) {
+  const Origin whole_file{.cpp_file = options.name.c_str()};
+  if (draft.rules.empty() && !draft.report.has_errors()) {
+    draft.report.error(whole_file, "the grammar has no rules");
+  }
+  if (draft.report.has_errors()) static_cast<void>(Report(draft.report).conclude());
+
+  draft.bytes = options.bytes;
+  if (starts.empty()) starts.push_back({.kind = Term::Kind::name, .text = draft.rules[0].name});
+  std::erase_if(starts, [&](const Term& start) {
+    const auto found = draft.names.find(start.text);
+    if (found != draft.names.end() && found->second.is_rule) return false;
+    draft.report.error(start.origin.text ? start.origin : whole_file,
+                       "there is no rule " + in_quotes(start.text) + " to start from",
+                       {.help = found == draft.names.end() ? draft.suggestion_for(start.text)
+                                                           : "name a rule, not a token"});
+    return true;
+  });
+  return compile(check(draft, starts));
+}
+
+}  // namespace aubade::detail::importing

@@ -1,0 +1,132 @@
+#include "notation/lark/literals.hpp"
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "text/display.hpp"
+#include "text/encoding.hpp"
+
+namespace aubade::detail::lark {
+namespace {
+
+Term broken(const Origin& origin) { return {.kind = Term::Kind::broken, .origin = origin}; }
+
+/// How many hexadecimal digits follow this letter in an escape.
+std::size_t digits_after(char letter) {
+  switch (letter) {
+    case 'x': return 2;
+    case 'u': return 4;
+    case 'U': return 8;
+    default: return 0;
+  }
+}
+
+std::string unescape(char letter) {
+  switch (letter) {
+    case 'n': return "\n";
+    case 't': return "\t";
+    case 'r': return "\r";
+    case 'f': return "\f";
+    case '"':
+    case '\\': return {letter};
+    default: return {'\\', letter};
+  }
+}
+
+/// The UTF-8 for a code point given as exactly `count` digits.
+std::optional<std::string> character_from(std::string_view digits, std::size_t count) {
+  std::uint32_t number = 0;
+  const char* end = std::from_chars(digits.data(), digits.data() + digits.size(), number, 16).ptr;
+  const auto code_point = static_cast<utf8proc_int32_t>(number);
+  if (static_cast<std::size_t>(end - digits.data()) != count ||
+      !utf8proc_codepoint_valid(code_point)) {
+    return std::nullopt;
+  }
+  std::string text;
+  append_utf8(text, number);
+  return text;
+}
+
+/// One character, as it is written between the brackets of a class.
+std::string class_member(const std::string& character) {
+  const auto byte = static_cast<unsigned char>(character.front());
+  if (byte < ' ') return fmt::format("\\x{:02x}", byte);
+  const bool is_special = std::string_view("\\[]^-").find(character.front()) != std::string::npos;
+  return is_special ? "\\" + character : character;
+}
+
+}  // namespace
+
+Term read_string(const Origin& word, Report& report) {
+  const std::string_view written = word.text->view(word.span);
+  const std::string_view open = written.substr(0, written.rfind('"'));
+  Term term{.kind = Term::Kind::literal,
+            .flags = std::string(written.substr(open.size() + 1)),
+            .origin = word};
+  for (std::size_t at = 1; at < open.size(); ++at) {
+    if (open[at] != '\\') {
+      term.text += open[at];
+      continue;
+    }
+    const std::size_t escape_start = word.span.start + at;
+    const char letter = open[++at];
+    const std::size_t count = digits_after(letter);
+    const std::string_view digits = open.substr(at + 1, count);
+    const auto character = count == 0 ? unescape(letter) : character_from(digits, count);
+    if (!character) {
+      report.error(
+          {word.text, {escape_start, escape_start + 2 + digits.size()}},
+          fmt::format("'\\{}' needs {} hexadecimal digits that name a character", letter, count),
+          {.help = "for a backslash, write '\\\\'"});
+      return broken(word);
+    }
+    term.text += *character;
+    at += count;
+  }
+  return term;
+}
+
+Term read_range(const Origin& first, const Origin& last, Report& report) {
+  const Origin whole{first.text, {first.span.start, last.span.end}};
+  const Term low = read_string(first, report);
+  const Term high = read_string(last, report);
+  for (const Term* end : {&low, &high}) {
+    if (end->kind == Term::Kind::broken) return broken(whole);
+    if (end->text.empty() || first_glyph(end->text).size != end->text.size() ||
+        !end->flags.empty()) {
+      report.error(end->origin, "each end of a range must be one character, with no flag");
+      return broken(whole);
+    }
+  }
+  // UTF-8 sorts as its code points do.
+  if (low.text > high.text) {
+    report.error(whole, "this range runs backwards", {.help = "swap its ends"});
+    return broken(whole);
+  }
+  return {.kind = Term::Kind::pattern,
+          .text = fmt::format("[{}-{}]", class_member(low.text), class_member(high.text)),
+          .origin = whole};
+}
+
+Term read_pattern(const Origin& word, Report& report) {
+  const std::string_view written = word.text->view(word.span);
+  const std::size_t closer = written.rfind('/');
+  const auto has = [&](char flag) { return written.find(flag, closer) != std::string_view::npos; };
+  if (has('l')) {
+    report.error(word, "the flag 'l' is not supported",
+                 {.help = "remove it: patterns follow Unicode, whatever the locale"});
+    return broken(word);
+  }
+  Term term{.kind = Term::Kind::pattern,
+            .text = std::string(written.substr(1, closer - 1)),
+            .origin = word};
+  for (const char flag : {'i', 'm', 's', 'x'}) {
+    if (has(flag)) term.flags += flag;
+  }
+  return term;
+}
+
+}  // namespace aubade::detail::lark

@@ -1,0 +1,2 @@
+target_sources(aubade PRIVATE
+  backtracker.cpp char_set.cpp pattern.cpp regex.cpp regex_parser.cpp regex_reader.cpp speller.cpp)

@@ -1,0 +1,155 @@
+// Shipped grammars are found from the program's own place, so an installation can be moved.
+#include "tools/common/grammar_options.hpp"
+
+#include <cctype>
+#include <filesystem>
+#include <map>
+#include <set>
+#include <stdexcept>
+
+namespace aubade::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+const std::map<std::string, Encoding> encodings{{"utf-8", Encoding::utf8},
+                                                {"utf-16le", Encoding::utf16le},
+                                                {"utf-16be", Encoding::utf16be},
+                                                {"latin-1", Encoding::latin1},
+                                                {"windows-1252", Encoding::windows1252},
+                                                {"bytes", Encoding::bytes}};
+
+/// Takes any letter case, and the other usual names.
+Encoding encoding_named(const std::string& name) {
+  const auto bare = [](std::string word) {
+    std::erase_if(word, [](char each) { return each == '-' || each == '_'; });
+    for (char& each : word)
+      each = static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
+    return word;
+  };
+  if (bare(name) == "iso88591") return Encoding::latin1;
+  if (bare(name) == "cp1252") return Encoding::windows1252;
+  if (bare(name) == "utf16") return Encoding::utf16le;
+  std::string known;
+  for (const auto& [own, encoding] : encodings) {
+    if (bare(own) == bare(name)) return encoding;
+    known.append(known.empty() ? "" : ", ").append(own);
+  }
+  throw std::invalid_argument("--encoding takes " + known + "; not '" + name + "'");
+}
+
+/// Empty if there is none.
+fs::path shipped_directory() {
+  std::error_code ignored;
+  const fs::path bin = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  for (const char* relative : {AUBADE_INSTALLED_GRAMMARS, AUBADE_BUILT_GRAMMARS}) {
+    if (fs::is_directory(bin / relative, ignored)) return fs::canonical(bin / relative);
+  }
+  return {};
+}
+
+/// A file of that name goes first. Anything with a dot or a slash is left for the loader to report.
+fs::path find_grammar(const std::string& argument) {
+  std::error_code ignored;
+  const bool is_file = fs::exists(argument, ignored) && !fs::is_directory(argument, ignored);
+  if (is_file || argument.find_first_of("./") != std::string::npos) return argument;
+
+  std::set<std::string> names;
+  for (const auto& entry : fs::directory_iterator{shipped_directory(), ignored}) {
+    if (entry.path().extension() != ".lark") continue;
+    if (entry.path().stem() == argument) return entry.path();
+    names.insert(entry.path().stem().string());
+  }
+  if (fs::exists(argument + ".lark", ignored)) {
+    throw std::runtime_error("there is no grammar '" + argument + "'; did you mean " + argument +
+                             ".lark?");
+  }
+  std::string message = "'" + argument + "' is neither a file nor a shipped grammar";
+  for (const auto& name : names) message += (name == *names.begin() ? ": " : ", ") + name;
+  throw std::runtime_error(message);
+}
+
+}  // namespace
+
+std::vector<std::string> recovery_choices() {
+  return {"auto", "burke-fisher", "insertion", "none"};
+}
+
+void GrammarOptions::declare(Options& options) {
+  options.push_back({.name = "GRAMMAR",
+                     .target = &grammar_,
+                     .help = "A .lark file, or the name of a shipped grammar such as lua",
+                     .required = true});
+  options.push_back({"--start", &start_, "The rule to start from", "RULE"});
+  options.push_back({"--import-path", &import_paths_,
+                     "Look for imported grammars here too; may be repeated", "DIR"});
+  options.push_back({"--indent", &indent_, "Follow the offside rule with these three terminals",
+                     "NL,INDENT,DEDENT"});
+  options.push_back({.name = "--lexer",
+                     .target = &lexer_,
+                     .help = "Which terminals compete for the text (default: as the grammar says)",
+                     .choices = {"basic", "contextual", "dynamic"}});
+  options.push_back({.name = "--recovery",
+                     .target = &recovery_,
+                     .help = "How to repair syntax errors; none stops at the first (default: auto)",
+                     .choices = recovery_choices()});
+  options.push_back({"--encoding", &encoding_,
+                     "Of files with no byte-order mark: utf-8 (default), latin-1, windows-1252, "
+                     "utf-16le, utf-16be or bytes",
+                     "NAME"});
+  limits_.declare(options);
+}
+
+LoadOptions GrammarOptions::load_options() const {
+  const Encoding encoding = encoding_named(encoding_);
+  const bool bytes = encoding == Encoding::bytes;
+  LoadOptions options{.encoding = bytes ? Encoding::utf8 : encoding,
+                      .bytes = bytes,
+                      .limits = limits_.for_grammars()};
+  if (!start_.empty()) options.start = {start_};
+  options.import_paths.assign(import_paths_.begin(), import_paths_.end());
+  if (!indent_.empty()) {
+    const std::size_t first = indent_.find(',');
+    const std::size_t last = indent_.rfind(',');
+    if (first == last) throw std::invalid_argument("--indent takes three names: NL,INDENT,DEDENT");
+    options.indentation = {indent_.substr(0, first), indent_.substr(first + 1, last - first - 1),
+                           indent_.substr(last + 1)};
+  }
+  return options;
+}
+
+Grammar GrammarOptions::load(const Console& console) const {
+  try {
+    Grammar grammar = load_grammar(path(), load_options());
+    for (const auto& warning : grammar.warnings()) console.report(warning);
+    return grammar;
+  } catch (const GrammarError& error) {
+    for (const auto& mistake : error.diagnostics()) console.report(mistake);
+    throw Reported{error.limit_reached() ? Status::limit_reached : Status::unusable};
+  }
+}
+
+fs::path GrammarOptions::path() const { return find_grammar(grammar_); }
+
+FileOptions GrammarOptions::file_options(const Grammar& grammar) const {
+  return {grammar.reads_bytes() ? Encoding::bytes : encoding_named(encoding_),
+          limits_.for_texts().input_bytes};
+}
+
+bool GrammarOptions::is_shipped() const {
+  std::error_code ignored;
+  return fs::equivalent(fs::absolute(path()).parent_path(), shipped_directory(), ignored);
+}
+
+ParserOptions GrammarOptions::parser_options(std::string_view recovery) const {
+  ParserOptions options{.limits = limits_.for_texts()};
+  if (lexer_ == "basic") options.lexer = LexerMode::basic;
+  if (lexer_ == "contextual") options.lexer = LexerMode::contextual;
+  if (lexer_ == "dynamic") options.lexer = LexerMode::dynamic;
+  if (recovery == "burke-fisher") options.recovery->strategies = {BurkeFisher{}};
+  if (recovery == "insertion") options.recovery->strategies = {InsertionOnly{}};
+  if (recovery == "none") options.recovery.reset();
+  return options;
+}
+
+}  // namespace aubade::cli

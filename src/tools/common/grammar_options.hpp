@@ -1,0 +1,49 @@
+// The GRAMMAR argument, and the options that say how to use the grammar.
+#pragma once
+
+#include <aubade/lark.hpp>
+#include <aubade/parser.hpp>
+#include <filesystem>
+#include <string>
+
+#include "tools/common/console.hpp"
+#include "tools/common/inputs.hpp"
+#include "tools/common/limit_options.hpp"
+#include "tools/common/options.hpp"
+
+namespace aubade::cli {
+
+/// The values of `--recovery`.
+[[nodiscard]] std::vector<std::string> recovery_choices();
+
+class GrammarOptions {
+ public:
+  /// `defaults` hold where no option sets a limit.
+  explicit GrammarOptions(const Limits& defaults = {}) : limits_(defaults) {}
+
+  void declare(Options& options);
+
+  /// Reports the grammar's warnings. If it has mistakes, reports them and throws `Reported`.
+  [[nodiscard]] Grammar load(const Console& console) const;
+  /// The file that `load` reads, and how it reads it.
+  [[nodiscard]] std::filesystem::path path() const;
+  [[nodiscard]] LoadOptions load_options() const;
+  [[nodiscard]] bool is_shipped() const;
+  /// How to read the texts for a grammar that `load` returned.
+  [[nodiscard]] FileOptions file_options(const Grammar& grammar) const;
+
+  [[nodiscard]] ParserOptions parser_options() const { return parser_options(recovery_); }
+  [[nodiscard]] ParserOptions parser_options(std::string_view recovery) const;
+
+ private:
+  std::string grammar_;
+  std::string start_;
+  std::vector<std::string> import_paths_;
+  std::string indent_;
+  std::string lexer_;
+  std::string recovery_;
+  std::string encoding_ = "utf-8";
+  LimitOptions limits_;
+};
+
+}  // namespace aubade::cli
