@@ -1,8 +1,9 @@
-// The public face of a scene. Offsets from a strategy are clamped to where they make sense.
+// The public face of a recovery context. Offsets from a strategy are clamped to where they make
+// sense.
 
 #include <algorithm>
 
-#include "recovery/race.hpp"
+#include "recovery/repair_selector.hpp"
 #include "support/access.hpp"
 
 namespace aubade {
@@ -10,46 +11,46 @@ namespace aubade {
 using namespace detail;
 
 std::vector<Symbol> Probe::expected() const {
-  const Stage& stage = scene_->stage;
-  return stage.language.vocabulary.symbols(stage.chart.expected(scene_->probe(index_).column));
+  const ParseContext& parse = context_->parse;
+  return parse.compiled.vocabulary.symbols(parse.chart.expected(context_->probe(index_).column));
 }
 
 std::optional<Probe> Probe::feed(Symbol terminal) const {
-  Progress progress = scene_->probe(index_);
-  if (!scene_->stage.reader.insert(progress, scene_->id(terminal))) return std::nullopt;
-  return Probe(scene_, scene_->keep(progress));
+  Progress progress = context_->probe(index_);
+  if (!context_->parse.source.insert(progress, context_->id(terminal))) return std::nullopt;
+  return Probe(context_, context_->keep(progress));
 }
 
 std::optional<std::vector<Symbol>> Probe::cheapest_way_to(std::optional<Symbol> next,
                                                           std::size_t max_cost) const {
-  const Language& language = scene_->stage.language;
-  if (!next && scene_->stage.reader.is_open()) return std::vector<Symbol>();
-  const SymbolId target = next ? scene_->id(*next) : language.form.bnf.end_of_text;
-  const auto bridge = scene_->bridges.find(scene_->probe(index_).column, target, max_cost);
-  if (!bridge) return std::nullopt;
+  const CompiledGrammar& compiled = context_->parse.compiled;
+  if (!next && context_->parse.source.is_open()) return std::vector<Symbol>();
+  const SymbolId target = next ? context_->id(*next) : compiled.form.bnf.end_of_text;
+  const auto way = context_->insertions.find(context_->probe(index_).column, target, max_cost);
+  if (!way) return std::nullopt;
   std::vector<Symbol> terminals;
-  for (const SymbolId id : *bridge) terminals.push_back(language.vocabulary.symbol(id));
+  for (const SymbolId id : *way) terminals.push_back(compiled.vocabulary.symbol(id));
   return terminals;
 }
 
 std::optional<Token> Probe::unfinished() const {
-  const auto construct = scene_->unfinished(scene_->probe(index_).column);
+  const auto construct = context_->unfinished(context_->probe(index_).column);
   return construct ? std::optional(construct->first) : std::nullopt;
 }
 
-std::uint64_t Probe::fingerprint() const { return scene_->fingerprint(scene_->probe(index_)); }
+std::uint64_t Probe::fingerprint() const { return context_->fingerprint(context_->probe(index_)); }
 
-const Grammar& ErrorSite::grammar() const { return scene_->stage.grammar; }
-std::string_view ErrorSite::text() const { return scene_->text(); }
-std::size_t ErrorSite::offset() const { return scene_->misfit.start; }
-std::size_t ErrorSite::floor() const { return scene_->floor; }
+const Grammar& ErrorSite::grammar() const { return context_->parse.grammar; }
+std::string_view ErrorSite::text() const { return context_->text(); }
+std::size_t ErrorSite::offset() const { return context_->unexpected.start; }
+std::size_t ErrorSite::floor() const { return context_->floor; }
 
 std::vector<Token> ErrorSite::tokens_before(std::size_t offset, std::size_t count) const {
-  return scene_->tokens_before(std::min(offset, this->offset()), count);
+  return context_->tokens_before(std::min(offset, this->offset()), count);
 }
 
 std::vector<Token> ErrorSite::tokens_from(std::size_t offset, std::size_t count) const {
-  return scene_->tokens_from(std::min(offset, text().size()), count);
+  return context_->tokens_from(std::min(offset, text().size()), count);
 }
 
 std::size_t ErrorSite::gap_before(std::size_t offset) const {
@@ -60,21 +61,21 @@ std::size_t ErrorSite::gap_before(std::size_t offset) const {
 }
 
 std::optional<Token> ErrorSite::broken_token(std::size_t offset) const {
-  return scene_->broken_token(static_cast<Offset>(std::min(offset, text().size())));
+  return context_->broken_token(static_cast<Offset>(std::min(offset, text().size())));
 }
 
 std::string ErrorSite::spelling(Symbol terminal, std::string_view begun) const {
-  const Language& language = scene_->stage.language;
-  const SymbolId id = scene_->id(terminal);
-  if (id >= language.form.bnf.end_of_text) return {};
-  if (begun.empty()) return language.samples.of(id);
-  const auto ending = language.samples.ending(id, begun);
+  const CompiledGrammar& compiled = context_->parse.compiled;
+  const SymbolId id = context_->id(terminal);
+  if (id >= compiled.form.bnf.end_of_text) return {};
+  if (begun.empty()) return compiled.samples.of(id);
+  const auto ending = compiled.samples.ending(id, begun);
   return ending ? std::string(begun) + *ending : "";
 }
 
 Probe ErrorSite::probe(std::size_t offset) const {
-  const Progress progress = scene_->before(std::clamp(offset, floor(), this->offset()));
-  return Access::make<Probe>(scene_, scene_->keep(progress));
+  const Progress progress = context_->before(std::clamp(offset, floor(), this->offset()));
+  return Access::make<Probe>(context_, context_->keep(progress));
 }
 
 bool ErrorSite::offer(Repair repair, std::size_t validation) {
@@ -82,7 +83,7 @@ bool ErrorSite::offer(Repair repair, std::size_t validation) {
   const bool is_in_place = floor() <= span.start && span.start <= offset() &&
                            span.start <= span.end && span.end <= text().size();
   if (!is_in_place || (span.empty() && repair.inserted.empty())) return false;
-  return scene_->race->enter(std::move(repair), validation);
+  return context_->selector->enter(std::move(repair), validation);
 }
 
 }  // namespace aubade

@@ -64,10 +64,10 @@ Kind kind_of(Symbol terminal) { return static_cast<Kind>(terminal.index() + 1); 
 
 class Scorer {
  public:
-  explicit Scorer(Scene& scene)
-      : scene_(scene),
-        tokens_(sample(scene)),
-        model_(kinds_of(tokens_), scene.stage.grammar.terminals().size()) {}
+  explicit Scorer(RecoveryContext& context)
+      : context_(context),
+        tokens_(sample(context)),
+        model_(kinds_of(tokens_), context.parse.grammar.terminals().size()) {}
 
   /// Scores the repair within the tokens from a little before `region` to a little after it.
   double score(Repair& repair, Span region) const {
@@ -84,8 +84,8 @@ class Scorer {
     const std::vector<Kind> left = kinds_of(all.subspan(from, first - from));
     const std::vector<Kind> right = kinds_of(all.subspan(last, to - last));
 
-    const double mistake =
-        chance_of(repair, all.subspan(first, last - first), index_of(scene_.misfit.start) - first);
+    const double mistake = chance_of(repair, all.subspan(first, last - first),
+                                     index_of(context_.unexpected.start) - first);
     const auto with_breaks = [&](bool before, bool after) {
       std::vector<Kind> kinds = left;
       if (before) kinds.push_back(line_break);
@@ -100,14 +100,14 @@ class Scorer {
     const double on_first = std::max(with_breaks(false, true), with_breaks(true, true));
     const double on_second = with_breaks(true, false);
     const std::size_t second = tokens_[first].span.start;
-    if (on_second > on_first && second <= scene_.misfit.start) repair.span = {second, second};
+    if (on_second > on_first && second <= context_.unexpected.start) repair.span = {second, second};
     return std::max(on_first, on_second);
   }
 
  private:
-  static std::vector<Token> sample(Scene& scene) {
-    std::vector<Token> tokens = scene.tokens_before(scene.misfit.start, sample_before);
-    const std::vector<Token> ahead = scene.tokens_from(scene.misfit.start, sample_after);
+  static std::vector<Token> sample(RecoveryContext& context) {
+    std::vector<Token> tokens = context.tokens_before(context.unexpected.start, sample_before);
+    const std::vector<Token> ahead = context.tokens_from(context.unexpected.start, sample_after);
     tokens.insert(tokens.end(), ahead.begin(), ahead.end());
     return tokens;
   }
@@ -128,7 +128,7 @@ class Scorer {
   }
 
   [[nodiscard]] bool breaks_between(const Token& left, const Token& right) const {
-    const std::string_view gap = scene_.text({left.span.end, right.span.start});
+    const std::string_view gap = context_.text({left.span.end, right.span.start});
     return std::ranges::any_of(gap, [](char byte) { return byte == '\n' || byte == '\r'; });
   }
   [[nodiscard]] bool starts_line(std::size_t index) const {
@@ -146,19 +146,19 @@ class Scorer {
     return kinds;
   }
 
-  Scene& scene_;
+  RecoveryContext& context_;
   std::vector<Token> tokens_;
   Model model_;
 };
 
 }  // namespace
 
-void sort_by_likelihood(Scene& scene, std::vector<Repair>& repairs) {
+void sort_by_likelihood(RecoveryContext& context, std::vector<Repair>& repairs) {
   Span region = repairs.front().span;
   for (const Repair& repair : repairs) {
     region = {std::min(region.start, repair.span.start), std::max(region.end, repair.span.end)};
   }
-  const Scorer scorer(scene);
+  const Scorer scorer(context);
   std::vector<std::pair<double, Repair>> scored;
   for (Repair& repair : repairs) {
     const double score = scorer.score(repair, region);

@@ -5,11 +5,11 @@
 // a token that was written by accident is more likely a common one.
 #pragma once
 
-#include "recovery/scene.hpp"
+#include "recovery/recovery_context.hpp"
 
 namespace aubade::detail {
 
 /// Likeliest first. An insertion between two lines is moved to the second if it fits better there.
-void sort_by_likelihood(Scene& scene, std::vector<Repair>& repairs);
+void sort_by_likelihood(RecoveryContext& context, std::vector<Repair>& repairs);
 
 }  // namespace aubade::detail

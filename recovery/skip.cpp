@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "recovery/mender.hpp"
+#include "recovery/recoverer.hpp"
 #include "recovery/strategies/common.hpp"
 
 namespace aubade::detail {

@@ -11,9 +11,9 @@ constexpr std::string_view the_end = "end of text";
 
 }  // namespace
 
-Expectation::Expectation(const Language& language, Chart& chart, Column column)
-    : language_(language) {
-  const NormalForm& form = language.form;
+Expectation::Expectation(const CompiledGrammar& compiled, Chart& chart, Column column)
+    : compiled_(compiled) {
+  const NormalForm& form = compiled.form;
   const Chart::Mark before = chart.mark();
   const auto sets = chart.build_sets(column, form.bnf.anything);
   terminals_ = chart.expected(sets);
@@ -30,7 +30,7 @@ Expectation::Expectation(const Language& language, Chart& chart, Column column)
          index = predicted.find_next(index)) {
       const auto id = make_id<SymbolId>(index);
       if (form.bnf.symbols[id].kind != SymbolKind::rule) continue;
-      const RuleDefinition& named = language.definition.rules[form.bnf.symbols[id].rule];
+      const RuleDefinition& named = compiled.definition.rules[form.bnf.symbols[id].rule];
       const bool is_displayed = !named.display.empty();
       const std::size_t count = (form.first[id] & left).count();
       const std::tuple merit(is_displayed, count, ~named.name.size());
@@ -44,13 +44,13 @@ Expectation::Expectation(const Language& language, Chart& chart, Column column)
 }
 
 Symbol Expectation::rule(SymbolId id) const {
-  const Bnf& bnf = language_.form.bnf;
-  return language_.vocabulary.symbol(bnf.symbol_of(bnf.symbols[id].rule));
+  const Bnf& bnf = compiled_.form.bnf;
+  return compiled_.vocabulary.symbol(bnf.symbol_of(bnf.symbols[id].rule));
 }
 
 std::vector<std::string> Expectation::names() const {
   std::vector<std::string> found;
-  for (const Symbol terminal : language_.vocabulary.symbols(terminals_)) {
+  for (const Symbol terminal : compiled_.vocabulary.symbols(terminals_)) {
     found.emplace_back(terminal.name());
   }
   return found;
@@ -61,17 +61,17 @@ std::string Expectation::summary() const {
   TerminalSet left = terminals_;
   for (const SymbolId id : rules_) {
     choices.emplace_back(rule(id).display_name());
-    left -= language_.form.first[id];
+    left -= compiled_.form.first[id];
   }
-  for (const Symbol terminal : language_.vocabulary.symbols(left))
+  for (const Symbol terminal : compiled_.vocabulary.symbols(left))
     choices.push_back(describe(terminal));
-  if (terminals_[raw(language_.form.bnf.end_of_text)]) choices.emplace_back(the_end);
+  if (terminals_[raw(compiled_.form.bnf.end_of_text)]) choices.emplace_back(the_end);
   return list_of(std::move(choices), "or");
 }
 
 std::optional<std::string> Expectation::phrase_for(Symbol terminal) const {
   for (const SymbolId id : rules_) {
-    if (language_.form.first[id][terminal.index()]) return std::string(rule(id).display_name());
+    if (compiled_.form.first[id][terminal.index()]) return std::string(rule(id).display_name());
   }
   return std::nullopt;
 }

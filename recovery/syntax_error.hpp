@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "chart/chart.hpp"
-#include "compiled/language.hpp"
+#include "compiled/compiled_grammar.hpp"
 
 namespace aubade::detail {
 
@@ -14,7 +14,7 @@ namespace aubade::detail {
 /// the rule's name stands for them: "an expression", not thirty tokens.
 class Expectation {
  public:
-  Expectation(const Language& language, Chart& chart, Column column);
+  Expectation(const CompiledGrammar& compiled, Chart& chart, Column column);
 
   /// For `Diagnostic::expected`.
   [[nodiscard]] std::vector<std::string> names() const;
@@ -26,7 +26,7 @@ class Expectation {
  private:
   [[nodiscard]] Symbol rule(SymbolId id) const;
 
-  const Language& language_;
+  const CompiledGrammar& compiled_;
   TerminalSet terminals_;
   std::vector<SymbolId> rules_;
 };

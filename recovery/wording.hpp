@@ -1,8 +1,8 @@
 // Puts a repair into the user's terms: an edit to the text, and a message.
 #pragma once
 
-#include "recovery/fault.hpp"
-#include "recovery/scene.hpp"
+#include "recovery/recovered_error.hpp"
+#include "recovery/recovery_context.hpp"
 
 namespace aubade::detail {
 
@@ -12,9 +12,9 @@ struct SpeltRepair {
   /// has no spelling.
   bool is_faithful;
 };
-[[nodiscard]] SpeltRepair spell(Scene& scene, const Repair& repair);
+[[nodiscard]] SpeltRepair spell(RecoveryContext& context, const Repair& repair);
 
 /// Fills in the message, the opener and the expected terminals.
-void explain(Scene& scene, Fault& fault);
+void explain(RecoveryContext& context, RecoveredError& error);
 
 }  // namespace aubade::detail

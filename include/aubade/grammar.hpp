@@ -12,7 +12,7 @@ namespace aubade {
 
 namespace detail {
 struct Access;
-struct Language;
+struct CompiledGrammar;
 struct SymbolInfo;
 }  // namespace detail
 
@@ -76,9 +76,9 @@ class Grammar {
 
  private:
   friend detail::Access;
-  explicit Grammar(std::shared_ptr<const detail::Language> language);
+  explicit Grammar(std::shared_ptr<const detail::CompiledGrammar> compiled);
 
-  std::shared_ptr<const detail::Language> language_;
+  std::shared_ptr<const detail::CompiledGrammar> compiled_;
 };
 
 }  // namespace aubade

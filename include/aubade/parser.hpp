@@ -23,7 +23,7 @@ namespace aubade {
 
 namespace detail {
 class Outcome;
-class Workshop;
+class BufferPool;
 }  // namespace detail
 
 /// One guess at a word in a lattice, such as a speech recogniser makes. A path through the lattice
@@ -127,7 +127,7 @@ class Parser {
   Grammar grammar_;
   std::shared_ptr<const ParserOptions> options_;
   std::size_t start_;
-  std::shared_ptr<detail::Workshop> workshop_;
+  std::shared_ptr<detail::BufferPool> pool_;
 };
 
 }  // namespace aubade

@@ -17,7 +17,7 @@
 namespace aubade {
 
 namespace detail {
-class Scene;
+class RecoveryContext;
 }  // namespace detail
 
 /// A token to put in.
@@ -59,9 +59,9 @@ class Probe {
 
  private:
   friend detail::Access;
-  Probe(detail::Scene* scene, std::size_t index) : scene_(scene), index_(index) {}
+  Probe(detail::RecoveryContext* context, std::size_t index) : context_(context), index_(index) {}
 
-  detail::Scene* scene_;
+  detail::RecoveryContext* context_;
   std::size_t index_;
 };
 
@@ -100,9 +100,9 @@ class ErrorSite {
 
  private:
   friend detail::Access;
-  explicit ErrorSite(detail::Scene* scene) : scene_(scene) {}
+  explicit ErrorSite(detail::RecoveryContext* context) : context_(context) {}
 
-  detail::Scene* scene_;
+  detail::RecoveryContext* context_;
 };
 
 /// Offers repairs. Given the same site, it must offer the same ones.

@@ -152,9 +152,9 @@ class Grammar {
 
  private:
   friend aubade::detail::Access;
-  explicit Grammar(std::shared_ptr<const detail::Rules> rules) : language_(std::move(rules)) {}
+  explicit Grammar(std::shared_ptr<const detail::Rules> rules) : compiled_(std::move(rules)) {}
 
-  std::shared_ptr<const detail::Rules> language_;
+  std::shared_ptr<const detail::Rules> compiled_;
 };
 
 /// Reads a `.spatial` file, which may use `relations` as well as the standard ones. Throws

@@ -22,8 +22,8 @@
 #include <vector>
 
 #include "chart/links.hpp"
+#include "support/budget.hpp"
 #include "support/buffer.hpp"
-#include "support/meter.hpp"
 #include "support/numbering.hpp"
 
 namespace aubade::detail {
@@ -149,10 +149,10 @@ class Chart {
   [[nodiscard]] std::size_t bytes() const {
     return words_.size() * sizeof(std::uint32_t) + tokens_.size() * sizeof(ChartToken);
   }
-  /// Tells the meter of the steps since the last call, and of the chart's size.
+  /// Tells the budget of the steps since the last call, and of the chart's size.
   void pay() {
-    Meter::hold(bytes());
-    Meter::spend(step_count_ - std::exchange(steps_paid_, step_count_));
+    Budget::hold(bytes());
+    Budget::spend(step_count_ - std::exchange(steps_paid_, step_count_));
   }
 
  private:
@@ -163,7 +163,7 @@ class Chart {
     std::uint32_t cause;
   };
   /// An item or completion of the set being built.
-  struct Draft {
+  struct PendingItem {
     Link first;
     SetId origin;
     /// For an item. A completion is written at once, at `place`, as later links refer to it.
@@ -173,7 +173,7 @@ class Chart {
   };
 
   struct MoreLink {
-    std::uint32_t draft;
+    std::uint32_t pending;
     Link link;
   };
 
@@ -225,9 +225,9 @@ class Chart {
   // Scratch space, kept for its capacity.
   std::vector<SetId> sets_;
   Buffer<Event> events_;
-  Buffer<Draft> drafts_;
+  Buffer<PendingItem> pending_;
   Buffer<MoreLink> more_links_;
-  Numbering<2> draft_numbers_;
+  Numbering<2> pending_numbers_;
 };
 
 template <class Act>

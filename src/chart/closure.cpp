@@ -37,14 +37,14 @@ SetId Chart::advance(Event event, SymbolId next, std::uint32_t recursion) {
 
 SetId Chart::close(SymbolId next) {
   const NormalForm& form = automaton_.form();
-  drafts_.clear();
+  pending_.clear();
   more_links_.clear();
-  draft_numbers_.clear();
+  pending_numbers_.clear();
   // Not a range-for: completions add events.
   for (std::size_t done = 0; done < events_.size();) {
     const Event event = events_[done++];
     // Looking at an item is much less work than moving it.
-    if (StepCache::is_loose(core(event.from))) Meter::spend(item_count(event.from) / 4);
+    if (StepCache::is_loose(core(event.from))) Budget::spend(item_count(event.from) / 4);
     pay();
     if (use_leo_ && form.facts[event.symbol].right_recursive) {
       if (const auto top = leo_item(event.from, event.symbol, next)) {
@@ -70,40 +70,40 @@ SetId Chart::close(SymbolId next) {
   const bool is_item = action.kind == Action::Kind::keep;
   const std::uint32_t what =
       is_item ? action.result : raw(automaton_.move(action.move).completes) | completion_bit;
-  const auto [number, is_new] = draft_numbers_.add({what, raw(origin)});
+  const auto [number, is_new] = pending_numbers_.add({what, raw(origin)});
   if (!is_new) {
-    ++drafts_[number].more;
+    ++pending_[number].more;
     more_links_.emplace_back(number, link);
   } else if (is_item) {
-    drafts_.emplace_back(link, origin, make_id<StateId>(action.result), none<LinkId>);
+    pending_.emplace_back(link, origin, make_id<StateId>(action.result), none<LinkId>);
   } else {
     const LinkId place = append(link);
-    drafts_.emplace_back(link, origin, none<StateId>, place);
+    pending_.emplace_back(link, origin, none<StateId>, place);
     events_.emplace_back(origin, make_id<SymbolId>(action.result), raw(place));
   }
 }
 
-/// Gives each draft with several links an array of them, and a marker as its first link.
+/// Gives each pending item with several links an array of them, and a marker as its first link.
 void Chart::gather_links() {
-  for (Draft& draft : drafts_) {
-    if (draft.more == 0) continue;
-    const LinkId array = append(draft.first);
-    words_.extend(std::size_t{draft.more} * Link::words);
-    draft.first = {raw(draft.first.move()) | Link::several_bit, draft.more + 1, raw(array)};
-    if (draft.place != none<LinkId>) writable(draft.place) = draft.first;
+  for (PendingItem& pending : pending_) {
+    if (pending.more == 0) continue;
+    const LinkId array = append(pending.first);
+    words_.extend(std::size_t{pending.more} * Link::words);
+    pending.first = {raw(pending.first.move()) | Link::several_bit, pending.more + 1, raw(array)};
+    if (pending.place != none<LinkId>) writable(pending.place) = pending.first;
   }
   for (const auto& [number, link] : more_links_) {
-    Draft& draft = drafts_[number];
-    writable(make_id<LinkId>(draft.first.cause + draft.more-- * Link::words)) = link;
+    PendingItem& pending = pending_[number];
+    writable(make_id<LinkId>(pending.first.cause + pending.more-- * Link::words)) = link;
   }
 }
 
 SetId Chart::write_set() {
   CoreId core = StepCache::empty;
   std::uint32_t count = 0;
-  for (const Draft& draft : drafts_) {
-    if (draft.state == none<StateId>) continue;
-    core = steps_.extend(core, draft.state);
+  for (const PendingItem& pending : pending_) {
+    if (pending.state == none<StateId>) continue;
+    core = steps_.extend(core, pending.state);
     ++count;
   }
   if (count == 0) return none<SetId>;
@@ -111,10 +111,10 @@ SetId Chart::write_set() {
   if (StepCache::is_loose(core)) words_.push_back(count);
   const auto set = make_id<SetId>(words_.size());
   words_.push_back(raw(core));
-  for (const Draft& draft : drafts_) {
-    if (draft.state == none<StateId>) continue;
-    words_.push_back(raw(draft.origin));
-    append(draft.first);
+  for (const PendingItem& pending : pending_) {
+    if (pending.state == none<StateId>) continue;
+    words_.push_back(raw(pending.origin));
+    append(pending.first);
   }
   ++set_count_;
   return set;

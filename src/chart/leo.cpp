@@ -64,17 +64,17 @@ void Chart::fill_in_jumps(LinkId top) {
   const std::vector<Link> links(stored.begin(), stored.end());
   const auto variant_of = [&](MoveId move) { return automaton_.move(move).completes; };
 
-  drafts_.clear();
+  pending_.clear();
   more_links_.clear();
-  draft_numbers_.clear();
+  pending_numbers_.clear();
   // Adds a link to a completion. If the completion is new, it is made, unless it exists at `place`.
   const auto add_link = [&](const Link& link, SetId origin, LinkId place) {
-    const auto [number, is_new] = draft_numbers_.add({raw(variant_of(link.move())), raw(origin)});
+    const auto [number, is_new] = pending_numbers_.add({raw(variant_of(link.move())), raw(origin)});
     if (is_new) {
-      drafts_.push_back(
+      pending_.push_back(
           {link, origin, none<StateId>, place == none<LinkId> ? append(link) : place});
     } else {
-      ++drafts_[number].more;
+      ++pending_[number].more;
       more_links_.push_back({number, link});
     }
     return is_new;
@@ -103,10 +103,10 @@ void Chart::fill_in_jumps(LinkId top) {
       set = origin(set, action->item);
       action = recursive_action(set, make_id<SymbolId>(action->result), next);
       if (!add_link(filled, set, action ? none<LinkId> : top)) break;
-      cause = drafts_.back().place;
+      cause = pending_.back().place;
     }
   }
-  for (const Draft& draft : drafts_) writable(draft.place) = draft.first;
+  for (const PendingItem& pending : pending_) writable(pending.place) = pending.first;
   gather_links();
   pinned_words_ = words_.size();
 }

@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE language.cpp)
+target_sources(aubade PRIVATE compiled_grammar.cpp)

@@ -16,15 +16,15 @@ class Collector {
  public:
   Collector(Cursor& cursor, ContextFinder& contexts, const ParserOptions& options)
       : cursor_(cursor),
-        language_(cursor.language()),
+        compiled_(cursor.compiled()),
         contexts_(contexts),
         options_(options),
-        reader_(language_, options, cursor.text(), cursor.chart(), cursor.parse.notes),
-        has_text_after_(reader_.peek(cursor.offset).has_value()) {}
+        source_(compiled_, options, cursor.text(), cursor.chart(), cursor.parse.notes),
+        has_text_after_(source_.peek(cursor.offset).has_value()) {}
 
   void add_terminals(const Stance& stance) {
     const std::string_view typed = cursor_.typed(stance.start);
-    for (const Symbol terminal : language_.vocabulary.symbols(stance.terminals)) {
+    for (const Symbol terminal : compiled_.vocabulary.symbols(stance.terminals)) {
       const auto literal = terminal.literal();
       // An operator that is already whole is nothing to offer.
       if (literal == typed && !is_word_byte(typed.back())) continue;
@@ -36,8 +36,8 @@ class Collector {
 
   void add_names(const Stance& stance) {
     for (const auto& [name, provider] : options_.providers) {
-      const std::vector<SymbolId> targets = language_.symbols_named(name);
-      const TerminalSet terminals = language_.form.first[targets.front()] & stance.terminals;
+      const std::vector<SymbolId> targets = compiled_.symbols_named(name);
+      const TerminalSet terminals = compiled_.form.first[targets.front()] & stance.terminals;
       if (terminals.none()) continue;
       const std::vector<Context> contexts = contexts_.find(stance, targets);
       if (contexts.empty()) continue;
@@ -67,8 +67,8 @@ class Collector {
   void add(const Stance& stance, Candidate candidate, std::optional<double> score) {
     const bool is_growing = stance.start < cursor_.offset;
     if (candidate.text && !is_growing &&
-        language_.samples.would_merge(cursor_.touching, *candidate.text)) {
-      candidate.text->insert(0, language_.samples.separator());
+        compiled_.samples.would_merge(cursor_.touching, *candidate.text)) {
+      candidate.text->insert(0, compiled_.samples.separator());
     }
     ranks_.emplace_back(is_growing, fit(stance, candidate), score, candidate.text.has_value(),
                         ~candidates_.size());
@@ -89,10 +89,11 @@ class Collector {
     if (!has_text_after_) return 0;
     Progress progress = stance.before;
     progress.offset = static_cast<Offset>(candidate.span.end);
-    reader_.insert(progress, id_of(candidate.terminal));
+    source_.insert(progress, id_of(candidate.terminal));
     for (std::size_t count = 0; count < lookahead; ++count) {
-      if (const auto misfit = reader_.read(progress, progress.offset + 1)) {
-        return misfit->start == misfit->end && reader_.can_end(progress) ? lookahead : count;
+      if (const auto unexpected = source_.read(progress, progress.offset + 1)) {
+        return unexpected->start == unexpected->end && source_.can_end(progress) ? lookahead
+                                                                                 : count;
       }
     }
     return lookahead;
@@ -104,16 +105,16 @@ class Collector {
     std::string text = last;
     Progress progress = stance.before;
     for (std::size_t count = 0; count < most_forced; ++count) {
-      reader_.insert(progress, id_of(terminal));
+      source_.insert(progress, id_of(terminal));
       const TerminalSet next = cursor_.chart().expected(progress.column);
       const std::vector<Symbol> only =
-          next.count() == 1 ? language_.vocabulary.symbols(next) : std::vector<Symbol>();
+          next.count() == 1 ? compiled_.vocabulary.symbols(next) : std::vector<Symbol>();
       if (only.empty() || !only[0].literal()) break;
       terminal = only[0];
-      const auto written = reader_.peek(static_cast<Offset>(span_of(stance).end));
+      const auto written = source_.peek(static_cast<Offset>(span_of(stance).end));
       if (written && written->terminal == terminal) break;
       const std::string word = spell(terminal, cursor_.typed(stance.start), false);
-      language_.samples.append(text, last, word);
+      compiled_.samples.append(text, last, word);
       last = word;
     }
     cursor_.chart().rollback(mark);
@@ -123,7 +124,7 @@ class Collector {
   /// A caseless keyword follows the case of what is typed, or else of the last such keyword.
   std::string spell(Symbol terminal, std::string_view typed, bool is_typed) {
     const std::string_view literal = *terminal.literal();
-    if (!language_.definition.terminals[id_of(terminal)].caseless) return std::string(literal);
+    if (!compiled_.definition.terminals[id_of(terminal)].caseless) return std::string(literal);
     if (!typed.empty() && (!has_case(typed) || !is_word_byte(typed.front()))) typed = {};
     const std::string_view model = typed.empty() ? last_keyword() : typed;
     if (model.empty()) return std::string(literal);
@@ -138,9 +139,9 @@ class Collector {
     constexpr std::size_t nearby = 32;
     if (last_keyword_) return *last_keyword_;
     last_keyword_.emplace();
-    const ChartHistory history(language_, cursor_.chart(), cursor_.parse.progress);
+    const ChartHistory history(compiled_, cursor_.chart(), cursor_.parse.progress);
     for (const Token& token : history.tokens_before(cursor_.offset, nearby)) {
-      if (language_.definition.terminals[id_of(token.terminal)].caseless &&
+      if (compiled_.definition.terminals[id_of(token.terminal)].caseless &&
           token.terminal.literal() && !token.span.empty()) {
         last_keyword_ = cursor_.parse.text->view(token.span);
       }
@@ -149,19 +150,19 @@ class Collector {
   }
 
   [[nodiscard]] Symbol terminal_of(std::string_view text, const TerminalSet& among) const {
-    for (const SymbolId id : language_.lexer.terminals(language_.lexer.next(text, 0, among).kind)) {
-      if (among[raw(id)]) return language_.vocabulary.symbol(id);
+    for (const SymbolId id : compiled_.lexer.terminals(compiled_.lexer.next(text, 0, among).kind)) {
+      if (among[raw(id)]) return compiled_.vocabulary.symbol(id);
     }
-    return language_.vocabulary.symbols(among).front();
+    return compiled_.vocabulary.symbols(among).front();
   }
 
   static SymbolId id_of(Symbol terminal) { return make_id<SymbolId>(terminal.index()); }
 
   Cursor& cursor_;
-  const Language& language_;
+  const CompiledGrammar& compiled_;
   ContextFinder& contexts_;
   const ParserOptions& options_;
-  Reader reader_;
+  TokenSource source_;
   bool has_text_after_;
   std::optional<std::string_view> last_keyword_;
   std::vector<Candidate> candidates_;

@@ -3,7 +3,7 @@
 #include <aubade/completion.hpp>
 #include <mutex>
 
-#include "chart/bridge.hpp"
+#include "chart/insertion_search.hpp"
 #include "completion/candidates.hpp"
 #include "support/access.hpp"
 #include "text/display.hpp"
@@ -18,9 +18,9 @@ class CompletionData {
       : parser(owner),
         cursor(owner.grammar(), options, std::move(parse), offset),
         finder_(cursor),
-        reader_(cursor.language(), options, cursor.typed(0), cursor.chart(), cursor.parse.notes) {
-    const Language& language = cursor.language();
-    if (cursor.whole) next = language.vocabulary.symbols(cursor.whole->terminals);
+        source_(cursor.compiled(), options, cursor.typed(0), cursor.chart(), cursor.parse.notes) {
+    const CompiledGrammar& compiled = cursor.compiled();
+    if (cursor.whole) next = compiled.vocabulary.symbols(cursor.whole->terminals);
     const bool can_end = cursor.whole && is_sentence(cursor.whole->before);
     status = cursor.is_dead ? Status::dead : can_end ? Status::finished : Status::on_track;
     inside = cursor.comment ? cursor.comment : open_string();
@@ -53,8 +53,8 @@ class CompletionData {
  private:
   /// Reading the end of the text closes any levels of indentation.
   bool is_sentence(Progress progress) {
-    reader_.read(progress);
-    return reader_.can_end(progress);
+    source_.read(progress);
+    return source_.can_end(progress);
   }
 
   /// A pattern that has begun with a mark, and that the text does not parse without.
@@ -62,7 +62,7 @@ class CompletionData {
     if (cursor.whole) return std::nullopt;
     for (const Stance& stance : cursor.growing) {
       const char opener = cursor.text()[stance.start];
-      for (const Symbol terminal : cursor.language().vocabulary.symbols(stance.terminals)) {
+      for (const Symbol terminal : cursor.compiled().vocabulary.symbols(stance.terminals)) {
         const std::string_view typed = cursor.typed(stance.start);
         const bool has_mark =
             !is_word_byte(opener) || typed.find_first_of("\"'") != std::string_view::npos;
@@ -73,17 +73,17 @@ class CompletionData {
   }
 
   std::optional<std::string> cheapest_finish() {
-    const Language& language = cursor.language();
-    BridgeFinder bridges(cursor.chart(), language.cheapest);
+    const CompiledGrammar& compiled = cursor.compiled();
+    InsertionSearch insertions(cursor.chart(), compiled.cheapest);
     std::optional<std::string> best;
     Cost least = impossible;
     const auto consider = [&](const Progress& from, std::string text, std::string previous) {
-      const auto rest = bridges.find(from.column, language.form.bnf.end_of_text, least - 1);
+      const auto rest = insertions.find(from.column, compiled.form.bnf.end_of_text, least - 1);
       if (!rest) return;
       least = 0;
-      for (const SymbolId terminal : *rest) least += language.definition.terminals[terminal].cost;
-      for (const std::string& word : spell_terminals(language, reader_.open_levels(from), *rest)) {
-        language.samples.append(text, previous, word);
+      for (const SymbolId terminal : *rest) least += compiled.definition.terminals[terminal].cost;
+      for (const std::string& word : spell_terminals(compiled, source_.open_levels(from), *rest)) {
+        compiled.samples.append(text, previous, word);
         if (!word.empty()) previous = word;
       }
       best = std::move(text);
@@ -96,13 +96,13 @@ class CompletionData {
     }
     for (const Stance& stance : cursor.growing) {
       const std::string_view typed = cursor.typed(stance.start);
-      for (const Symbol terminal : language.vocabulary.symbols(stance.terminals)) {
+      for (const Symbol terminal : compiled.vocabulary.symbols(stance.terminals)) {
         if (least == 0 || (cursor.comment && cursor.whole)) break;
         const auto id = make_id<SymbolId>(terminal.index());
         const auto ending = ending_of(id, typed);
         if (!ending || (ending->empty() && cursor.whole)) continue;
         Progress after = stance.before;
-        reader_.insert(after, id);
+        source_.insert(after, id);
         consider(after, *ending, std::string(typed) + *ending);
       }
     }
@@ -111,9 +111,9 @@ class CompletionData {
 
   [[nodiscard]] std::optional<std::string> ending_of(SymbolId terminal,
                                                      std::string_view typed) const {
-    const Language& language = cursor.language();
-    const TerminalDefinition& definition = language.definition.terminals[terminal];
-    if (!definition.literal) return language.samples.ending(terminal, typed);
+    const CompiledGrammar& compiled = cursor.compiled();
+    const TerminalDefinition& definition = compiled.definition.terminals[terminal];
+    if (!definition.literal) return compiled.samples.ending(terminal, typed);
     const std::string rest =
         definition.literal->substr(std::min(typed.size(), definition.literal->size()));
     if (!definition.caseless) return rest;
@@ -121,7 +121,7 @@ class CompletionData {
   }
 
   mutable ContextFinder finder_;
-  Reader reader_;
+  TokenSource source_;
   mutable std::once_flag contexts_found_;
   mutable std::vector<Context> contexts_;
 };
@@ -132,11 +132,11 @@ using namespace detail;
 
 Completion Parser::complete(std::string text, std::size_t offset,
                             const std::stop_token& stop) const {
-  const Meter meter(options_->limits, text.size(), stop);
+  const Budget budget(options_->limits, text.size(), stop);
   offset = std::min(offset, text.size());
   const auto at =
       static_cast<Offset>(grammar_.reads_bytes() ? offset : character_start(text, offset));
-  Parse parse{std::make_shared<const Text>(std::move(text), ""), workshop_->lend_chart(), start_};
+  Parse parse{std::make_shared<const Text>(std::move(text), ""), pool_->lend_chart(), start_};
   parse.progress = {parse.holder->chart.begin(start_)};
   parse.holder->chart.reserve(at);
   return Access::make<Completion>(

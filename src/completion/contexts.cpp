@@ -131,9 +131,9 @@ Context ContextFinder::describe(std::span<const Place> path, Offset cursor) {
     }
   }
 
-  const Language& language = cursor_.language();
+  const CompiledGrammar& compiled = cursor_.compiled();
   if (rules.empty() && path.front().dot == 0 && path.front().inner == none<SymbolId>) {
-    return {{language.start_rules[cursor_.parse.start], cursor}};
+    return {{compiled.start_rules[cursor_.parse.start], cursor}};
   }
   Context context;
   std::size_t start = cursor;
@@ -144,7 +144,7 @@ Context ContextFinder::describe(std::span<const Place> path, Offset cursor) {
       children.assign(node.children().begin(), node.children().end());
       start = node.span().start;
     }
-    context.push_back({language.vocabulary.symbol(rule->first), start, std::move(children)});
+    context.push_back({compiled.vocabulary.symbol(rule->first), start, std::move(children)});
   }
   std::ranges::reverse(context);
   return context;
@@ -155,11 +155,11 @@ const Tree& ContextFinder::partial_tree(AlternativeId node, std::span<const Plac
   for (const Place& piece : pieces) key.insert(key.end(), {raw(piece.variant), raw(piece.link)});
   if (const auto known = trees_.find(key); known != trees_.end()) return known->second;
 
-  const Language& language = cursor_.language();
-  const auto holder = std::make_shared<TreeHolder>(cursor_.parse.holder->language);
+  const CompiledGrammar& compiled = cursor_.compiled();
+  const auto holder = std::make_shared<TreeHolder>(cursor_.parse.holder->compiled);
   NodeWriter writer(holder->words);
   TreeBuilder builder(chart_.tokens(), writer);
-  const TreeBuilder::Links links{chart_, language.recipes, language.weights, {}};
+  const TreeBuilder::Links links{chart_, compiled.actions, compiled.weights, {}};
   for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
     builder.build(links, piece->variant, form_.variants[piece->variant].places[piece->dot],
                   piece->link);

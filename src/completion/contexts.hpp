@@ -17,7 +17,7 @@ namespace aubade::detail {
 class ContextFinder {
  public:
   explicit ContextFinder(const Cursor& cursor)
-      : cursor_(cursor), chart_(cursor.chart()), form_(cursor.language().form) {}
+      : cursor_(cursor), chart_(cursor.chart()), form_(cursor.compiled().form) {}
 
   /// The readings in which one of `targets` can begin; with no targets, all readings. Their nodes
   /// live as long as the finder.

@@ -1,6 +1,6 @@
 #include "completion/cursor.hpp"
 
-#include "recovery/mender.hpp"
+#include "recovery/recoverer.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -12,18 +12,18 @@ constexpr std::size_t most_pieces = 6;
 
 Cursor::Cursor(const Grammar& grammar, const ParserOptions& options, Parse begun, Offset at)
     : parse(std::move(begun)), offset(at) {
-  Reader reader(language(), options, typed(0), chart(), parse.notes);
-  reader.leave_open();
-  const ChartHistory history(language(), chart(), parse.progress);
+  TokenSource source(compiled(), options, typed(0), chart(), parse.notes);
+  source.leave_open();
+  const ChartHistory history(compiled(), chart(), parse.progress);
 
   // Repairs are judged without the word being typed, and need not lead to a whole sentence.
   Offset word = offset;
   while (word > 0 && is_word_byte(text()[word - 1])) --word;
 
   for (;;) {
-    const Lexeme misfit = *reader.read(parse.progress);
-    look_for_growing_tokens(misfit);
-    if (misfit.start == misfit.end) {
+    const Lexeme unexpected = *source.read(parse.progress);
+    look_for_growing_tokens(unexpected);
+    if (unexpected.start == unexpected.end) {
       whole = {parse.progress, offset, chart().expected(parse.progress.column)};
       const std::vector<Token> last = history.tokens_before(offset, 1);
       if (!last.empty() && last[0].span.end == offset) touching = parse.text->view(last[0].span);
@@ -32,29 +32,30 @@ Cursor::Cursor(const Grammar& grammar, const ParserOptions& options, Parse begun
 
     is_dead = true;
     if (!options.recovery) return;
-    Reader trial_reader(language(), options, text().substr(0, word >= misfit.end ? word : offset),
-                        chart(), parse.notes);
-    trial_reader.leave_open();
-    const Stage stage{grammar, language(), trial_reader, chart(), history};
-    Mender mender(stage, *options.recovery);
-    faults.push_back(mender.mend(parse.progress, {misfit.start, misfit.end}, faults));
-    mender.apply(faults.back().repair, parse.progress);
+    TokenSource trial_source(compiled(), options,
+                             text().substr(0, word >= unexpected.end ? word : offset), chart(),
+                             parse.notes);
+    trial_source.leave_open();
+    const ParseContext stage{grammar, compiled(), trial_source, chart(), history};
+    Recoverer recoverer(stage, *options.recovery);
+    errors.push_back(recoverer.recover(parse.progress, {unexpected.start, unexpected.end}, errors));
+    recoverer.apply(errors.back().repair, parse.progress);
   }
 }
 
-void Cursor::look_for_growing_tokens(Lexeme misfit) {
-  const Lexer& lexer = language().lexer;
-  const ChartHistory history(language(), chart(), parse.progress);
-  const bool is_whole = misfit.start == misfit.end;
-  if (!is_whole) consider(misfit.start, parse.progress, false);
+void Cursor::look_for_growing_tokens(Lexeme unexpected) {
+  const Lexer& lexer = compiled().lexer;
+  const ChartHistory history(compiled(), chart(), parse.progress);
+  const bool is_whole = unexpected.start == unexpected.end;
+  if (!is_whole) consider(unexpected.start, parse.progress, false);
   const std::vector<Token> tokens = history.tokens_before(parse.progress.offset, most_pieces);
-  const std::size_t floor = faults.empty() ? 0 : faults.back().repair.span.end;
+  const std::size_t floor = errors.empty() ? 0 : errors.back().repair.span.end;
   // The dynamic lexer has moved on over the ignored text after the last token; the others have not.
   const std::size_t gap = tokens.empty() ? floor : std::max(floor, tokens.back().span.end);
-  for (auto start = static_cast<Offset>(gap); start < misfit.start;) {
+  for (auto start = static_cast<Offset>(gap); start < unexpected.start;) {
     const Offset end = lexer.at(typed(0), start).end;
     const bool is_passed = start < parse.progress.offset;
-    if (end >= misfit.start) {
+    if (end >= unexpected.start) {
       consider(start, is_passed ? history.before(start) : parse.progress, is_whole);
     }
     start = end;
@@ -67,7 +68,7 @@ void Cursor::look_for_growing_tokens(Lexeme misfit) {
 }
 
 void Cursor::consider(Offset start, const Progress& before, bool is_whole) {
-  const Language& grammar = language();
+  const CompiledGrammar& grammar = compiled();
   TerminalSet terminals = grammar.lexer.in_progress(typed(0), start);
   if (terminals.none()) return;
   terminals.resize(grammar.form.bnf.terminal_count());

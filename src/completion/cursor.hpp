@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "parser/outcome.hpp"
-#include "recovery/fault.hpp"
+#include "recovery/recovered_error.hpp"
 
 namespace aubade::detail {
 
@@ -25,7 +25,7 @@ struct Cursor {
   /// Reads `parse.text` as far as `at`.
   Cursor(const Grammar& grammar, const ParserOptions& options, Parse begun, Offset at);
 
-  [[nodiscard]] const Language& language() const { return *parse.holder->language; }
+  [[nodiscard]] const CompiledGrammar& compiled() const { return *parse.holder->compiled; }
   [[nodiscard]] Chart& chart() const { return parse.holder->chart; }
   [[nodiscard]] std::string_view text() const { return parse.text->whole(); }
   [[nodiscard]] std::string_view typed(Offset start) const {
@@ -45,10 +45,10 @@ struct Cursor {
   std::string_view touching;
 
   bool is_dead = false;
-  std::vector<Fault> faults;
+  std::vector<RecoveredError> errors;
 
  private:
-  void look_for_growing_tokens(Lexeme misfit);
+  void look_for_growing_tokens(Lexeme unexpected);
   void consider(Offset start, const Progress& before, bool is_whole);
 };
 

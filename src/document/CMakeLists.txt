@@ -1,3 +1,3 @@
 target_sources(aubade PRIVATE
-  changes.cpp document.cpp grafting.cpp identity.cpp reparser.cpp text_buffer.cpp token_sequence.cpp
-  tree_keeper.cpp)
+  changes.cpp document.cpp grafting.cpp identity.cpp incremental_tree_builder.cpp reparser.cpp
+  text_buffer.cpp token_sequence.cpp)

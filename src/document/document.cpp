@@ -19,7 +19,7 @@ class Document::State {
       : parser(std::move(grammar), options),
         buffer((check_text_size(text.size(), options.limits), text), std::move(name)),
         options_(std::move(options)),
-        chart_(Access::language(parser.grammar())) {
+        chart_(Access::compiled(parser.grammar())) {
     update({}, stop);
   }
 
@@ -59,13 +59,13 @@ class Document::State {
   /// All that a fresh parse starts anew.
   struct Engine {
     Engine(const Grammar& grammar, const ParserOptions& options, ChartHolder& holder)
-        : reparser(grammar, options, holder.chart, holder.language->start_index(options.start)),
-          trees(holder.language, reparser, holder.chart) {}
+        : reparser(grammar, options, holder.chart, holder.compiled->start_index(options.start)),
+          trees(holder.compiled, reparser, holder.chart) {}
 
     [[nodiscard]] std::size_t bytes() const { return reparser.bytes() + trees.bytes(); }
 
     Reparser reparser;
-    TreeKeeper trees;
+    IncrementalTreeBuilder trees;
     double fresh_bytes_per_token = 0;
   };
 
@@ -95,7 +95,7 @@ class Document::State {
 
   /// If this throws, there is no engine, and the next edit parses afresh.
   void update(Changes net, const std::stop_token& stop) {
-    const Meter meter(options_.limits, buffer.view().size(), stop);
+    const Budget budget(options_.limits, buffer.view().size(), stop);
     std::unique_ptr<Engine> engine = std::move(engine_);
     if (engine && is_littered(*engine)) engine.reset();
     if (engine) {
@@ -127,20 +127,20 @@ class Document::State {
   }
 
   Result conclude(Engine& engine, const std::shared_ptr<const Text>& text, const Changes& net) {
-    const Language& language = *chart_.language;
+    const CompiledGrammar& compiled = *chart_.compiled;
     const Reparser& reparser = engine.reparser;
     std::vector<Diagnostic> diagnostics;
     std::vector<Token> tokens;
     if (!reparser.root()) {
-      const Span misfit = reparser.misfit();
+      const Span unexpected = reparser.unexpected();
       diagnostics.push_back(
-          syntax_error(*text, misfit, {language, chart_.chart, reparser.progress().column}));
+          syntax_error(*text, unexpected, {compiled, chart_.chart, reparser.progress().column}));
       tokens = reparser.tokens_from(0, SIZE_MAX);
-      tokenize(language, buffer.view(), static_cast<Offset>(misfit.start), tokens);
+      tokenize(compiled, buffer.view(), static_cast<Offset>(unexpected.start), tokens);
     } else if (options_.recovery) {
-      diagnostics = diagnose(reparser.faults(), *text, *options_.recovery);
+      diagnostics = diagnose(reparser.errors(), *text, *options_.recovery);
     }
-    const TreeKeeper::Built built =
+    const IncrementalTreeBuilder::Built built =
         reparser.root() ? engine.trees.build(text) : engine.trees.build_flat(text, tokens);
     assign_ids(built, engine.trees.store(), result ? &Access::data(result->tree()) : nullptr, net,
                next_id_);

@@ -46,10 +46,10 @@ Reparser::Match Reparser::match(TokenId fresh, TokenId old) {
     return Match::different;
   const ChartToken& is = chart_.token(fresh);
   const ChartToken& was = chart_.token(old);
-  if (is.symbol != was.symbol || was.flags != 0 || is.terminal() == language_.form.bnf.anything) {
+  if (is.symbol != was.symbol || was.flags != 0 || is.terminal() == compiled_.form.bnf.anything) {
     return Match::different;
   }
-  if (language_.definition.offside &&
+  if (compiled_.definition.offside &&
       notes_[raw(fresh)].layout.fingerprint() != notes_[raw(old)].layout.fingerprint()) {
     return Match::different;
   }

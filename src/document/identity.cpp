@@ -95,7 +95,7 @@ bool are_alike(const TreeData& old, std::uint32_t was, const TreeData& tree, std
 }  // namespace
 
 /// Children come first in the order of their ends, so the two trees are merged like sorted lists.
-void assign_ids(const TreeKeeper::Built& built, TreeStore& store, const TreeData* old,
+void assign_ids(const IncrementalTreeBuilder::Built& built, TreeStore& store, const TreeData* old,
                 const Changes& changes, std::uint32_t& next_id) {
   const TreeData& tree = *built.tree;
   const bool shares_words = old != nullptr && old->owner == tree.owner;

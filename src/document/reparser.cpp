@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "recovery/mender.hpp"
+#include "recovery/recoverer.hpp"
 #include "support/access.hpp"
 
 namespace aubade::detail {
@@ -21,7 +21,7 @@ Reparser::Reparser(const Grammar& grammar, const ParserOptions& options, Chart& 
                    std::size_t start)
     : grammar_(grammar),
       options_(options),
-      language_(*Access::language(grammar)),
+      compiled_(*Access::compiled(grammar)),
       chart_(emptied(chart, start)),
       tokens_(chart_),
       breaks_{TokenSequence::origin} {}
@@ -30,9 +30,9 @@ void Reparser::damage(const Changes& changes) {
   tokens_.next_version();
   // A parse that stopped at an error left the rest of the text unread.
   if (!root_) add_break(tokens_.cut_by(cursor_));
-  while (!faults_.empty()) {
-    old_faults_.push_back({std::move(faults_.back()), anchors_.back()});
-    faults_.pop_back();
+  while (!errors_.empty()) {
+    old_errors_.push_back({std::move(errors_.back()), anchors_.back()});
+    errors_.pop_back();
     anchors_.pop_back();
   }
   orphans_.clear();
@@ -44,7 +44,7 @@ void Reparser::damage(const Changes& changes) {
 
 void Reparser::damage(const Changes::Change& change) {
   const auto start = static_cast<Offset>(change.before.start);
-  const std::size_t clear = change.before.end + language_.lexer.max_lookbehind();
+  const std::size_t clear = change.before.end + compiled_.lexer.max_lookbehind();
   const auto growth = static_cast<std::ptrdiff_t>(change.after.size() - change.before.size());
   for (auto& orphan : orphans_)
     orphan.first += orphan.first > start ? static_cast<Offset>(growth) : 0;
@@ -65,12 +65,12 @@ void Reparser::damage(const Changes::Change& change) {
     tokens_.shift_from(tokens_.next(kept), static_cast<Offset>(growth));
   }
 
-  std::erase_if(old_faults_, [&](OldFault& old) {
-    if (old.fault.seen.start > clear) {
-      old.fault.shift(growth);
+  std::erase_if(old_errors_, [&](OldError& old) {
+    if (old.error.seen.start > clear) {
+      old.error.shift(growth);
       return false;
     }
-    if (old.fault.seen.end < start) return false;
+    if (old.error.seen.end < start) return false;
     add_break(old.anchor);
     return true;
   });
@@ -100,108 +100,112 @@ void Reparser::add_break(TokenId after) {
 
 bool Reparser::run(std::string_view text) {
   const bool is_fresh = tokens_.version() == 0;
-  const std::size_t most_faults = options_.recovery ? options_.recovery->max_diagnostics : 0;
+  const std::size_t most_errors = options_.recovery ? options_.recovery->max_diagnostics : 0;
   const std::size_t patience = is_fresh ? SIZE_MAX : 10'000 + tokens_.size() / 2;
   const std::size_t most_runs = 4'000 + tokens_.size() / 128;
   // Past the limit, how an error is repaired depends on how many came before it.
-  if (old_faults_.size() > most_faults) return false;
+  if (old_errors_.size() > most_errors) return false;
 
-  Reader reader(language_, options_, text, chart_, notes_);
+  TokenSource source(compiled_, options_, text, chart_, notes_);
   chart_.forget_leo_items();
   reuse_ = {};
   tainted_from_ = nowhere;
   cursor_ = TokenSequence::origin;
   offset_ = 0;
   skip_ahead(tokens_.last());
-  for (std::size_t steps = 0; step(reader); ++steps) {
-    Meter::spend(4);
+  for (std::size_t steps = 0; step(source); ++steps) {
+    Budget::spend(4);
     if (!is_fresh && (steps > patience || tokens_.run_count() > most_runs)) return false;
   }
   reuse_.tokens_reused = tokens_.size() - std::min(tokens_.size(), reuse_.tokens_redone);
   reuse_.sets_reused = tokens_.size() - std::min(tokens_.size(), reuse_.sets_redone);
-  return is_fresh || faults_.size() <= most_faults;
+  return is_fresh || errors_.size() <= most_errors;
 }
 
 /// Reads on by one step. False when there is no more to do.
-bool Reparser::step(Reader& reader) {
+bool Reparser::step(TokenSource& source) {
   const Chart::Mark before = chart_.mark();
   const std::size_t sets_before = chart_.set_count();
   Progress progress = progress_at(cursor_);
   progress.offset = offset_;
   const Column column = progress.column;
-  std::optional<Lexeme> misfit;
-  reader.track_reach();
+  std::optional<Lexeme> unexpected;
+  source.track_reach();
   chart_.report_uses(&used_sets_);
-  while (!misfit && progress.column == column) misfit = reader.read(progress, progress.offset + 1);
+  while (!unexpected && progress.column == column)
+    unexpected = source.read(progress, progress.offset + 1);
   note_uses(before);
   reuse_.sets_redone += chart_.set_count() - sets_before;
   reuse_.tokens_redone += progress.tokens;
   offset_ = progress.offset;
-  drop_faults_seen_by(offset_);
+  drop_errors_seen_by(offset_);
 
   TokenId old = tokens_.next(cursor_);
   while (old != none<TokenId> && tokens_.end(old) < offset_) old = tokens_.next(old);
   const TokenId fresh = progress.column.first;
-  const Match found = misfit || progress.column.count != 1 ? Match::different : match(fresh, old);
+  const Match found =
+      unexpected || progress.column.count != 1 ? Match::different : match(fresh, old);
   if (found == Match::different) {
-    if (!misfit && chart_.token_count() == before.tokens + 1) reclaim_set(fresh);
-    adopt(before, chart_.token_count(), reader.reach(), !misfit);
-    return !misfit || end_or_mend(reader, *misfit);
+    if (!unexpected && chart_.token_count() == before.tokens + 1) reclaim_set(fresh);
+    adopt(before, chart_.token_count(), source.reach(), !unexpected);
+    return !unexpected || end_or_recover(source, *unexpected);
   }
-  adopt(before, raw(fresh), reader.reach(), false);
-  graft(fresh, old, reader.reach());
+  adopt(before, raw(fresh), source.reach(), false);
+  graft(fresh, old, source.reach());
 
   TokenId limit = tokens_.last();
   if (found == Match::grouped) {
     tainted_from_ = std::min(tainted_from_, static_cast<Offset>(span(old).start));
     const TokenId unused_until = facts(chart_.token(old).from).unused_until;
     if (unused_until != none<TokenId>) limit = tokens_.survivor(unused_until);
-    drop_faults_seen_by(tokens_.end(limit));
+    drop_errors_seen_by(tokens_.end(limit));
   }
   skip_ahead(tokens_.cut_by(limit));
   reuse_.grouped += found == Match::grouped && cursor_ != old ? 1U : 0U;
   reuse_.total += found == Match::total ? 1U : 0U;
   if (found == Match::grouped || !breaks_.empty()) return true;
-  while (!old_faults_.empty()) keep_next_fault();
+  while (!old_errors_.empty()) keep_next_error();
   return false;
 }
 
-bool Reparser::end_or_mend(Reader& reader, Lexeme misfit) {
-  misfit_ = {misfit.start, misfit.end};
+bool Reparser::end_or_recover(TokenSource& source, Lexeme unexpected) {
+  unexpected_ = {unexpected.start, unexpected.end};
   const Progress stuck = progress_at(cursor_);
   if (!notes_.empty()) notes_.resize(chart_.token_count());
   Chart::Mark before = chart_.mark();
   chart_.report_uses(&used_sets_);
-  const auto root = misfit_.empty() ? chart_.finish(stuck.column, misfit.start) : std::nullopt;
+  const auto root =
+      unexpected_.empty() ? chart_.finish(stuck.column, unexpected.start) : std::nullopt;
   note_uses(before);
   if (root || !options_.recovery) {
     root_ = root;
     while (tokens_.last() != cursor_) tokens_.remove(tokens_.last());
     breaks_.clear();
-    old_faults_.clear();
+    old_errors_.clear();
     return false;
   }
 
-  const Stage stage{grammar_, language_, reader, chart_, *this};
-  Fault fault = Mender(stage, *options_.recovery).mend({stuck.column, offset_}, misfit_, faults_);
-  fault.seen.start -= std::min(fault.seen.start, language_.lexer.max_lookbehind());
+  const ParseContext stage{grammar_, compiled_, source, chart_, *this};
+  RecoveredError error =
+      Recoverer(stage, *options_.recovery).recover({stuck.column, offset_}, unexpected_, errors_);
+  error.seen.start -= std::min(error.seen.start, compiled_.lexer.max_lookbehind());
   // Trial parses have walked chains of right recursion without saying which sets they used.
   chart_.forget_leo_items();
 
   // The tokens that the repair goes back over are now the old ones, and end in a break.
   add_break(cursor_);
-  cursor_ = last_done_by(static_cast<Offset>(fault.repair.span.start));
+  cursor_ = last_done_by(static_cast<Offset>(error.repair.span.start));
   anchors_.push_back(cursor_);
   Progress progress = progress_at(cursor_);
-  progress.offset = offset_ = static_cast<Offset>(fault.repair.span.end);
-  for (const Insertion& insertion : fault.repair.inserted) {
+  progress.offset = offset_ = static_cast<Offset>(error.repair.span.end);
+  for (const Insertion& insertion : error.repair.inserted) {
     before = chart_.mark();
     chart_.report_uses(&used_sets_);
-    reader.insert(progress, language_.vocabulary.terminal_id(insertion.terminal));
+    source.insert(progress, compiled_.vocabulary.terminal_id(insertion.terminal));
     note_uses(before);
     adopt(before, chart_.token_count(), offset_, true);
   }
-  faults_.push_back(std::move(fault));
+  errors_.push_back(std::move(error));
   return true;
 }
 
@@ -215,21 +219,21 @@ void Reparser::skip_ahead(TokenId limit) {
 
   cursor_ = limit;
   offset_ = tokens_.end(limit);
-  while (!old_faults_.empty() &&
-         tokens_.precedes(tokens_.survivor(old_faults_.back().anchor), cursor_)) {
-    keep_next_fault();
+  while (!old_errors_.empty() &&
+         tokens_.precedes(tokens_.survivor(old_errors_.back().anchor), cursor_)) {
+    keep_next_error();
   }
 }
 
-void Reparser::keep_next_fault() {
-  faults_.push_back(std::move(old_faults_.back().fault));
-  anchors_.push_back(old_faults_.back().anchor);
-  old_faults_.pop_back();
+void Reparser::keep_next_error() {
+  errors_.push_back(std::move(old_errors_.back().error));
+  anchors_.push_back(old_errors_.back().anchor);
+  old_errors_.pop_back();
 }
 
-void Reparser::drop_faults_seen_by(Offset offset) {
-  std::erase_if(old_faults_, [&](const OldFault& old) {
-    if (old.fault.seen.start > offset) return false;
+void Reparser::drop_errors_seen_by(Offset offset) {
+  std::erase_if(old_errors_, [&](const OldError& old) {
+    if (old.error.seen.start > offset) return false;
     add_break(old.anchor);
     return true;
   });
@@ -257,7 +261,7 @@ std::vector<Token> Reparser::tokens_before(Offset offset, std::size_t count) con
   found.reserve(std::min(count, tokens_.size()));
   for (TokenId id = last_done_by(offset); id != none<TokenId> && found.size() < count;
        id = tokens_.previous(id)) {
-    collect(language_, chart_.token(id), span(id), found);
+    collect(compiled_, chart_.token(id), span(id), found);
   }
   std::ranges::reverse(found);
   return found;
@@ -267,7 +271,7 @@ std::vector<Token> Reparser::tokens_from(Offset offset, std::size_t count) const
   std::vector<Token> found;
   for (TokenId id = last_done_by(offset); id != cursor_ && found.size() < count;) {
     id = tokens_.next(id);
-    if (span(id).start >= offset) collect(language_, chart_.token(id), span(id), found);
+    if (span(id).start >= offset) collect(compiled_, chart_.token(id), span(id), found);
   }
   return found;
 }

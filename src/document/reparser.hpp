@@ -21,8 +21,8 @@
 
 #include "document/changes.hpp"
 #include "document/token_sequence.hpp"
-#include "parser/workshop.hpp"
-#include "recovery/fault.hpp"
+#include "parser/buffer_pool.hpp"
+#include "recovery/recovered_error.hpp"
 #include "tokens/history.hpp"
 
 namespace aubade::detail {
@@ -33,15 +33,15 @@ class Reparser final : public History {
   Reparser(const Grammar& grammar, const ParserOptions& options, Chart& chart, std::size_t start);
 
   void damage(const Changes& changes);
-  /// Mends every break. False if it gave up, because parsing afresh would be cheaper or is the only
-  /// way to be right; the reparser is then of no more use.
+  /// Parses on from every break. False if it gave up, because parsing afresh would be cheaper or is
+  /// the only way to be right; the reparser is then of no more use.
   bool run(std::string_view text);
 
   /// The item that holds all parses or, without recovery, where the text stopped making sense.
   [[nodiscard]] std::optional<LinkId> root() const { return root_; }
-  [[nodiscard]] Span misfit() const { return misfit_; }
+  [[nodiscard]] Span unexpected() const { return unexpected_; }
   [[nodiscard]] Progress progress() const { return progress_at(cursor_); }
-  [[nodiscard]] const std::vector<Fault>& faults() const { return faults_; }
+  [[nodiscard]] const std::vector<RecoveredError>& errors() const { return errors_; }
   [[nodiscard]] const TokenSequence& tokens() const { return tokens_; }
   [[nodiscard]] const std::vector<Lattice::Note>& notes() const { return notes_; }
   [[nodiscard]] const Reuse& reuse() const { return reuse_; }
@@ -60,8 +60,8 @@ class Reparser final : public History {
     TokenId unused_until = none<TokenId>;
   };
   /// A repair from before the edit that the parser has not come to yet.
-  struct OldFault {
-    Fault fault;
+  struct OldError {
+    RecoveredError error;
     /// The token before it.
     TokenId anchor;
   };
@@ -71,11 +71,11 @@ class Reparser final : public History {
   void damage(const Changes::Change& change);
   void remove_step(TokenId id, Offset edit_start);
   void add_break(TokenId after);
-  bool step(Reader& reader);
-  bool end_or_mend(Reader& reader, Lexeme misfit);
+  bool step(TokenSource& source);
+  bool end_or_recover(TokenSource& source, Lexeme unexpected);
   void skip_ahead(TokenId limit);
-  void keep_next_fault();
-  void drop_faults_seen_by(Offset offset);
+  void keep_next_error();
+  void drop_errors_seen_by(Offset offset);
 
   // grafting.cpp: joining new tokens and sets to the old.
   void adopt(Chart::Mark before, std::size_t end, Offset reach, bool ends_in_cut);
@@ -91,7 +91,7 @@ class Reparser final : public History {
 
   const Grammar& grammar_;
   const ParserOptions& options_;
-  const Language& language_;
+  const CompiledGrammar& compiled_;
   Chart& chart_;
   TokenSequence tokens_;
   std::vector<Lattice::Note> notes_;
@@ -110,13 +110,13 @@ class Reparser final : public History {
   /// A set whose token starts here or later may lead back to other items than it did.
   Offset tainted_from_ = 0;
 
-  std::vector<Fault> faults_;
+  std::vector<RecoveredError> errors_;
   std::vector<TokenId> anchors_;
   /// Last first.
-  std::vector<OldFault> old_faults_;
+  std::vector<OldError> old_errors_;
 
   std::optional<LinkId> root_;
-  Span misfit_;
+  Span unexpected_;
   Reuse reuse_;
 };
 

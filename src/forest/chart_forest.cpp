@@ -32,9 +32,9 @@ void ChartForest::unfold(NodeId id) {
   }
   nodes_[id].edges = {first, static_cast<std::uint32_t>(edges_.size()) - first};
   nodes_[id].is_unfolded = true;
-  Meter::spend(16 + 4 * std::size_t{nodes_[id].edges.count});
+  Budget::spend(16 + 4 * std::size_t{nodes_[id].edges.count});
   // A forest is copied before it is used, and both are indexed.
-  Meter::hold(3 * (nodes_.size() * sizeof(PackedNode) + edges_.size() * sizeof(PackedEdge)));
+  Budget::hold(3 * (nodes_.size() * sizeof(PackedNode) + edges_.size() * sizeof(PackedEdge)));
 }
 
 /// A symbol is each of its causes that completes it, and each unit variant that leads to a cause.
@@ -209,7 +209,7 @@ BanId ChartForest::ban(BanId banned, SymbolId symbol) {
   if (form_.facts[symbol].cycle == none<CycleId>) return {};
   if (form_.bnf.symbols[symbol].kind == SymbolKind::piece) return banned;
   std::vector<SymbolId> symbols = bans_[banned];
-  Meter::spend(16 + symbols.size());
+  Budget::spend(16 + symbols.size());
   symbols.insert(std::ranges::lower_bound(symbols, symbol), symbol);
   const auto [entry, is_new] = ban_ids_.try_emplace(symbols);
   if (is_new) entry->second = bans_.add(std::move(symbols));
@@ -231,12 +231,12 @@ const boost::dynamic_bitset<>& ChartForest::derivers(SymbolId cause, BanId banne
   const auto [entry, is_new] = derivers_.try_emplace({cause, banned}, form_.facts.size());
   boost::dynamic_bitset<>& found = entry->second;
   if (!is_new) return found;
-  Meter::spend(16 + found.size() / 64);
+  Budget::spend(16 + found.size() / 64);
   for (std::vector<SymbolId> pending{cause}; !pending.empty();) {
     const SymbolId symbol = pending.back();
     pending.pop_back();
     if (is_banned(banned, symbol) || found.test_set(raw(symbol))) continue;
-    Meter::spend(form_.facts[symbol].units.size());
+    Budget::spend(form_.facts[symbol].units.size());
     for (const VariantId id : form_.facts[symbol].units) pending.push_back(form_.variants[id].left);
   }
   return found;
@@ -250,10 +250,10 @@ const boost::dynamic_bitset<>& ChartForest::nullables(BanId banned) {
     return inherit(banned, part.symbol) == BanId{} || found[raw(part.symbol)];
   };
   for (bool grew = is_new; std::exchange(grew, false);) {
-    Meter::spend(found.size());
+    Budget::spend(found.size());
     for (const SymbolId symbol : form_.facts.ids()) {
       if (is_found({symbol}) || is_banned(banned, symbol)) continue;
-      Meter::spend(form_.facts[symbol].empties.size());
+      Budget::spend(form_.facts[symbol].empties.size());
       for (const ProductionId id : form_.facts[symbol].empties) {
         if (std::ranges::all_of(form_.bnf.productions[id].parts, is_found)) {
           found[raw(symbol)] = grew = true;

@@ -13,15 +13,15 @@ class Copier {
  public:
   /// `base` is the forest that `graph` belongs to, unless that is the chart's.
   Copier(std::shared_ptr<const ForestSource> source, PackedForest& graph, const ForestData* base,
-         Sieve& sieve)
+         ForestFilter& filter)
       : copy_(std::make_shared<ForestData>(std::move(source))),
         graph_(graph),
         base_(base),
-        sieve_(sieve) {}
+        filter_(filter) {}
 
   Forest run(NodeId root) {
     if (root != none<NodeId>) {
-      const std::uint32_t number = number_of(root, sieve_.start());
+      const std::uint32_t number = number_of(root, filter_.start());
       while (!path_.empty()) advance();
       copy_->root = copies_[number];
     }
@@ -32,17 +32,17 @@ class Copier {
  private:
   struct Visit {
     NodeId node;
-    Sieve::State state;
+    ForestFilter::State state;
     std::uint32_t number;
     /// Where its edges begin in `kept_`.
     std::size_t first_kept;
     std::uint32_t next = 0;
     /// What the sieve said about edge `next`, once it has been asked.
-    std::optional<std::array<Sieve::State, 2>> states{};
+    std::optional<std::array<ForestFilter::State, 2>> states{};
   };
 
   /// Numbers a pair, and starts a visit if it is new.
-  std::uint32_t number_of(NodeId node, Sieve::State state) {
+  std::uint32_t number_of(NodeId node, ForestFilter::State state) {
     const auto [number, is_new] = numbers_.add({raw(node), raw(state.node), state.rank});
     if (is_new) {
       copies_.push_back(none<NodeId>);
@@ -58,7 +58,7 @@ class Copier {
     if (visit.next == range.count) return finish();
 
     const EdgeId id = range[visit.next];
-    if (!visit.states) visit.states = sieve_.pass(visit.node, visit.state, id);
+    if (!visit.states) visit.states = filter_.pass(visit.node, visit.state, id);
     PackedEdge edge = graph_.edge(id);
     bool is_alive = visit.states.has_value();
     for (std::size_t side = 0; side < 2 && is_alive; ++side) {
@@ -82,9 +82,9 @@ class Copier {
     PackedNode node = graph_.node(visit.node);
     const auto edges = std::span(kept_).subspan(visit.first_kept);
     const bool is_token = node.kind == PackedNode::Kind::token;
-    if (is_token ? !sieve_.accepts(visit.node, visit.state) : edges.empty()) return;
+    if (is_token ? !filter_.accepts(visit.node, visit.state) : edges.empty()) return;
 
-    node.is_endless &= !sieve_.pins(visit.node, visit.state);
+    node.is_endless &= !filter_.pins(visit.node, visit.state);
     copies_[visit.number] = copy_->graph.add(node, edges);
     copy_->facts.add({base_ == nullptr ? visit.node : base_->facts[visit.node].original,
                       is_token ? copy_->source->tokens[node.source].start : start_of(edges)});
@@ -131,7 +131,7 @@ class Copier {
   std::shared_ptr<ForestData> copy_;
   PackedForest& graph_;
   const ForestData* base_;
-  Sieve& sieve_;
+  ForestFilter& filter_;
   Numbering<3> numbers_;
   /// By number; none for a pair that leads to no tree.
   std::vector<NodeId> copies_;
@@ -143,12 +143,12 @@ class Copier {
 }  // namespace
 
 Forest copy_forest(std::shared_ptr<const ForestSource> source, PackedForest& graph, NodeId root) {
-  Sieve keep_all;
+  ForestFilter keep_all;
   return Copier(std::move(source), graph, nullptr, keep_all).run(root);
 }
 
-Forest copy_forest(const ForestData& forest, Sieve& sieve) {
-  return Copier(forest.source, forest.graph, &forest, sieve).run(forest.root);
+Forest copy_forest(const ForestData& forest, ForestFilter& filter) {
+  return Copier(forest.source, forest.graph, &forest, filter).run(forest.root);
 }
 
 }  // namespace aubade::detail

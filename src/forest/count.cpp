@@ -23,7 +23,7 @@ TreeCount Forest::count() const {
   if (data_->root == none<NodeId>) return Access::make<TreeCount>("0");
 
   const PackedForest& graph = data_->graph;
-  const Meter meter = data_->source->meter();
+  const Budget budget = data_->source->budget();
   const Number one = 1;
   IdVector<NodeId, Number> counts(graph.size());
   // A narrowed forest may hold nodes that no tree uses, and those must not make it infinite.
@@ -37,8 +37,8 @@ TreeCount Forest::count() const {
     is_infinite[id] = node.is_endless;
     for (std::uint32_t i = 0; i < node.edges.count && !is_infinite[id]; ++i) {
       const Tails tails = graph.edge(node.edges[i]).tails;
-      Meter::spend(1 + std::size_t{count_of(tails[0]).backend().size()} *
-                           count_of(tails[1]).backend().size() / 8);
+      Budget::spend(1 + std::size_t{count_of(tails[0]).backend().size()} *
+                            count_of(tails[1]).backend().size() / 8);
       counts[id] += count_of(tails[0]) * count_of(tails[1]);
       for (const NodeId tail : tails) {
         if (tail != none<NodeId> && is_infinite[tail]) is_infinite[id] = true;
@@ -47,7 +47,7 @@ TreeCount Forest::count() const {
   }
   // Writing it in decimal is quadratic too.
   const std::size_t limbs = counts[data_->root].backend().size();
-  Meter::spend(limbs * limbs / 8);
+  Budget::spend(limbs * limbs / 8);
   return Access::make<TreeCount>(is_infinite[data_->root] ? "" : counts[data_->root].str());
 }
 

@@ -13,7 +13,7 @@
 #include "chart/links.hpp"
 #include "forest/preference.hpp"
 #include "lexer/lexer.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "tree/vocabulary.hpp"
 
 namespace aubade::detail {
@@ -35,7 +35,7 @@ struct ForestSource {
   std::vector<std::string> words;
   Limits limits;
 
-  [[nodiscard]] Meter meter() const { return {limits, std::max(text->size(), words.size())}; }
+  [[nodiscard]] Budget budget() const { return {limits, std::max(text->size(), words.size())}; }
 };
 
 struct ForestData : std::enable_shared_from_this<ForestData> {
@@ -84,11 +84,11 @@ struct ReadingData {
 
 /// Decides which trees a copy of a forest keeps. It is a tree automaton: it passes a state down
 /// each edge, and the copy has a node for each pair of a node and a state that leads to a tree.
-class Sieve {
+class ForestFilter {
  public:
   using State = Pick;
 
-  virtual ~Sieve() = default;
+  virtual ~ForestFilter() = default;
   [[nodiscard]] virtual State start() const { return {}; }
   /// The states of the edge's tails, or nothing if the edge is not to be used.
   virtual std::optional<std::array<State, 2>> pass(NodeId /*node*/, State /*state*/,
@@ -104,6 +104,6 @@ class Sieve {
 /// All that `root` reaches; `root` may be none.
 [[nodiscard]] Forest copy_forest(std::shared_ptr<const ForestSource> source, PackedForest& graph,
                                  NodeId root);
-[[nodiscard]] Forest copy_forest(const ForestData& forest, Sieve& sieve);
+[[nodiscard]] Forest copy_forest(const ForestData& forest, ForestFilter& filter);
 
 }  // namespace aubade::detail

@@ -11,11 +11,11 @@ using namespace detail;
 
 namespace {
 
-using States = std::array<Sieve::State, 2>;
+using States = std::array<ForestFilter::State, 2>;
 
 /// Keeps the trees that have a target node on a span. Only one path of a tree covers the span, so
 /// the duty to find the target goes down that path, and all other nodes are free.
-class Lock : public Sieve {
+class Lock : public ForestFilter {
  public:
   Lock(const ForestData& forest, Span span) : forest_(forest), span_(span) {}
 
@@ -91,7 +91,7 @@ class ReadingLock final : public Lock {
   const ReadingData& reading_;
 };
 
-class Filter final : public Sieve {
+class Filter final : public ForestFilter {
  public:
   Filter(const ForestData& forest, const std::function<bool(const Derivation&)>& keep)
       : forest_(forest), keep_(keep) {}
@@ -114,8 +114,8 @@ class Filter final : public Sieve {
 
 Forest Forest::lock(Span span, Symbol symbol) const {
   if (span.end <= span.start) throw std::invalid_argument("a lock needs a span that is not empty");
-  SymbolLock sieve(*data_, span, symbol);
-  return copy_forest(*data_, sieve);
+  SymbolLock filter(*data_, span, symbol);
+  return copy_forest(*data_, filter);
 }
 
 Forest Forest::lock(const Reading& reading) const {
@@ -123,13 +123,13 @@ Forest Forest::lock(const Reading& reading) const {
   if (model.forest->source != data_->source) {
     throw std::invalid_argument("the reading comes from another parse");
   }
-  ReadingLock sieve(*data_, model);
-  return copy_forest(*data_, sieve);
+  ReadingLock filter(*data_, model);
+  return copy_forest(*data_, filter);
 }
 
 Forest Forest::filter(const std::function<bool(const Derivation&)>& keep) const {
-  Filter sieve(*data_, keep);
-  return copy_forest(*data_, sieve);
+  Filter filter(*data_, keep);
+  return copy_forest(*data_, filter);
 }
 
 }  // namespace aubade

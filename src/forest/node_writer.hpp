@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "chart/links.hpp"
+#include "support/budget.hpp"
 #include "support/buffer.hpp"
-#include "support/meter.hpp"
 #include "tree/vocabulary.hpp"
 
 namespace aubade::detail {
@@ -75,8 +75,8 @@ class NodeWriter {
 
   void push_irregular(const Child& child) {
     // A tree can hold exponentially many empty nodes.
-    Meter::spend(4);
-    Meter::hold(words_.size() * sizeof(std::uint32_t) + waiting_.size() * sizeof(Child));
+    Budget::spend(4);
+    Budget::hold(words_.size() * sizeof(std::uint32_t) + waiting_.size() * sizeof(Child));
     waiting_.push_back(child);
     irregular_ = waiting_.size();
   }

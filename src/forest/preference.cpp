@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -52,7 +52,7 @@ Ranking::Verdict Preference::break_tie(const Choice& a, const Choice& b) {
     const auto [first, second] = pairs_.back();
     pairs_.pop_back();
     if (first == second) continue;
-    Meter::spend(1);
+    Budget::spend(1);
     if (forest_.node(first.node).kind == PackedNode::Kind::token) {
       const auto place = [&](NodeId id) {
         return std::pair(forest_.node(id).count, forest_.node(id).source);
@@ -106,7 +106,7 @@ Ranking::Verdict Preference::compare_children(const Choice& a, const Choice& b) 
   };
 
   for (;;) {
-    Meter::spend(1);
+    Budget::spend(1);
     const bool both_go_on = !left.empty() && !right.empty();
     std::vector<Pick>& side = urgency(left) < urgency(right) ? right : left;
     if (std::get<0>(urgency(side)) && !(both_go_on && left.back() == right.back())) {

@@ -71,7 +71,7 @@ double Reading::score() const { return data_->derivation.score; }
 
 Tree Reading::tree() const {
   const ForestSource& source = *data_->forest->source;
-  const Meter meter = source.meter();
+  const Budget budget = source.budget();
   if (!source.words.empty()) return build_lattice_tree(*data_);
   return build_tree(*data_, source.tokens, source.text);
 }

@@ -12,7 +12,7 @@ constexpr PlanItem in_forest{Do::forest};
 
 void TreeBuilder::build(const Links& links, VariantId variant, std::uint32_t parts, LinkId item) {
   links_ = &links;
-  const Cursor start{links.recipes.plan(variant, parts), raw(item)};
+  const PlanPosition start{links.actions.plan(variant, parts), raw(item)};
   memory_ == nullptr ? run<false>(start) : run<true>(start);
 }
 
@@ -24,13 +24,13 @@ void TreeBuilder::build(PackedForest& forest, Ranking& ranking, Choice derivatio
 }
 
 template <bool remembers>
-void TreeBuilder::run(Cursor cursor) {
+void TreeBuilder::run(PlanPosition position) {
   const Chart* chart = links_ == nullptr ? nullptr : &links_->chart;
-  const MoveRecipe* move_recipes = links_ == nullptr ? nullptr : links_->recipes.for_moves();
+  const MoveAction* move_actions = links_ == nullptr ? nullptr : links_->actions.for_moves();
   for (;;) {
-    const PlanItem& item = *cursor.next;
-    Cursor resume{cursor.next + 1, cursor.link};
-    const Recipe* recipe = &item.recipe;
+    const PlanItem& item = *position.next;
+    PlanPosition resume{position.next + 1, position.link};
+    const TreeAction* action = &item.action;
 
     if (item.kind == Do::done) {
       if (frames_.empty()) return;
@@ -40,47 +40,48 @@ void TreeBuilder::run(Cursor cursor) {
         writer_.close(frame.opened, frame.tag, frame.node);
         if (remembers) memory_->closed(frame.node, writer_.last_record());
       }
-      cursor = {frame.next, frame.link};
+      position = {frame.next, frame.link};
       continue;
     }
     if (item.kind == Do::link) [[likely]] {
-      const Link& link = chart->link(make_id<LinkId>(cursor.link));
+      const Link& link = chart->link(make_id<LinkId>(position.link));
       // Links and tokens are read from the end of the chart towards its start.
-      __builtin_prefetch(&chart->link(make_id<LinkId>(cursor.link - std::min(cursor.link, 384U))));
-      recipe = &move_recipes[raw(link.move())].recipe;
+      __builtin_prefetch(
+          &chart->link(make_id<LinkId>(position.link - std::min(position.link, 384U))));
+      action = &move_actions[raw(link.move())].action;
       resume.link = link.predecessor;
-      if (!link.is_plain() || recipe->kind == Recipe::Kind::ambiguous) [[unlikely]] {
-        cursor = ask_forest(cursor);
+      if (!link.is_plain() || action->kind == TreeAction::Kind::ambiguous) [[unlikely]] {
+        position = ask_forest(position);
         continue;
       }
     } else if (item.kind == Do::null) {
       writer_.null();
-      cursor = resume;
+      position = resume;
       continue;
-    } else if (item.kind != Do::recipe) {
-      cursor = ask_forest(cursor);
+    } else if (item.kind != Do::action) {
+      position = ask_forest(position);
       continue;
     }
 
-    const Tag tag = recipe->tag | item.role;
-    AlternativeId node = recipe->node;
-    if (recipe->kind == Recipe::Kind::chain) [[unlikely]] {
-      cursor.next = recipe->plan;
+    const Tag tag = action->tag | item.role;
+    AlternativeId node = action->node;
+    if (action->kind == TreeAction::Kind::chain) [[unlikely]] {
+      position.next = action->plan;
       if (remembers && node != none<AlternativeId>) memory_->opened(none<LinkId>);
     } else {
-      const std::uint32_t cause = chart->link(make_id<LinkId>(cursor.link)).cause;
-      if (recipe->kind == Recipe::Kind::token) {
+      const std::uint32_t cause = chart->link(make_id<LinkId>(position.link)).cause;
+      if (action->kind == TreeAction::Kind::token) {
         if (!remembers) __builtin_prefetch(tokens_ + cause - std::min(cause, 64U));
         remembers ? write_token(tag, cause) : writer_.token(tag, tokens_[cause]);
-        cursor = resume;
+        position = resume;
         continue;
       }
-      const MoveRecipe& completion = move_recipes[raw(chart->link(make_id<LinkId>(cause)).move())];
-      if (recipe->kind == Recipe::Kind::rule) node = completion.node;
-      cursor = {completion.plan, cause};
+      const MoveAction& completion = move_actions[raw(chart->link(make_id<LinkId>(cause)).move())];
+      if (action->kind == TreeAction::Kind::rule) node = completion.node;
+      position = {completion.plan, cause};
       if (remembers && node != none<AlternativeId>) {
         if (memory_->recall(make_id<LinkId>(cause), node, tag, writer_)) {
-          cursor = resume;
+          position = resume;
           continue;
         }
         memory_->opened(make_id<LinkId>(cause));
@@ -99,25 +100,26 @@ void TreeBuilder::write_token(Tag tag, std::uint32_t id) {
   memory_->wrote(make_id<TokenId>(id));
 }
 
-TreeBuilder::Cursor TreeBuilder::ask_forest(Cursor cursor) {
-  if (cursor.next->kind == Do::forest) return follow(choose(picks_[cursor.link]));
+TreeBuilder::PlanPosition TreeBuilder::ask_forest(PlanPosition position) {
+  if (position.next->kind == Do::forest) return follow(choose(picks_[position.link]));
 
-  const auto link = make_id<LinkId>(cursor.link);
-  if (cursor.next->kind == Do::link && links_->chart.link(link).is_leo()) {
+  const auto link = make_id<LinkId>(position.link);
+  if (position.next->kind == Do::link && links_->chart.link(link).is_leo()) {
     // One jump is no ambiguity: fill it in and try again.
     links_->chart.links(link);
-    return cursor;
+    return position;
   }
   if (!chart_forest_) {
     forest_ = &chart_forest_.emplace(links_->chart, memory_);
     ranking_ = &preference_.emplace(*forest_, links_->weights, links_->token_weights,
                                     Preference::Wanted::best);
   }
-  return follow(choose({chart_forest_->prefix(cursor.next->variant, cursor.next->parts, link)}));
+  return follow(
+      choose({chart_forest_->prefix(position.next->variant, position.next->parts, link)}));
 }
 
 /// Writes an edge's last child, or opens it and goes on with the last child of that, and so on.
-TreeBuilder::Cursor TreeBuilder::follow(Choice derivation) {
+TreeBuilder::PlanPosition TreeBuilder::follow(Choice derivation) {
   for (;;) {
     const Production& production = forest_->production(derivation.edge);
     const std::uint32_t parts = forest_->edge(derivation.edge).parts;
@@ -126,7 +128,7 @@ TreeBuilder::Cursor TreeBuilder::follow(Choice derivation) {
       return {&done, 0};
     }
     const Tag role(production.parts[parts - 1].role);
-    const Cursor resume = cursor_for(ranking_->tail(derivation, 0));
+    const PlanPosition resume = position_for(ranking_->tail(derivation, 0));
     const Pick child = ranking_->tail(derivation, 1);
     const PackedNode& node = forest_->node(child.node);
     if (child.node == skipped_ || node.symbol == forest_->form().bnf.end_of_text) return resume;
@@ -144,11 +146,11 @@ TreeBuilder::Cursor TreeBuilder::follow(Choice derivation) {
   }
 }
 
-TreeBuilder::Cursor TreeBuilder::cursor_for(Pick prefix) {
+TreeBuilder::PlanPosition TreeBuilder::position_for(Pick prefix) {
   if (prefix.node == none<NodeId> || prefix.node == skipped_) return {&done, 0};
   const PackedNode& node = forest_->node(prefix.node);
   if (chart_forest_ && chart_forest_->has_links(node)) {
-    return {links_->recipes.plan(node.variant, node.count), node.source};
+    return {links_->actions.plan(node.variant, node.count), node.source};
   }
   picks_.push_back(prefix);
   return {&in_forest, static_cast<std::uint32_t>(picks_.size() - 1)};

@@ -12,7 +12,7 @@
 #include "forest/chart_forest.hpp"
 #include "forest/node_writer.hpp"
 #include "forest/preference.hpp"
-#include "forest/recipes.hpp"
+#include "forest/tree_actions.hpp"
 
 namespace aubade::detail {
 
@@ -38,7 +38,7 @@ class TreeBuilder {
   /// What the default tree is read from.
   struct Links {
     Chart& chart;
-    const Recipes& recipes;
+    const TreeActions& actions;
     const Weights& weights;
     std::span<const double> token_weights;
   };
@@ -53,7 +53,7 @@ class TreeBuilder {
 
  private:
   /// A place in a plan. At `PlanItem::Kind::forest`, `link` is an index into `picks_`.
-  struct Cursor {
+  struct PlanPosition {
     const PlanItem* next;
     std::uint32_t link;
   };
@@ -67,11 +67,11 @@ class TreeBuilder {
   };
 
   template <bool remembers>
-  void run(Cursor cursor);
+  void run(PlanPosition position);
   void write_token(Tag tag, std::uint32_t id);
-  Cursor ask_forest(Cursor cursor);
-  Cursor follow(Choice derivation);
-  Cursor cursor_for(Pick prefix);
+  PlanPosition ask_forest(PlanPosition position);
+  PlanPosition follow(Choice derivation);
+  PlanPosition position_for(Pick prefix);
   Choice choose(Pick pick);
 
   const ChartToken* tokens_ = nullptr;

@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <utility>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "text/spelling.hpp"
 
 namespace aubade::detail {
 namespace {
 
 void adopt(Term& parent, Term item) {
-  Meter::spend(4);
+  Budget::spend(4);
   parent.depth = std::max(parent.depth, item.depth + 1);
   parent.items.push_back(std::move(item));
 }

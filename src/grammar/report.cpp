@@ -6,7 +6,7 @@
 #include <tuple>
 #include <utility>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -40,7 +40,7 @@ Diagnostic Origin::diagnose(std::string message) const {
 
 Grammar within_limits(const GrammarLimits& limits, const std::string& name,
                       const std::function<Grammar()>& make) try {
-  const Meter meter(limits);
+  const Budget budget(limits);
   return make();
 } catch (const LimitError& error) {
   throw GrammarError({{.message = error.what(), .file = name, .position = {0, 0}}}, true);
@@ -73,7 +73,7 @@ void Report::too_large(const Origin& origin, std::string message, std::string_vi
 }
 
 void Report::error(const Origin& origin, std::string message, Advice advice) {
-  Meter::spend(100);
+  Budget::spend(100);
   errors_.push_back(
       advise(origin.diagnose(std::move(message)), Severity::error, std::move(advice)));
 }

@@ -42,7 +42,7 @@ class Report {
   std::vector<Diagnostic> warnings_;
 };
 
-/// Calls `make` under a meter. Any limit that it reaches is a `GrammarError` about `name`.
+/// Calls `make` under a budget. Any limit that it reaches is a `GrammarError` about `name`.
 [[nodiscard]] Grammar within_limits(const GrammarLimits& limits, const std::string& name,
                                     const std::function<Grammar()>& make);
 

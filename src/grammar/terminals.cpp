@@ -9,7 +9,7 @@
 #include <tuple>
 
 #include "pattern/pattern.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -239,7 +239,7 @@ std::optional<Fragment> TerminalTable::compose_group(const Term& term) {
     auto part = compose(item);
     if (!part) continue;
     size += part->pattern.size();
-    Meter::spend(part->pattern.size() / 2);
+    Budget::spend(part->pattern.size() / 2);
     if (const std::size_t most = report_.limits().pattern_size; size > most) {
       report_.too_large(term.origin,
                         fmt::format("this makes a pattern of more than {} bytes", most),

@@ -4,15 +4,15 @@
 #include <optional>
 #include <utility>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
 
 /// A reserved word stands in for whatever wins its text.
-LexemeKind lexeme_kind(const Verdict& verdict) {
-  const bool reserved = verdict.kind != none<LexemeKind> && verdict.reserved != none<LexemeKind>;
-  return reserved ? verdict.reserved : verdict.kind;
+LexemeKind lexeme_kind(const BestMatch& best) {
+  const bool reserved = best.kind != none<LexemeKind> && best.reserved != none<LexemeKind>;
+  return reserved ? best.reserved : best.kind;
 }
 
 /// The ASCII bytes that lead from `here` back to it.
@@ -88,12 +88,12 @@ Scan Dfa::scan_from(const DfaState* state, Configuration unbuilt, std::string_vi
       at = static_cast<std::size_t>(stop - text.data());
     }
     const Configuration& here = state != nullptr ? *state->configuration : unbuilt;
-    const Verdict verdict =
-        settled ? state->verdict
-                : judge(here, nfa_.program().first_character(text.substr(at)).character);
-    if (verdict.reserved != none<LexemeKind>) result.reserved.emplace_back(at, verdict.reserved);
-    if (verdict.kind != none<LexemeKind>) {
-      result.verdict = verdict;
+    const BestMatch best =
+        settled ? state->best
+                : best_match(here, nfa_.program().first_character(text.substr(at)).character);
+    if (best.reserved != none<LexemeKind>) result.reserved.emplace_back(at, best.reserved);
+    if (best.kind != none<LexemeKind>) {
+      result.best = best;
       result.end = at;
     }
 
@@ -104,7 +104,7 @@ Scan Dfa::scan_from(const DfaState* state, Configuration unbuilt, std::string_vi
         continue;
       }
       if (edge.action() == Edge::unknown) {
-        Meter::spend(4 + here.threads.size());
+        Budget::spend(4 + here.threads.size());
         if (auto next = nfa_.step(here, static_cast<unsigned char>(text[at]))) {
           unbuilt = std::move(*next);
           state = nullptr;
@@ -115,7 +115,7 @@ Scan Dfa::scan_from(const DfaState* state, Configuration unbuilt, std::string_vi
     result.nominees.assign(here.nominees.begin(), here.nominees.end());
     result.reach = at + 1;
     // What was read in vain will be read again: many unclosed comments take quadratic time.
-    Meter::spend((at - std::max(offset, result.end)) / bytes_per_step);
+    Budget::spend((at - std::max(offset, result.end)) / bytes_per_step);
     return result;
   }
 }
@@ -129,7 +129,7 @@ Configuration Dfa::start_configuration(TerminalSet allowed) const {
   return nfa_.start(allowed);
 }
 
-Verdict Dfa::judge(const Configuration& here, char32_t following) const {
+BestMatch Dfa::best_match(const Configuration& here, char32_t following) const {
   const auto kind_of = [&](const TerminalList& list) {
     return list.empty() ? none<LexemeKind> : kinds_.kind_of({list.data(), list.size()});
   };
@@ -161,7 +161,8 @@ Edge Dfa::make_edge(const DfaState& state, unsigned char byte) {
   }
   // A byte beyond ASCII ends a state that peeks only if it begins no character.
   const bool is_character = byte < 0x80 || nfa_.program().bytes;
-  const LexemeKind kind = lexeme_kind(judge(here, is_character ? char32_t{byte} : no_character));
+  const LexemeKind kind =
+      lexeme_kind(best_match(here, is_character ? char32_t{byte} : no_character));
   if (kind == none<LexemeKind> || !here.nominees.empty()) return Edge(Edge::undecided);
   return Edge(kinds_[kind].silent ? Edge::skip : Edge::token, kind);
 }
@@ -170,11 +171,11 @@ const DfaState& Dfa::intern(Configuration configuration) {
   if (const auto found = states_.find(configuration); found != states_.end()) return found->second;
 
   // Whatever may throw comes first, so that the map never holds half a state.
-  const Verdict verdict = judge(configuration, no_character);
+  const BestMatch best = best_match(configuration, no_character);
   const AsciiSet looping = looping_bytes(nfa_, configuration);
   auto& [here, state] = *states_.try_emplace(std::move(configuration)).first;
   state.configuration = &here;
-  state.verdict = verdict;
+  state.best = best;
   state.peeks = nfa_.peeks(here);
   state.loops = looping.any();
   for (unsigned byte = 0; state.loops && byte < looping.size(); ++byte) {

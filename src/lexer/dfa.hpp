@@ -56,7 +56,7 @@ class Edge {
 };
 
 /// An `Acceptance` with its terminals as kinds, which are `none` where there are no terminals.
-struct Verdict {
+struct BestMatch {
   LexemeKind kind = none<LexemeKind>;
   LexemeKind reserved = none<LexemeKind>;
   int priority = INT_MIN;
@@ -71,16 +71,16 @@ struct DfaState {
   mutable std::array<std::atomic<Edge>, 256> edges{};
   RunSet run{};
   bool loops = false;
-  /// If so, `verdict` is not valid: it depends on the next character.
+  /// If so, `best` is not valid: it depends on the next character.
   bool peeks = false;
-  Verdict verdict{};
+  BestMatch best{};
   const Configuration* configuration = nullptr;
 };
 
 /// What the automaton finds from one offset.
 struct Scan {
   /// The best match of a regular terminal, and its end.
-  Verdict verdict{};
+  BestMatch best{};
   std::size_t end = 0;
   /// The terminals that their backtrackers may match.
   TerminalList nominees{};
@@ -117,7 +117,7 @@ class Dfa {
 
   [[nodiscard]] bool full() const { return memory() >= memory_limit_; }
   [[nodiscard]] Configuration start_configuration(TerminalSet allowed) const;
-  [[nodiscard]] Verdict judge(const Configuration& here, char32_t following) const;
+  [[nodiscard]] BestMatch best_match(const Configuration& here, char32_t following) const;
   /// Starts in `state`, or in `unbuilt` if that is null.
   Scan scan_from(const DfaState* state, Configuration unbuilt, std::string_view text,
                  std::size_t offset);

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 
@@ -56,7 +56,7 @@ TracedLexeme Lexer::read(std::string_view text, Offset offset, const TerminalSet
 
   Scan scan = dfa_->scan(text, offset, allowed);
   ask_backtrackers(text, offset, tracing, scan);
-  LexemeKind kind = scan.verdict.kind;
+  LexemeKind kind = scan.best.kind;
   if (kind == none<LexemeKind>) {
     const auto [character, size] = nfa_->program().first_character(text.substr(offset));
     // It can take as many bytes to see that there is no character as the longest one has.
@@ -75,7 +75,7 @@ TracedLexeme Lexer::read(std::string_view text, Offset offset, const TerminalSet
 /// Lets the scan's nominees compete with its best match.
 void Lexer::ask_backtrackers(std::string_view text, Offset offset, Tracing tracing,
                              Scan& scan) const {
-  Verdict& best = scan.verdict;
+  BestMatch& best = scan.best;
   for (const SymbolId id : scan.nominees) {
     const Program::Terminal& terminal = nfa_->program().terminals[id];
     if (terminal.priority < best.priority) continue;
@@ -110,7 +110,7 @@ std::optional<Offset> Lexer::match(std::string_view text, Offset offset, SymbolI
     if (scan.end > offset) end = scan.end;
     seen = scan.reach;
   }
-  Meter::spend(1 + (end.value_or(offset) - offset) / bytes_per_step);
+  Budget::spend(1 + (end.value_or(offset) - offset) / bytes_per_step);
   if (reach != nullptr) *reach = std::max(*reach, static_cast<Offset>(seen));
   return end ? std::optional(static_cast<Offset>(*end)) : std::nullopt;
 }
@@ -124,7 +124,7 @@ TerminalSet Lexer::in_progress(std::string_view text, Offset offset, TerminalSet
   allowed.resize(program.terminals.size());
   Configuration here = nfa_->start(allowed);
   for (const char byte : text.substr(offset)) {
-    Meter::spend(1 + here.threads.size() / 4);
+    Budget::spend(1 + here.threads.size() / 4);
     auto next = nfa_->step(here, static_cast<unsigned char>(byte), Nfa::Contest::off);
     if (!next) {
       here.threads.clear();

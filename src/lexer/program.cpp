@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "pattern/regex.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "pattern/speller.hpp"
+#include "pattern/sample_generator.hpp"
 
 namespace aubade::detail {
 namespace {

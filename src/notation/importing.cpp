@@ -8,23 +8,23 @@
 
 namespace aubade::detail::importing {
 
-Cursor::Cursor(std::string_view text, const std::string& name)
+SourceScanner::SourceScanner(std::string_view text, const std::string& name)
     : text_(plain_source(text)), source_(std::make_shared<const Text>(text_, name)) {}
 
-void Cursor::skip_character() {
+void SourceScanner::skip_character() {
   advance();
   while ((static_cast<unsigned char>(peek()) & 0xC0U) == 0x80U) advance();
 }
 
-void Cursor::skip_line() { move_to(text_.find('\n', offset_)); }
+void SourceScanner::skip_line() { move_to(text_.find('\n', offset_)); }
 
-bool Cursor::take(std::string_view expected) {
+bool SourceScanner::take(std::string_view expected) {
   if (!rest().starts_with(expected)) return false;
   offset_ += expected.size();
   return true;
 }
 
-std::optional<std::size_t> Cursor::take_number(std::size_t base, std::size_t max_digits) {
+std::optional<std::size_t> SourceScanner::take_number(std::size_t base, std::size_t max_digits) {
   const std::string_view digits = std::string_view("0123456789abcdef").substr(0, base);
   std::optional<std::size_t> value;
   for (; max_digits > 0; --max_digits, advance()) {

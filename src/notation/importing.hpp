@@ -21,9 +21,9 @@ struct Mistake {
 };
 
 /// Moves through a grammar's text, from after its byte-order mark. It never passes the end.
-class Cursor {
+class SourceScanner {
  public:
-  Cursor(std::string_view text, const std::string& name);
+  SourceScanner(std::string_view text, const std::string& name);
 
   [[nodiscard]] std::size_t offset() const { return offset_; }
   [[nodiscard]] std::string_view rest() const { return std::string_view(text_).substr(offset_); }

@@ -28,38 +28,38 @@ void check_arcs(std::span<const Arc> arcs) {
   }
 }
 
-void offer_arc(const Language& language, Lattice& lattice, const TerminalSet& expected,
+void offer_arc(const CompiledGrammar& compiled, Lattice& lattice, const TerminalSet& expected,
                const Arc& arc, std::size_t index) {
   const auto offer = [&](SymbolId terminal) {
     lattice.offer(terminal, static_cast<Offset>(arc.from), static_cast<Offset>(arc.to),
                   {arc.weight, index});
   };
-  if (arc.terminal) return offer(language.vocabulary.terminal_id(*arc.terminal));
+  if (arc.terminal) return offer(compiled.vocabulary.terminal_id(*arc.terminal));
 
-  const Lexer& lexer = language.lexer;
+  const Lexer& lexer = compiled.lexer;
   const Lexeme lexeme = lexer.next(arc.word, 0, expected);
-  if (lexeme.kind == lexer.end_of_text()) return offer(language.form.bnf.anything);
+  if (lexeme.kind == lexer.end_of_text()) return offer(compiled.form.bnf.anything);
   if (lexeme.end - lexeme.start != arc.word.size()) return;
   for (const SymbolId terminal : lexer.terminals(lexeme.kind)) offer(terminal);
-  if (lexer.skippable(lexeme.kind)) offer(language.form.bnf.anything);
+  if (lexer.skippable(lexeme.kind)) offer(compiled.form.bnf.anything);
 }
 
 /// The tokens of one path to a column, and its words as a text.
 std::string spell_path(const Parse& parse, std::span<const Arc> arcs, std::vector<Token>& tokens) {
-  const Language& language = *parse.holder->language;
+  const CompiledGrammar& compiled = *parse.holder->compiled;
   const Chart& chart = parse.holder->chart;
   std::vector<std::uint32_t> path;
   Offset point = parse.progress.offset;
   for (auto id = raw(parse.progress.column.first); id > 0; --id) {
     const ChartToken& token = chart.token(make_id<TokenId>(id));
     if (token.end != point) continue;
-    if (token.terminal() != language.form.bnf.anything) path.push_back(id);
+    if (token.terminal() != compiled.form.bnf.anything) path.push_back(id);
     point = token.start;
   }
   std::string text;
   for (auto id = path.rbegin(); id != path.rend(); ++id) {
     const std::string& word = arcs[parse.notes[*id].arc].word;
-    tokens.push_back({language.vocabulary.symbol(chart.token(make_id<TokenId>(*id)).terminal()),
+    tokens.push_back({compiled.vocabulary.symbol(chart.token(make_id<TokenId>(*id)).terminal()),
                       {text.size(), text.size() + word.size()}});
     text += word + ' ';
   }
@@ -69,9 +69,9 @@ std::string spell_path(const Parse& parse, std::span<const Arc> arcs, std::vecto
 }  // namespace
 
 Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::stop_token& stop) {
-  const Meter meter(options_->limits, lattice.size(), stop);
+  const Budget budget(options_->limits, lattice.size(), stop);
   check_arcs(lattice);
-  const Language& language = workshop_->language();
+  const CompiledGrammar& compiled = pool_->compiled();
   std::vector<std::size_t> order(lattice.size());
   std::iota(order.begin(), order.end(), 0);
   const auto start_of = [&](std::size_t index) { return lattice[index].from; };
@@ -81,14 +81,14 @@ Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::
                      std::ranges::upper_bound(order, point, {}, start_of));
   };
 
-  Parse parse{std::make_shared<const Text>("", name), workshop_->lend_chart(), start_};
+  Parse parse{std::make_shared<const Text>("", name), pool_->lend_chart(), start_};
   Chart& chart = parse.holder->chart;
   parse.progress = {chart.begin(start_),
                     static_cast<Offset>(order.empty() ? 0 : start_of(order[0]))};
   for (Lattice feeder(chart, parse.notes);;) {
     const TerminalSet expected = feeder.stand(parse.progress.column);
     for (auto [arc, end] = arcs_from(parse.progress.offset); arc != end; ++arc) {
-      offer_arc(language, feeder, expected, lattice[*arc], *arc);
+      offer_arc(compiled, feeder, expected, lattice[*arc], *arc);
     }
     const auto next = feeder.move_on();
     if (!next) break;
@@ -102,20 +102,20 @@ Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::
     for (std::size_t id = 1; id < parse.notes.size() && !lattice.empty(); ++id) {
       parse.words[id] = lattice[parse.notes[id].arc].word;
     }
-    return success(*workshop_, std::move(parse), *root);
+    return success(*pool_, std::move(parse), *root);
   }
 
   std::vector<Token> tokens;
   std::string text = spell_path(parse, lattice, tokens);
-  const std::size_t misfit = text.size();
+  const std::size_t unexpected = text.size();
   if (const auto [arc, end] = arcs_from(parse.progress.offset); arc != end) {
     text += lattice[*arc].word;
     tokens.push_back(
-        {language.vocabulary.symbol(language.form.bnf.unknown), {misfit, text.size()}});
+        {compiled.vocabulary.symbol(compiled.form.bnf.unknown), {unexpected, text.size()}});
   }
-  const Span span{misfit, text.size()};
+  const Span span{unexpected, text.size()};
   parse.text = std::make_shared<const Text>(std::move(text), std::move(name));
-  return failure(*workshop_, std::move(parse), span, tokens);
+  return failure(*pool_, std::move(parse), span, tokens);
 }
 
 }  // namespace aubade

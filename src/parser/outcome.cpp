@@ -13,33 +13,33 @@ namespace detail {
 namespace {
 
 VariantId goal_of(const Parse& parse) {
-  const NormalForm& form = parse.holder->language->form;
+  const NormalForm& form = parse.holder->compiled->form;
   return form.goal_variant(form.bnf.starts[parse.start]);
 }
 
 Forest forest_of(const Parse& parse, std::optional<LinkId> root, const Limits& limits) {
-  const Language& language = *parse.holder->language;
+  const CompiledGrammar& compiled = *parse.holder->compiled;
   Chart& chart = parse.holder->chart;
   auto source = std::make_shared<const ForestSource>(
-      ForestSource{parse.holder->language,
-                   language.form,
-                   language.vocabulary,
-                   language.lexer,
-                   language.weights,
+      ForestSource{parse.holder->compiled,
+                   compiled.form,
+                   compiled.vocabulary,
+                   compiled.lexer,
+                   compiled.weights,
                    parse.text,
                    {chart.tokens(), chart.tokens() + chart.token_count()},
                    token_weights(parse.notes),
                    parse.words,
                    limits});
-  const Meter meter = source->meter();
+  const Budget budget = source->budget();
   ChartForest links(chart);
   return copy_forest(std::move(source), links,
                      root ? links.prefix(goal_of(parse), 1, *root) : none<NodeId>);
 }
 
-/// The tree that `write` writes, in memory from the workshop.
-Tree make_tree(Workshop& workshop, const Parse& parse, const auto& write) {
-  const std::shared_ptr<TreeHolder> holder = workshop.lend_tree();
+/// The tree that `write` writes, in memory from the pool.
+Tree make_tree(BufferPool& pool, const Parse& parse, const auto& write) {
+  const std::shared_ptr<TreeHolder> holder = pool.lend_tree();
   holder->words.truncate(0);
   holder->words.reserve(8 * parse.holder->chart.token_count());
   NodeWriter writer(holder->words);
@@ -51,10 +51,10 @@ Tree make_tree(Workshop& workshop, const Parse& parse, const auto& write) {
 
 Tree finish_tree(const std::shared_ptr<TreeHolder>& holder, NodeWriter& writer,
                  std::shared_ptr<const Text> text) {
-  const Language& language = *holder->language;
-  const std::uint32_t root = writer.finish(language.vocabulary);
+  const CompiledGrammar& compiled = *holder->compiled;
+  const std::uint32_t root = writer.finish(compiled.vocabulary);
   return Access::make<Tree>(std::make_shared<const TreeData>(
-      holder, language.vocabulary, language.lexer, std::move(text), holder->words.data(), root));
+      holder, compiled.vocabulary, compiled.lexer, std::move(text), holder->words.data(), root));
 }
 
 std::optional<LinkId> Parse::finish(Offset end) {
@@ -93,54 +93,53 @@ const Forest& Outcome::forest() const {
   return *forest_;
 }
 
-Result success(Workshop& workshop, Parse parse, LinkId root, std::vector<Diagnostic> diagnostics) {
+Result success(BufferPool& pool, Parse parse, LinkId root, std::vector<Diagnostic> diagnostics) {
   if (!parse.words.empty()) {
-    const auto outcome = std::make_shared<Outcome>(std::move(parse), root, workshop.limits());
+    const auto outcome = std::make_shared<Outcome>(std::move(parse), root, pool.limits());
     outcome->tree = outcome->forest().readings().begin()->tree();
     outcome->is_ambiguous = outcome->forest().count().value() != 1;
     return Access::make<Result>(outcome);
   }
-  const Language& language = workshop.language();
+  const CompiledGrammar& compiled = pool.compiled();
   bool is_ambiguous = false;
-  const Tree tree = make_tree(workshop, parse, [&](NodeWriter& writer) {
+  const Tree tree = make_tree(pool, parse, [&](NodeWriter& writer) {
     Chart& chart = parse.holder->chart;
-    writer.place_errors(parse.skipped, language.vocabulary.error());
+    writer.place_errors(parse.skipped, compiled.vocabulary.error());
     TreeBuilder builder(chart.tokens(), writer);
-    builder.build({chart, language.recipes, language.weights, token_weights(parse.notes)},
+    builder.build({chart, compiled.actions, compiled.weights, token_weights(parse.notes)},
                   goal_of(parse), 1, root);
     is_ambiguous = builder.met_ambiguity();
   });
   const auto outcome = std::make_shared<Outcome>(
-      std::move(parse), diagnostics.empty() ? std::optional(root) : std::nullopt,
-      workshop.limits());
+      std::move(parse), diagnostics.empty() ? std::optional(root) : std::nullopt, pool.limits());
   outcome->tree = tree;
   outcome->is_ambiguous = is_ambiguous && diagnostics.empty();
   outcome->diagnostics = std::move(diagnostics);
   return Access::make<Result>(outcome);
 }
 
-Result failure(Workshop& workshop, Parse parse, Span misfit, const std::vector<Token>& tokens) {
-  const Language& language = workshop.language();
+Result failure(BufferPool& pool, Parse parse, Span unexpected, const std::vector<Token>& tokens) {
+  const CompiledGrammar& compiled = pool.compiled();
   Diagnostic diagnostic = syntax_error(
-      *parse.text, misfit, Expectation(language, parse.holder->chart, parse.progress.column));
-  const Tree tree = make_tree(workshop, parse, [&](NodeWriter& writer) {
-    writer.flat_node(tokens, language.vocabulary.error());
+      *parse.text, unexpected, Expectation(compiled, parse.holder->chart, parse.progress.column));
+  const Tree tree = make_tree(pool, parse, [&](NodeWriter& writer) {
+    writer.flat_node(tokens, compiled.vocabulary.error());
   });
-  const auto outcome = std::make_shared<Outcome>(std::move(parse), std::nullopt, workshop.limits());
+  const auto outcome = std::make_shared<Outcome>(std::move(parse), std::nullopt, pool.limits());
   outcome->diagnostics.push_back(std::move(diagnostic));
   outcome->tree = tree;
   return Access::make<Result>(outcome);
 }
 
-Result conclude(Workshop& workshop, Parse parse, Span misfit) {
-  const auto offset = static_cast<Offset>(misfit.start);
-  if (const auto root = misfit.empty() ? parse.finish(offset) : std::nullopt) {
-    return success(workshop, std::move(parse), *root);
+Result conclude(BufferPool& pool, Parse parse, Span unexpected) {
+  const auto offset = static_cast<Offset>(unexpected.start);
+  if (const auto root = unexpected.empty() ? parse.finish(offset) : std::nullopt) {
+    return success(pool, std::move(parse), *root);
   }
-  std::vector<Token> tokens = ChartHistory(workshop.language(), parse.holder->chart, parse.progress)
-                                  .tokens_from(0, SIZE_MAX);
-  tokenize(workshop.language(), parse.text->whole(), offset, tokens);
-  return failure(workshop, std::move(parse), misfit, tokens);
+  std::vector<Token> tokens =
+      ChartHistory(pool.compiled(), parse.holder->chart, parse.progress).tokens_from(0, SIZE_MAX);
+  tokenize(pool.compiled(), parse.text->whole(), offset, tokens);
+  return failure(pool, std::move(parse), unexpected, tokens);
 }
 
 }  // namespace detail

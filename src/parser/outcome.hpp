@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "forest/node_writer.hpp"
-#include "parser/workshop.hpp"
-#include "tokens/reader.hpp"
+#include "parser/buffer_pool.hpp"
+#include "tokens/token_source.hpp"
 
 namespace aubade::detail {
 
@@ -57,12 +57,13 @@ class Outcome {
                                std::shared_ptr<const Text> text);
 
 /// The parse has a tree, if only by the repairs that `diagnostics` tell of.
-[[nodiscard]] Result success(Workshop& workshop, Parse parse, LinkId root,
+[[nodiscard]] Result success(BufferPool& pool, Parse parse, LinkId root,
                              std::vector<Diagnostic> diagnostics = {});
-/// `misfit` is the first piece of text that did not fit, and `tokens` are all those of the text.
-[[nodiscard]] Result failure(Workshop& workshop, Parse parse, Span misfit,
+/// `unexpected` is the first piece of text that did not fit, and `tokens` are all those of the
+/// text.
+[[nodiscard]] Result failure(BufferPool& pool, Parse parse, Span unexpected,
                              const std::vector<Token>& tokens);
-/// One or the other. `misfit` is empty if all of the text did fit.
-[[nodiscard]] Result conclude(Workshop& workshop, Parse parse, Span misfit);
+/// One or the other. `unexpected` is empty if all of the text did fit.
+[[nodiscard]] Result conclude(BufferPool& pool, Parse parse, Span unexpected);
 
 }  // namespace aubade::detail

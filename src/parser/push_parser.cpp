@@ -21,16 +21,16 @@ struct PushParser::State {
   };
 
   State(const Grammar& grammar, const ParserOptions& options)
-      : workshop(std::make_shared<Workshop>(Access::language(grammar), options.limits)),
-        start(language().start_index(options.start)) {
+      : pool(std::make_shared<BufferPool>(Access::compiled(grammar), options.limits)),
+        start(compiled().start_index(options.start)) {
     begin();
   }
 
-  [[nodiscard]] const Language& language() const { return workshop->language(); }
+  [[nodiscard]] const CompiledGrammar& compiled() const { return pool->compiled(); }
   [[nodiscard]] Chart& chart() const { return holder->chart; }
 
   void begin() {
-    holder = workshop->lend_chart();
+    holder = pool->lend_chart();
     history.clear();
     record(chart().begin(start), 0);
   }
@@ -38,7 +38,7 @@ struct PushParser::State {
     history.push_back({column, chart().mark(), offset, next_serial++});
   }
 
-  std::shared_ptr<Workshop> workshop;
+  std::shared_ptr<BufferPool> pool;
   std::size_t start;
   std::shared_ptr<ChartHolder> holder;
   std::vector<Moment> history;
@@ -62,10 +62,10 @@ bool PushParser::feed(std::span<const Symbol> terminals, Span span) {
         fmt::format("a token spans bytes {} to {}, but the one before it ends at {}", span.start,
                     span.end, now.offset));
   }
-  const Meter meter(state_->workshop->limits(), span.end);
+  const Budget budget(state_->pool->limits(), span.end);
   state_->terminals.clear();
   for (const Symbol terminal : terminals) {
-    const SymbolId id = state_->language().vocabulary.terminal_id(terminal);
+    const SymbolId id = state_->compiled().vocabulary.terminal_id(terminal);
     if (std::ranges::count(state_->terminals, id) == 0) state_->terminals.push_back(id);
   }
   const Input input{static_cast<Offset>(span.start), static_cast<Offset>(span.end),
@@ -76,13 +76,13 @@ bool PushParser::feed(std::span<const Symbol> terminals, Span span) {
 }
 
 std::vector<Symbol> PushParser::expected() const {
-  return state_->language().vocabulary.symbols(
+  return state_->compiled().vocabulary.symbols(
       state_->chart().expected(state_->history.back().column));
 }
 
 bool PushParser::can_finish() const {
   return state_->chart().expected(
-      state_->history.back().column)[raw(state_->language().form.bnf.end_of_text)];
+      state_->history.back().column)[raw(state_->compiled().form.bnf.end_of_text)];
 }
 
 PushParser::Checkpoint PushParser::checkpoint() const {
@@ -101,7 +101,7 @@ void PushParser::rollback(Checkpoint checkpoint) {
 
 Result PushParser::finish(std::string text, std::string name) {
   const State::Moment now = state_->history.back();
-  const Meter meter(state_->workshop->limits(), text.size());
+  const Budget budget(state_->pool->limits(), text.size());
   if (now.offset > text.size()) {
     throw std::invalid_argument(fmt::format("the last token ends at byte {}, but the text has {}",
                                             now.offset, text.size()));
@@ -112,13 +112,13 @@ Result PushParser::finish(std::string text, std::string name) {
                     state_->start,
                     {now.column, now.offset, state_->history.size() - 1}};
   state_->begin();
-  return conclude(*state_->workshop, parse, end);
+  return conclude(*state_->pool, parse, end);
 }
 
 std::vector<Token> tokenize(const Grammar& grammar, std::string_view text, const Limits& limits) {
-  const Meter meter(limits, text.size());
+  const Budget budget(limits, text.size());
   std::vector<Token> tokens;
-  detail::tokenize(*Access::language(grammar), text, 0, tokens);
+  detail::tokenize(*Access::compiled(grammar), text, 0, tokens);
   return tokens;
 }
 

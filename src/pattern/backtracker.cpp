@@ -10,7 +10,7 @@
 #include <new>
 #include <utility>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -156,9 +156,9 @@ struct Backtracker::Compiled {
           code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()), end, offset,
           end < text.size() ? PCRE2_PARTIAL_HARD : options, work.data.get(), work.context.get());
       if (status == PCRE2_ERROR_PARTIAL && end < text.size()) {
-        Meter::spend(std::exchange(window, 8 * window) / 4);
+        Budget::spend(std::exchange(window, 8 * window) / 4);
       } else if (status == PCRE2_ERROR_MATCHLIMIT && steps < allowed) {
-        Meter::spend(std::exchange(steps, 8 * steps) / 4);
+        Budget::spend(std::exchange(steps, 8 * steps) / 4);
       } else if (status >= 0 || status == PCRE2_ERROR_NOMATCH || status == PCRE2_ERROR_PARTIAL) {
         return status;
       } else {

@@ -7,7 +7,7 @@
 #include <array>
 #include <utility>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "text/display.hpp"
 
 namespace aubade::detail {
@@ -91,7 +91,7 @@ DecodedCharacter first_character(std::string_view text) {
 }
 
 CharSet::CharSet(std::vector<Range> ranges) {
-  Meter::spend(ranges.size());
+  Budget::spend(ranges.size());
   std::sort(ranges.begin(), ranges.end(), [](Range a, Range b) { return a.first < b.first; });
   for (const Range range : ranges) {
     if (ranges_.empty() || ranges_.back().last + 1 < range.first) ranges_.push_back(range);

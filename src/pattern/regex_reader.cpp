@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "pattern/backtracker.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -79,7 +79,7 @@ Regex RegexReader::read_set() {
   }
 
   CharSet set(std::move(parts.written));
-  Meter::spend(4 + set.ranges().size());
+  Budget::spend(4 + set.ranges().size());
   if (flags_.caseless) set = set.caseless(flags_.ascii);
   if (!parts.named.ranges().empty()) set = set | parts.named;
   Regex result{.kind = Regex::Kind::set, .set = std::move(set), .min_width = 1, .max_width = 1};

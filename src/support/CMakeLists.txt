@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE buffer.cpp meter.cpp)
+target_sources(aubade PRIVATE budget.cpp buffer.cpp)

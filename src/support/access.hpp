@@ -18,7 +18,7 @@ struct Access {
   static const auto& piece(const auto& node) { return *node.piece_; }
   static auto take(auto phrase) { return std::move(phrase).take(); }
   static const auto& data(const auto& handle) { return *handle.data_; }
-  static const auto& language(const auto& grammar) { return grammar.language_; }
+  static const auto& compiled(const auto& grammar) { return grammar.compiled_; }
 };
 
 }  // namespace aubade::detail

@@ -13,7 +13,7 @@
 #include <memory>
 #include <system_error>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "text/display.hpp"
 #include "text/text.hpp"
 

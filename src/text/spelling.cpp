@@ -6,7 +6,7 @@
 #include <numeric>
 #include <vector>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "text/text.hpp"
 
 namespace aubade::detail {
@@ -20,7 +20,7 @@ bool alike(char left, char right) {
 }  // namespace
 
 std::size_t edit_distance(std::string_view from, std::string_view to) {
-  Meter::spend(4 + from.size() * to.size() / 4);
+  Budget::spend(4 + from.size() * to.size() / 4);
   // The last three rows of the table of distances between prefixes.
   std::vector<std::size_t> current(to.size() + 1);
   std::iota(current.begin(), current.end(), std::size_t{0});
@@ -45,7 +45,7 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 std::optional<std::string_view> closest_name(std::string_view name,
                                              std::span<const std::string_view> candidates) {
-  Meter::spend(candidates.size());
+  Budget::spend(candidates.size());
   std::optional<std::string_view> closest;
   std::size_t to_beat = name.size() / 3 + 1;
   for (const std::string_view candidate : candidates) {

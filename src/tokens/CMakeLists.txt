@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE dynamic_reader.cpp history.cpp lattice.cpp layout.cpp reader.cpp)
+target_sources(aubade PRIVATE dynamic.cpp history.cpp indentation.cpp lattice.cpp token_source.cpp)

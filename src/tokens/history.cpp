@@ -26,7 +26,7 @@ std::vector<Token> ChartHistory::tokens_before(Offset offset, std::size_t count)
   std::vector<Token> found;
   found.reserve(std::min(count, tokens.size()));
   for (std::size_t i = count_by(offset); i-- > 0 && found.size() < count;) {
-    collect(language_, tokens[i], {tokens[i].start, tokens[i].end}, found);
+    collect(compiled_, tokens[i], {tokens[i].start, tokens[i].end}, found);
   }
   std::ranges::reverse(found);
   return found;
@@ -37,7 +37,7 @@ std::vector<Token> ChartHistory::tokens_from(Offset offset, std::size_t count) c
   std::vector<Token> found;
   for (std::size_t i = count_by(offset); i < tokens.size() && found.size() < count; ++i) {
     if (tokens[i].start >= offset)
-      collect(language_, tokens[i], {tokens[i].start, tokens[i].end}, found);
+      collect(compiled_, tokens[i], {tokens[i].start, tokens[i].end}, found);
   }
   return found;
 }

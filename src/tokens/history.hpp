@@ -4,7 +4,7 @@
 #include <aubade/token.hpp>
 #include <vector>
 
-#include "tokens/reader.hpp"
+#include "tokens/token_source.hpp"
 
 namespace aubade::detail {
 
@@ -26,8 +26,8 @@ class History {
 /// For a chart that was built from left to right, so that its tokens are in order.
 class ChartHistory final : public History {
  public:
-  ChartHistory(const Language& language, const Chart& chart, const Progress& progress)
-      : language_(language), chart_(chart), progress_(progress) {}
+  ChartHistory(const CompiledGrammar& compiled, const Chart& chart, const Progress& progress)
+      : compiled_(compiled), chart_(chart), progress_(progress) {}
 
   [[nodiscard]] Progress before(Offset offset) const override;
   [[nodiscard]] std::vector<Token> tokens_before(Offset offset, std::size_t count) const override;
@@ -39,24 +39,24 @@ class ChartHistory final : public History {
   /// How many tokens end by `offset`.
   [[nodiscard]] std::size_t count_by(Offset offset) const;
 
-  const Language& language_;
+  const CompiledGrammar& compiled_;
   const Chart& chart_;
   const Progress& progress_;
 };
 
 /// Adds a token to a list that grows in either direction, unless it is no token of the text or
 /// overlaps the last one.
-inline void collect(const Language& language, const ChartToken& token, Span span,
+inline void collect(const CompiledGrammar& compiled, const ChartToken& token, Span span,
                     std::vector<Token>& tokens) {
   if ((token.flags & ChartToken::alternative) != 0 ||
-      token.terminal() == language.form.bnf.anything) {
+      token.terminal() == compiled.form.bnf.anything) {
     return;
   }
   if (!tokens.empty() && span.start < tokens.back().span.end &&
       tokens.back().span.start < span.end) {
     return;
   }
-  tokens.push_back({language.vocabulary.symbol(token.terminal()), span});
+  tokens.push_back({compiled.vocabulary.symbol(token.terminal()), span});
 }
 
 }  // namespace aubade::detail

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "chart/chart.hpp"
-#include "tokens/layout.hpp"
+#include "tokens/indentation.hpp"
 
 namespace aubade::detail {
 

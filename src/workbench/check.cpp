@@ -17,7 +17,7 @@ class Examiner {
  public:
   Examiner(const Grammar& grammar, const CheckOptions& options)
       : phrases_(grammar, options.parser),
-        definition_(phrases_.language.definition),
+        definition_(phrases_.compiled.definition),
         form_(phrases_.form),
         routes_(phrases_.routes_from(phrases_.start)),
         parser_(strict_parser(grammar, options.parser)),
@@ -61,8 +61,8 @@ class Examiner {
   /// A terminal is shadowed if, wherever it is used, the shortest sentence is read without it.
   void report_if_shadowed(SymbolId terminal) {
     const TerminalDefinition& subject = definition_.terminals[terminal];
-    const Lexer& lexer = phrases_.language.lexer;
-    const std::string& sample = phrases_.language.samples.of(terminal);
+    const Lexer& lexer = phrases_.compiled.lexer;
+    const std::string& sample = phrases_.compiled.samples.of(terminal);
     const auto winners = lexer.terminals(lexer.at(sample, 0).kind);
     if (sample.empty() || winners.empty() || std::ranges::count(winners, terminal) != 0) return;
     bool tried = false;

@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "text/encoding.hpp"
 
 namespace aubade {

@@ -9,7 +9,7 @@
 #include <map>
 #include <set>
 
-#include "compiled/language.hpp"
+#include "compiled/compiled_grammar.hpp"
 #include "support/access.hpp"
 #include "text/display.hpp"
 
@@ -284,7 +284,7 @@ std::string page(const Definition& definition) {
 namespace aubade {
 
 std::string railroad_diagram(const Grammar& grammar) {
-  return detail::railroad::page(detail::Access::language(grammar)->definition);
+  return detail::railroad::page(detail::Access::compiled(grammar)->definition);
 }
 
 }  // namespace aubade

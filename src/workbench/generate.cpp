@@ -8,7 +8,7 @@
 #include <map>
 #include <random>
 
-#include "pattern/speller.hpp"
+#include "pattern/sample_generator.hpp"
 #include "workbench/generate_phrases.hpp"
 
 namespace aubade::detail::workbench {
@@ -113,20 +113,20 @@ class Generator {
 
   /// If it can be, a text that fits on a line, and that no other terminal takes from this one.
   std::string spell(SymbolId terminal) {
-    const Language& language = phrases_.language;
-    const TerminalDefinition& definition = language.definition.terminals[terminal];
+    const CompiledGrammar& compiled = phrases_.compiled;
+    const TerminalDefinition& definition = compiled.definition.terminals[terminal];
     if (definition.literal) return *definition.literal;
     if (!patterns_.contains(terminal)) patterns_.emplace(terminal, parse_regex(definition.pattern));
     for (int attempt = 0; attempt < 16; ++attempt) {
-      std::string text = spell_at_random(patterns_.at(terminal), language.definition.bytes,
-                                         static_cast<unsigned>(random_()));
+      std::string text = random_sample_text(patterns_.at(terminal), compiled.definition.bytes,
+                                            static_cast<unsigned>(random_()));
       if (text.empty() || std::ranges::any_of(text, [](unsigned char byte) { return byte < ' '; }))
         continue;
-      const Lexeme read = language.lexer.at(text, 0);
-      const auto winners = language.lexer.terminals(read.kind);
+      const Lexeme read = compiled.lexer.at(text, 0);
+      const auto winners = compiled.lexer.terminals(read.kind);
       if (read.end == text.size() && std::ranges::count(winners, terminal) != 0) return text;
     }
-    return language.samples.of(terminal);
+    return compiled.samples.of(terminal);
   }
 
   Phrases phrases_;

@@ -8,15 +8,15 @@
 namespace aubade::detail::workbench {
 
 Phrases::Phrases(const Grammar& grammar, const ParserOptions& options)
-    : language(*Access::language(grammar)),
-      form(language.form),
-      start(form.bnf.symbol_of(language.definition.starts[language.start_index(options.start)])),
+    : compiled(*Access::compiled(grammar)),
+      form(compiled.form),
+      start(form.bnf.symbol_of(compiled.definition.starts[compiled.start_index(options.start)])),
       lengths_(form.bnf.symbols.size(), too_long),
       shortest_(form.bnf.symbols.size(), none<VariantId>) {
-  for (const SymbolId terminal : language.definition.terminals.ids()) {
-    if (!language.samples.of(terminal).empty()) lengths_[terminal] = 1;
+  for (const SymbolId terminal : compiled.definition.terminals.ids()) {
+    if (!compiled.samples.of(terminal).empty()) lengths_[terminal] = 1;
   }
-  if (const auto& offside = language.definition.offside) {
+  if (const auto& offside = compiled.definition.offside) {
     lengths_[offside->newline] = lengths_[offside->indent] = lengths_[offside->dedent] = 1;
   }
   for (bool changed = true; std::exchange(changed, false);) {
@@ -81,7 +81,7 @@ Symbols Phrases::finish(const Symbols& symbols) const {
 
 std::string Phrases::text(const Symbols& terminals,
                           const std::function<std::string(SymbolId)>& spell) const {
-  const auto& offside = language.definition.offside;
+  const auto& offside = compiled.definition.offside;
   std::string text;
   std::string previous;
   std::size_t depth = 0;
@@ -95,8 +95,8 @@ std::string Phrases::text(const Symbols& terminals,
       previous.clear();
     } else {
       if (previous.empty()) text.append(2 * depth, ' ');
-      std::string token = spell ? spell(terminal) : language.samples.of(terminal);
-      language.samples.append(text, previous, token);
+      std::string token = spell ? spell(terminal) : compiled.samples.of(terminal);
+      compiled.samples.append(text, previous, token);
       previous = std::move(token);
     }
   }

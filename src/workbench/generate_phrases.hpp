@@ -7,7 +7,7 @@
 #include <aubade/parser.hpp>
 #include <functional>
 
-#include "compiled/language.hpp"
+#include "compiled/compiled_grammar.hpp"
 
 namespace aubade::detail::workbench {
 
@@ -40,7 +40,7 @@ class Phrases {
   [[nodiscard]] std::string text(const Symbols& terminals,
                                  const std::function<std::string(SymbolId)>& spell = {}) const;
 
-  const Language& language;
+  const CompiledGrammar& compiled;
   const NormalForm& form;
   const SymbolId start;
 

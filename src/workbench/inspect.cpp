@@ -6,7 +6,7 @@
 #include <set>
 
 #include "chart/chart.hpp"
-#include "compiled/language.hpp"
+#include "compiled/compiled_grammar.hpp"
 #include "print/escape.hpp"
 #include "support/access.hpp"
 
@@ -44,53 +44,53 @@ void draw(std::ostream& out, const std::vector<Box>& boxes, Format format) {
   if (format == Format::dot) out << "}\n";
 }
 
-std::string name(const Language& language, SymbolId symbol) {
-  const Bnf& bnf = language.form.bnf;
+std::string name(const CompiledGrammar& compiled, SymbolId symbol) {
+  const Bnf& bnf = compiled.form.bnf;
   if (symbol == bnf.end_of_text) return "$end";
   if (symbol < bnf.end_of_text) {
-    const TerminalDefinition& terminal = language.definition.terminals[symbol];
+    const TerminalDefinition& terminal = compiled.definition.terminals[symbol];
     return terminal.anonymous && terminal.literal ? to_json(terminal.name)
                                                   : printable(terminal.name);
   }
   const RuleId rule = bnf.symbols[symbol].rule;
-  std::string base = rule == none<RuleId> ? "" : language.definition.rules[rule].name;
+  std::string base = rule == none<RuleId> ? "" : compiled.definition.rules[rule].name;
   if (rule != none<RuleId> && bnf.symbol_of(rule) == symbol) return base;
   return fmt::format("{}${}", base, raw(symbol));
 }
 
-std::string dotted(const Language& language, VariantId id, std::size_t dot = SIZE_MAX) {
-  const Variant& variant = language.form.variants[id];
-  std::string text = name(language, variant.left) + " ->";
+std::string dotted(const CompiledGrammar& compiled, VariantId id, std::size_t dot = SIZE_MAX) {
+  const Variant& variant = compiled.form.variants[id];
+  std::string text = name(compiled, variant.left) + " ->";
   for (std::size_t place = 0; place < variant.symbols.size(); ++place) {
-    text += (place == dot ? " . " : " ") + name(language, variant.symbols[place]);
+    text += (place == dot ? " . " : " ") + name(compiled, variant.symbols[place]);
   }
   return dot == variant.symbols.size() ? text + " ." : text;
 }
 
-std::vector<VariantId> variants_of(const Language& language, const State& state) {
+std::vector<VariantId> variants_of(const CompiledGrammar& compiled, const State& state) {
   std::vector<VariantId> variants = state.variants;
   for (std::size_t symbol = 0; symbol < state.predicted.size(); ++symbol) {
     if (!state.predicted[symbol]) continue;
-    const auto& own = language.form.facts[make_id<SymbolId>(symbol)].variants;
+    const auto& own = compiled.form.facts[make_id<SymbolId>(symbol)].variants;
     variants.insert(variants.end(), own.begin(), own.end());
   }
   return variants;
 }
 
-std::vector<Box> normal_form(const Language& language) {
+std::vector<Box> normal_form(const CompiledGrammar& compiled) {
   std::vector<Box> boxes;
-  for (const SymbolId symbol : language.form.facts.ids()) {
-    if (language.form.bnf.is_terminal(symbol)) continue;
-    Box& box = boxes.emplace_back(Box{name(language, symbol)});
-    const SymbolFacts& facts = language.form.facts[symbol];
-    for (const VariantId id : facts.variants) box.lines.push_back(dotted(language, id));
+  for (const SymbolId symbol : compiled.form.facts.ids()) {
+    if (compiled.form.bnf.is_terminal(symbol)) continue;
+    Box& box = boxes.emplace_back(Box{name(compiled, symbol)});
+    const SymbolFacts& facts = compiled.form.facts[symbol];
+    for (const VariantId id : facts.variants) box.lines.push_back(dotted(compiled, id));
     if (facts.nullable()) box.lines.emplace_back("(can be empty)");
   }
   return boxes;
 }
 
-std::vector<Box> states(const Language& language) {
-  const Automaton& automaton = language.automaton;
+std::vector<Box> states(const CompiledGrammar& compiled) {
+  const Automaton& automaton = compiled.automaton;
   std::vector<StateId> order;
   std::map<StateId, std::size_t> numbers;
   const auto title = [&](StateId id) {
@@ -98,7 +98,7 @@ std::vector<Box> states(const Language& language) {
     if (order.size() > 20'000) throw LimitError("the automaton has over 20,000 states");
     return fmt::format("state {}", numbers[id]);
   };
-  for (std::size_t start = 0; start < language.start_rules.size(); ++start) {
+  for (std::size_t start = 0; start < compiled.start_rules.size(); ++start) {
     title(automaton.initial(start));
   }
   std::vector<Box> boxes;
@@ -107,15 +107,15 @@ std::vector<Box> states(const Language& language) {
     const State& state = automaton.state(id);
     Box& box = boxes.emplace_back(Box{title(id)});
     std::set<SymbolId> causes;
-    for (const VariantId variant : variants_of(language, state)) {
-      box.lines.push_back(dotted(language, variant, state.dot));
-      causes.insert(language.form.variants[variant].symbols[state.dot]);
+    for (const VariantId variant : variants_of(compiled, state)) {
+      box.lines.push_back(dotted(compiled, variant, state.dot));
+      causes.insert(compiled.form.variants[variant].symbols[state.dot]);
     }
     for (const SymbolId cause : causes) {
       const MoveRange range = automaton.moves(id, cause);
       for (std::uint32_t index = 0; index < range.count; ++index) {
         const StateId target = automaton.move(make_id<MoveId>(range.first + index)).target;
-        if (target != none<StateId>) box.arrows.emplace(name(language, cause), title(target));
+        if (target != none<StateId>) box.arrows.emplace(name(compiled, cause), title(target));
       }
     }
     const StateId predicted =
@@ -126,11 +126,11 @@ std::vector<Box> states(const Language& language) {
 }
 
 /// The sets are built with no lookahead, so they hold items that a parse would leave out.
-bool add_sets(const Language& language, std::string_view text, std::vector<Box>& boxes) {
-  if (language.definition.offside || language.definition.lexer == LexerMode::dynamic) {
+bool add_sets(const CompiledGrammar& compiled, std::string_view text, std::vector<Box>& boxes) {
+  if (compiled.definition.offside || compiled.definition.lexer == LexerMode::dynamic) {
     throw std::invalid_argument("sets cannot be shown with dynamic lexing or indentation");
   }
-  Chart chart{language.automaton, language.steps, false};
+  Chart chart{compiled.automaton, compiled.steps, false};
   std::map<SetId, std::string> titles;
   std::map<std::uint32_t, std::string> item_names;
   const auto add_set = [&](SetId set, const std::string& after) {
@@ -139,31 +139,31 @@ bool add_sets(const Language& language, std::string_view text, std::vector<Box>&
     item_names[raw(set)] = "predictions of " + box.title;
     for (std::uint32_t item = 1; item <= chart.item_count(set); ++item) {
       const std::string& origin = titles[chart.origin(set, item)];
-      const State& state = language.automaton.state(chart.state(set, item));
+      const State& state = compiled.automaton.state(chart.state(set, item));
       item_names[place_of(set, item)] = fmt::format("item {} of {}", item, box.title);
       box.lines.push_back(fmt::format("item {}", item));
       box.arrows.emplace(fmt::format("origin of item {}", item), origin);
       for (const VariantId id : state.variants) {
-        box.lines.push_back("  " + dotted(language, id, state.dot));
+        box.lines.push_back("  " + dotted(compiled, id, state.dot));
       }
       for (const Link& link : chart.links(make_id<LinkId>(place_of(set, item)))) {
         box.lines.push_back(
             fmt::format("  link: {}, then {}", item_names[link.predecessor],
-                        name(language, language.automaton.move(link.move()).cause)));
+                        name(compiled, compiled.automaton.move(link.move()).cause)));
       }
     }
   };
   Column column = chart.begin(0);
   std::string after = "at the start";
   for (Offset offset = 0;;) {
-    const auto built = chart.build_sets(column, language.form.bnf.anything);
+    const auto built = chart.build_sets(column, compiled.form.bnf.anything);
     const std::vector<SetId> sets(built.begin(), built.end());
     for (const SetId set : sets) add_set(set, after);
-    const Lexeme lexeme = language.definition.lexer == LexerMode::basic
-                              ? language.lexer.next(text, offset)
-                              : language.lexer.next(text, offset, chart.expected(sets));
-    if (lexeme.kind == language.lexer.end_of_text()) {
-      return chart.expected(sets)[raw(language.form.bnf.end_of_text)];
+    const Lexeme lexeme = compiled.definition.lexer == LexerMode::basic
+                              ? compiled.lexer.next(text, offset)
+                              : compiled.lexer.next(text, offset, chart.expected(sets));
+    if (lexeme.kind == compiled.lexer.end_of_text()) {
+      return chart.expected(sets)[raw(compiled.form.bnf.end_of_text)];
     }
     column = {make_id<TokenId>(chart.token_count()), 0};
     for (const SetId set : sets) {
@@ -171,10 +171,10 @@ bool add_sets(const Language& language, std::string_view text, std::vector<Box>&
         chart.add_token(lexeme.start, lexeme.end, terminal, set);
         ++column.count;
       };
-      for (const SymbolId terminal : language.lexer.terminals(lexeme.kind)) {
+      for (const SymbolId terminal : compiled.lexer.terminals(lexeme.kind)) {
         if (chart.expects(set, terminal)) scan(terminal);
       }
-      if (language.lexer.skippable(lexeme.kind)) scan(language.form.bnf.anything);
+      if (compiled.lexer.skippable(lexeme.kind)) scan(compiled.form.bnf.anything);
     }
     if (column.count == 0) return false;
     after = "after " + to_json(text.substr(lexeme.start, lexeme.end - lexeme.start));
@@ -190,16 +190,16 @@ namespace aubade {
 namespace workbench = detail::workbench;
 
 void print_normal_form(std::ostream& out, const Grammar& grammar, Format format) {
-  workbench::draw(out, workbench::normal_form(*detail::Access::language(grammar)), format);
+  workbench::draw(out, workbench::normal_form(*detail::Access::compiled(grammar)), format);
 }
 
 void print_automaton(std::ostream& out, const Grammar& grammar, Format format) {
-  workbench::draw(out, workbench::states(*detail::Access::language(grammar)), format);
+  workbench::draw(out, workbench::states(*detail::Access::compiled(grammar)), format);
 }
 
 bool print_sets(std::ostream& out, const Grammar& grammar, std::string_view text, Format format) {
   std::vector<workbench::Box> boxes;
-  const bool fits = workbench::add_sets(*detail::Access::language(grammar), text, boxes);
+  const bool fits = workbench::add_sets(*detail::Access::compiled(grammar), text, boxes);
   workbench::draw(out, boxes, format);
   return fits;
 }

@@ -4,7 +4,7 @@
 // Input: a pattern, a form feed, and a text.
 #include "fuzz/harness.hpp"
 #include "lexer/terminals.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::fuzz {
 namespace {
@@ -35,7 +35,7 @@ void require_same_tokens(const Lexer& first, const Lexer& second, std::string_vi
 void run(Input input) {
   const std::string source = input.field();
   const std::string text = input.field();
-  const Meter meter(small_limits, text.size());
+  const Budget budget(small_limits, text.size());
   const PatternFacts facts = examine_pattern(source, small_grammar_limits);
   if (const auto& error = facts.error) {
     require(error->span.start <= error->span.end && error->span.end <= source.size(),

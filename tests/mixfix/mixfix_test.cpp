@@ -6,7 +6,7 @@
 
 #include "cli/sandbox.hpp"
 #include "grammars/spoken_math.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "support/parsing.hpp"
 
 namespace aubade::mixfix {
@@ -107,7 +107,7 @@ TEST(Splicing, TakesWorkInProportionToHeight) {
   const Expression list = small().parse(test::repeated("( a + b ) * 1 ; ", 12'500));
   const Expression fragment = small().parse("x ) ; ( y");
   for (const std::size_t index : {2U, 49'995U, 99'994U}) {
-    const aubade::detail::Meter meter({.work = 600}, 0);
+    const aubade::detail::Budget budget({.work = 600}, 0);
     EXPECT_EQ(list.replace({index, index + 1}, fragment).size(), 100'004);
   }
   const Expression edited = list.insert(50'002, fragment);

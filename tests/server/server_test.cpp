@@ -126,7 +126,7 @@ TEST_F(Serve, ThePlaygroundsFilesAreBuiltInAndLockedDown) {
                                          {"/playground.css", "playground.css", "text/css"}}) {
     const Reply reply = ask(get(path, "Host: localhost\r\nAccept-Encoding: br, gzip\r\n"));
     EXPECT_EQ(reply.body,
-              read_file(fmt::format("{}/src/server/playground/{}", AUBADE_SOURCE_DIR, file)));
+              read_file(fmt::format("{}/src/tools/server/playground/{}", AUBADE_SOURCE_DIR, file)));
     EXPECT_THAT(reply.header("Content-Type"), testing::StartsWith(type));
     EXPECT_EQ(reply.header("X-Content-Type-Options"), "nosniff");
     EXPECT_THAT(reply.header("Content-Security-Policy"),

@@ -4,7 +4,7 @@
 #include <array>
 #include <tuple>
 
-#include "compiled/language.hpp"
+#include "compiled/compiled_grammar.hpp"
 #include "support/access.hpp"
 
 namespace aubade::test {
@@ -231,7 +231,7 @@ std::optional<BruteForce::Trees> BruteForce::trees(std::size_t most) const {
 }
 
 std::vector<Grammar> in_every_tuning(const Grammar& grammar) {
-  const detail::Definition& definition = detail::Access::language(grammar)->definition;
+  const detail::Definition& definition = detail::Access::compiled(grammar)->definition;
   const std::size_t cache = detail::Tuning{}.step_cache_bytes;
   return {grammar, detail::compile(definition, {0, true}),
           detail::compile(definition, {cache, false}), detail::compile(definition, {0, false})};

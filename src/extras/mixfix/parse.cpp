@@ -4,7 +4,7 @@
 #include "extras/mixfix/groups.hpp"
 #include "extras/mixfix/operators.hpp"
 #include "support/access.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::mixfix {
 namespace detail {
@@ -62,8 +62,8 @@ Language::Language(const Table& table)
 
 Expression Language::parse(std::string_view text, const Limits& limits) const {
   const std::vector<aubade::Token> tokens = tokenize(*vocabulary_->lexicon, text, limits);
-  const aubade::detail::Meter meter(limits, text.size());
-  aubade::detail::Meter::hold(tokens.size() * 2 * sizeof(detail::Piece));
+  const aubade::detail::Budget budget(limits, text.size());
+  aubade::detail::Budget::hold(tokens.size() * 2 * sizeof(detail::Piece));
   detail::BatchParser parser(*vocabulary_);
   for (const auto& [terminal, span] : tokens) {
     parser.take(std::make_shared<const detail::Lexeme>(detail::Lexeme{

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "support/release.hpp"
 
 namespace aubade::mixfix::detail {
@@ -62,7 +62,7 @@ PiecePtr balance(PiecePtr piece) {
 Piece::~Piece() { aubade::detail::release_children(children); }
 
 PiecePtr finish(Piece piece) {
-  aubade::detail::Meter::spend(1);
+  aubade::detail::Budget::spend(1);
   for (const LexemePtr& lexeme : piece.lexemes) piece.size += lexeme ? 1U : 0U;
   for (const PiecePtr& child : piece.children) piece.size += size_of(child);
   return std::make_shared<const Piece>(std::move(piece));

@@ -1,10 +1,10 @@
 #include "extras/spatial/chart.hpp"
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::spatial::detail {
 
-using aubade::detail::Meter;
+using aubade::detail::Budget;
 
 Element Chart::add(Box box) {
   elements_.push_back({box, LabelSet(rules_.labels.size())});
@@ -76,13 +76,13 @@ void Chart::relabel(const Subset& touched) {
 }
 
 void Chart::grow(Region& region, std::size_t bytes) {
-  Meter::hold(bytes_ + bytes);
+  Budget::hold(bytes_ + bytes);
   region.bytes += bytes;
   bytes_ += bytes;
 }
 
 Region& Chart::region_of(std::span<const Element> elements) {
-  Meter::spend(elements.size());
+  Budget::spend(elements.size());
   Subset subset(elements);
   if (const auto found = regions_.find(subset); found != regions_.end()) return *found->second;
 
@@ -202,7 +202,7 @@ void Chart::combine(Goal& goal, const Step& step, Cut cut) {
 
 void Chart::count_steps(std::size_t steps) {
   steps_ += steps;
-  Meter::spend(steps);
+  Budget::spend(steps);
 }
 
 }  // namespace aubade::spatial::detail

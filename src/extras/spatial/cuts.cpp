@@ -11,7 +11,7 @@
 #include <tuple>
 
 #include "extras/spatial/chart.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::spatial::detail {
 namespace {
@@ -48,7 +48,7 @@ bool Chart::needs_parsing(SymbolId symbol, const Region& region) const {
 }
 
 Lineup Chart::line_up(Elements elements, Order order) const {
-  aubade::detail::Meter::spend(elements.size());
+  aubade::detail::Budget::spend(elements.size());
   std::ranges::sort(elements, [&](Element a, Element b) { return comes_before(a, b, order); });
   Lineup lineup{std::move(elements)};
   lineup.up_to.reserve(lineup.elements.size());

@@ -3,11 +3,11 @@
 #include <cmath>
 #include <tuple>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::spatial::detail {
 
-using aubade::detail::Meter;
+using aubade::detail::Budget;
 
 Extraction::Extraction(std::shared_ptr<const Setting> setting, std::shared_ptr<const Region> region,
                        SymbolId rule, const Locks& locks, Grading grading)
@@ -41,12 +41,12 @@ NodeId Extraction::enter(const Variant& variant) {
 void Extraction::expand(NodeId node) {
   const Variant& variant = *vertices_[node].variant;
   const SymbolId owed = vertices_[node].owed;
-  Meter::spend(1 + 4 * variant.branches.size());
-  Meter::hold(vertices_.size() * sizeof(Vertex) + edges_.size() * sizeof(Edge));
+  Budget::spend(1 + 4 * variant.branches.size());
+  Budget::hold(vertices_.size() * sizeof(Vertex) + edges_.size() * sizeof(Edge));
   const auto first = static_cast<std::uint32_t>(edges_.size());
   for (const Branch& branch : variant.branches) {
-    const Locks::Verdict verdict = locks_.judge_branch(variant, branch);
-    if (verdict == Locks::Verdict::vetoed) continue;
+    const Locks::Status verdict = locks_.judge_branch(variant, branch);
+    if (verdict == Locks::Status::vetoed) continue;
     if (branch.part == nullptr) {
       edges_.add({&branch, {vertex_of(*branch.trunk, owed), none<NodeId>}, verdict});
     } else if (owed == none<SymbolId>) {
@@ -59,9 +59,9 @@ void Extraction::expand(NodeId node) {
 double Extraction::score(NodeId leaf) {
   const Vertex& vertex = vertices_[leaf];
   if (leaf == root || !vertex.variant->recognised || vertex.owed != none<SymbolId>) return vetoed;
-  const Locks::Verdict verdict = locks_.judge_label(*vertex.variant);
-  if (verdict == Locks::Verdict::vetoed) return vetoed;
-  if (verdict == Locks::Verdict::locked) return 0;
+  const Locks::Status verdict = locks_.judge_label(*vertex.variant);
+  if (verdict == Locks::Status::vetoed) return vetoed;
+  if (verdict == Locks::Status::locked) return 0;
   // Otherwise a grouping would gain merely by having fewer factors.
   const std::size_t factors = grading_ == Grading::product ? vertex.variant->region->size : 1;
   return static_cast<double>(factors) * std::log(vertex.variant->recognised->grade);
@@ -72,7 +72,7 @@ double Extraction::score(NodeId head, EdgeId edge, std::array<double, 2> below) 
   if (head == root) return below[0];
   const double joined = used.branch->part == nullptr ? below[0] : join(used, below[0], below[1]);
   const double grade = used.branch->step->alternative->grade;
-  if (grade == 1 || used.verdict == Locks::Verdict::locked ||
+  if (grade == 1 || used.verdict == Locks::Status::locked ||
       is_trunk(vertices_[head].variant->symbol))
     return joined;
   return grading_ == Grading::minimum ? std::min(joined, std::log(grade))
@@ -81,7 +81,7 @@ double Extraction::score(NodeId head, EdgeId edge, std::array<double, 2> below) 
 
 double Extraction::join(const Edge& edge, double trunk, double part) const {
   const Branch* const branch = edge.branch;
-  const double link = edge.verdict == Locks::Verdict::free ? std::log(branch->grade) : 0;
+  const double link = edge.verdict == Locks::Status::free ? std::log(branch->grade) : 0;
   if (grading_ == Grading::product) return trunk + part + link;
   if (grading_ == Grading::minimum) return std::min({trunk, part, link});  // Equation 4.
 
@@ -97,9 +97,9 @@ Extraction::Verdict Extraction::break_tie(const Choice& a, const Choice& b) {
 }
 
 std::shared_ptr<const ReadingData> Extraction::at(std::size_t rank) {
-  const Meter meter(setting_->limits, 0);
+  const Budget budget(setting_->limits, 0);
   for (; found_ <= rank; ++found_) {
-    Meter::spend(20 * region_->size);
+    Budget::spend(20 * region_->size);
     if (find({root, found_}) == nullptr) return nullptr;
   }
   const Pick pick{root, static_cast<std::uint32_t>(rank)};

@@ -59,7 +59,7 @@ class Extraction : aubade::detail::Ranking {
   struct Edge {
     const Branch* branch;
     Tails tails;
-    Locks::Verdict verdict = Locks::Verdict::free;
+    Locks::Status verdict = Locks::Status::free;
   };
 
   NodeId vertex_of(const Variant& variant, SymbolId owed);

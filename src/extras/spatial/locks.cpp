@@ -1,6 +1,6 @@
 #include "extras/spatial/locks.hpp"
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::spatial::detail {
 
@@ -24,7 +24,7 @@ void Locks::lock(std::span<const Use> reading) {
     const auto is_vetoed = [&](const Use& use) {
       return (use.branch == nullptr
                   ? alone.judge_label(*use.variant)
-                  : alone.judge_branch(*use.variant, *use.branch)) == Verdict::vetoed;
+                  : alone.judge_branch(*use.variant, *use.branch)) == Status::vetoed;
     };
     return older->part == locked->part || std::ranges::any_of(reading, is_vetoed) ||
            (locked->part.holds(older->part) && !alone.may_be_root(*reading[0].variant->first));
@@ -54,44 +54,43 @@ const Locks::LockedLabel* Locks::Expression::link_to(const Variant& child) const
   return found == labels.end() || found->second.relation == nullptr ? nullptr : &found->second;
 }
 
-Locks::Verdict Locks::judge_label(const Variant& label) const {
+Locks::Status Locks::judge_label(const Variant& label) const {
   const Subset& group = label.region->subset;
   for (const Semantic& locked : semantics_) {
-    if (locked.part.meets(group) && !locked.part.holds(group)) return Verdict::vetoed;
+    if (locked.part.meets(group) && !locked.part.holds(group)) return Status::vetoed;
   }
-  Verdict verdict = Verdict::free;
+  Status verdict = Status::free;
   for (const auto& locked : expressions_) {
     if (!locked->part.meets(group)) continue;
     const auto found = locked->labels.find(group);
-    if (found == locked->labels.end() || found->second.label != label.symbol)
-      return Verdict::vetoed;
-    verdict = Verdict::locked;
+    if (found == locked->labels.end() || found->second.label != label.symbol) return Status::vetoed;
+    verdict = Status::locked;
   }
   return verdict;
 }
 
-Locks::Verdict Locks::judge_branch(const Variant& made, const Branch& branch) const {
-  aubade::detail::Meter::spend(expressions_.size() + semantics_.size());
+Locks::Status Locks::judge_branch(const Variant& made, const Branch& branch) const {
+  aubade::detail::Budget::spend(expressions_.size() + semantics_.size());
   const Subset &whole = made.region->subset, &trunk = branch.trunk->region->subset;
   for (const Semantic& locked : semantics_) {
     const bool is_torn = branch.part != nullptr && locked.part.meets(trunk) &&
                          locked.part.meets(branch.part->region->subset);
-    if (is_torn && !locked.part.holds(whole)) return Verdict::vetoed;
+    if (is_torn && !locked.part.holds(whole)) return Status::vetoed;
   }
-  Verdict verdict = Verdict::free;
+  Status verdict = Status::free;
   for (const auto& locked : expressions_) {
     for (auto [entry, end] = locked->nodes.equal_range(whole); entry != end; ++entry) {
       const LockedNode& node = entry->second;
       if (node.symbol != made.symbol) continue;
-      if (node.step != branch.step || node.trunk != trunk) return Verdict::vetoed;
-      verdict = Verdict::locked;
+      if (node.step != branch.step || node.trunk != trunk) return Status::vetoed;
+      verdict = Status::locked;
     }
     const LockedLabel* const link =
         branch.part == nullptr ? nullptr : locked->link_to(*branch.part->first);
     if (link == nullptr) continue;
     if (link->relation != branch.step->relation || link->parent != parent_in(branch).region->subset)
-      return Verdict::vetoed;
-    verdict = std::max(verdict, Verdict::link_locked);
+      return Status::vetoed;
+    verdict = std::max(verdict, Status::link_locked);
   }
   return verdict;
 }

@@ -20,7 +20,7 @@ struct Use {
 class Locks {
  public:
   /// A branch may be locked only in its link, or in its production too.
-  enum class Verdict { free, link_locked, locked, vetoed };
+  enum class Status { free, link_locked, locked, vetoed };
 
   /// The root's use is the first. Older expression locks that contradict it are dropped.
   void lock(std::span<const Use> reading);
@@ -29,8 +29,8 @@ class Locks {
   /// Those that apply to the readings of a part.
   [[nodiscard]] Locks within(const Subset& part) const;
 
-  [[nodiscard]] Verdict judge_label(const Variant& label) const;
-  [[nodiscard]] Verdict judge_branch(const Variant& made, const Branch& branch) const;
+  [[nodiscard]] Status judge_label(const Variant& label) const;
+  [[nodiscard]] Status judge_branch(const Variant& made, const Branch& branch) const;
   /// Whether a label may be the one that is no link's child.
   [[nodiscard]] bool may_be_root(const Variant& label) const;
   /// The label that a group is locked to, or none.

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <stdexcept>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::spatial::detail {
 namespace {
@@ -48,7 +48,7 @@ Template::Template(std::string_view text, std::size_t parts) : texts_(1) {
 std::string Template::fill(std::span<const std::string> parts, Notation notation) const {
   std::string text = texts_.front();
   const auto append = [&](std::string_view more) {
-    aubade::detail::Meter::spend(1 + more.size() / 8);
+    aubade::detail::Budget::spend(1 + more.size() / 8);
     if (notation == in_latex && !more.empty() && is_ascii_letter(more[0]) && ends_in_command(text))
       text += ' ';
     text += more;

@@ -6,7 +6,7 @@
 #include "extras/spatial/chart.hpp"
 #include "extras/spatial/extraction.hpp"
 #include "support/access.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "text/spelling.hpp"
 #include "text/text.hpp"
 
@@ -66,7 +66,7 @@ using aubade::detail::Access;
 
 Page::Page(const Grammar& grammar, const Limits& limits)
     : data_(new detail::PageData{
-          std::make_shared<detail::Setting>(detail::Setting{Access::language(grammar), limits})}) {}
+          std::make_shared<detail::Setting>(detail::Setting{Access::compiled(grammar), limits})}) {}
 Page::Page(Page&&) noexcept = default;
 Page& Page::operator=(Page&&) noexcept = default;
 Page::~Page() = default;
@@ -107,7 +107,7 @@ Readings Page::readings(const Query& query) try {
   const std::vector<detail::SymbolId> tried =
       query.rule.empty() ? rules.start
                          : std::vector{detail::id_of("rule", query.rule, rules.rules)};
-  const aubade::detail::Meter meter(data_->setting->limits, 0);
+  const aubade::detail::Budget budget(data_->setting->limits, 0);
   if (part.empty()) return Access::make<Readings>(nullptr);
   for (const detail::SymbolId rule : tried) {
     auto extraction = std::make_shared<detail::Extraction>(

@@ -1,7 +1,7 @@
 // From a derivation to what the user sees: a tree, symbols, links and text.
 #include "extras/spatial/extraction.hpp"
 #include "support/access.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::spatial {
 namespace detail {
@@ -23,7 +23,7 @@ void number_symbols(ReadingData& reading) {
 }
 
 std::string print(const ReadingData& reading, Notation notation) {
-  const aubade::detail::Meter meter(reading.setting->limits, 0);
+  const aubade::detail::Budget budget(reading.setting->limits, 0);
   std::vector<std::string> texts(reading.nodes.size());
   for (std::size_t index = texts.size(); index-- > 0;) {
     const auto [variant, branch] = reading.node_uses[index];
@@ -59,7 +59,7 @@ void Extraction::describe(Pick pick, ReadingData& reading) {
     std::size_t node = next.parent;
     const SymbolInfo& info = setting_->rules->symbols[variant.symbol];
     if (info.kind != SymbolInfo::Kind::trunk) {
-      aubade::detail::Meter::spend(variant.region->size);
+      aubade::detail::Budget::spend(variant.region->size);
       node = reading.nodes.size();
       if (node > 0) reading.nodes[next.parent].children[next.place] = node;
       reading.nodes.push_back({.name = info.name, .elements = variant.region->subset.elements()});
@@ -67,7 +67,7 @@ void Extraction::describe(Pick pick, ReadingData& reading) {
     }
     if (branch == nullptr) {
       reading.symbols.push_back(*variant.recognised);
-      if (locks_.judge_label(variant) == Locks::Verdict::locked) reading.symbols.back().grade = 1;
+      if (locks_.judge_label(variant) == Locks::Status::locked) reading.symbols.back().grade = 1;
       continue;
     }
 
@@ -79,7 +79,7 @@ void Extraction::describe(Pick pick, ReadingData& reading) {
       reading.links.push_back(
           {parent_in(*branch).recognised->elements[0], branch->part->first->recognised->elements[0],
            step.relation->name,
-           edges_[choice.edge].verdict == Locks::Verdict::free ? branch->grade : 1});
+           edges_[choice.edge].verdict == Locks::Status::free ? branch->grade : 1});
     }
     pending.push_back({tail(choice, 0), node, step.alternative->head});
   }

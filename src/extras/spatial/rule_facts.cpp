@@ -4,14 +4,14 @@
 #include <algorithm>
 
 #include "extras/spatial/rules.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::spatial::detail {
 namespace {
 
 /// Adds what one step tells of the symbol that it makes. Returns whether any of it was new.
 bool learn(Rules& rules, SymbolInfo& made, const Step& step) {
-  aubade::detail::Meter::spend(order_count * (1 + rules.labels.size() / 64));
+  aubade::detail::Budget::spend(order_count * (1 + rules.labels.size() / 64));
   bool changed = false;
   const auto include = [&](LabelSet& set, const LabelSet& more) {
     changed |= !more.is_subset_of(set);
@@ -49,7 +49,7 @@ bool learn(Rules& rules, SymbolInfo& made, const Step& step) {
 
 void find_facts(Rules& rules) {
   for (const SymbolId id : rules.symbols.ids()) {
-    aubade::detail::Meter::spend(order_count * (1 + rules.labels.size() / 8));
+    aubade::detail::Budget::spend(order_count * (1 + rules.labels.size() / 8));
     SymbolInfo& symbol = rules.symbols[id];
     LabelSet labels(rules.labels.size());
     if (symbol.kind == SymbolInfo::Kind::label) {

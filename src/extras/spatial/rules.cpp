@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <aubade/limits.hpp>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "text/spelling.hpp"
 #include "text/text.hpp"
 
@@ -208,7 +208,7 @@ class Compiler {
 
 std::shared_ptr<const Rules> compile(const Definition& definition, const Places& places,
                                      std::vector<Diagnostic> mistakes) try {
-  const aubade::detail::Meter meter{GrammarLimits{}};
+  const aubade::detail::Budget budget{GrammarLimits{}};
   return Compiler(definition, places, std::move(mistakes)).run();
 } catch (const LimitError&) {
   throw GrammarError({{.message = "the grammar is too large to check", .position = {0, 0}}}, true);
@@ -216,6 +216,6 @@ std::shared_ptr<const Rules> compile(const Definition& definition, const Places&
 
 }  // namespace detail
 
-Grammar::Grammar(const Definition& definition) : language_(detail::compile(definition)) {}
+Grammar::Grammar(const Definition& definition) : compiled_(detail::compile(definition)) {}
 
 }  // namespace aubade::spatial

@@ -27,8 +27,8 @@ class Chart::Closure {
     // Not a range-for: each item may add others.
     for (std::size_t done = 0; done < agenda_.size();) {
       Item item = std::move(agenda_[done++]);
-      Meter::spend(16);
-      Meter::hold(agenda_.size() * 8 * sizeof(Item));
+      Budget::spend(16);
+      Budget::hold(agenda_.size() * 8 * sizeof(Item));
       if (!seen_.insert(item).second) continue;
       item.shortest = definition_.shortest(item.rest());
       if (item.shortest == endless) continue;
@@ -118,7 +118,7 @@ class Chart::Closure {
       for (const Item& waiter : call.waiters) resume(waiter, item);
       return;
     }
-    Meter::spend(item.origin->members.size() / 4);
+    Budget::spend(item.origin->members.size() / 4);
     for (const Waiter& waiter : item.origin->members) {
       if (waiter.call != item.goal) continue;
       Item placed = waiter.item;
@@ -175,7 +175,7 @@ const Set* Chart::advance(const Set* set) {
   const Deeper deeper(effort_);
   std::vector<Item> items;
   for (const Item& item : set->members) {
-    Meter::spend(2);
+    Budget::spend(2);
     if (item.branches[0] != nullptr) {
       for (const std::size_t side : {0U, 1U})
         reconcile(item, side, advance(item.branches[side]), items);
@@ -234,7 +234,7 @@ std::vector<Move> Chart::candidates(const Set* set, const Term& problem) {
     const Set* next = pending.back();
     pending.pop_back();
     for (const Item& item : next->members) {
-      Meter::spend(2);
+      Budget::spend(2);
       for (const Set* branch : item.branches) {
         if (branch != nullptr && seen.insert(branch).second) pending.push_back(branch);
       }

@@ -5,11 +5,11 @@
 #include <aubade/term.hpp>
 #include <boost/container/small_vector.hpp>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::strategy::detail {
 
-using aubade::detail::Meter;
+using aubade::detail::Budget;
 using Terms = std::span<const Term>;
 
 /// Works out a value for `root` from the bottom up. `below(term)` gives the terms whose values are
@@ -30,7 +30,7 @@ Value fold(const Term& root, const auto& below, const auto& combine) {
       path.push_back({&next, below(next), values.size()});
       continue;
     }
-    Meter::spend(2);
+    Budget::spend(2);
     Value value =
         combine(*visit.term, std::span(values.data(), values.size()).subspan(visit.first_value));
     while (values.size() > visit.first_value) values.pop_back();

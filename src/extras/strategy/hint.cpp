@@ -32,7 +32,7 @@ Term sequence_node(const Item& item) {
   std::vector<Term> children;
   for (const Term* trail = &item.trail; !trail->arguments().empty(); trail = &(*trail)[1])
     children.push_back((*trail)[0]);
-  Meter::spend(children.size());
+  Budget::spend(children.size());
   std::ranges::reverse(children);
   return node(Hint::Kind::sequence, item.head(), Term::list(std::move(children)));
 }

@@ -58,7 +58,7 @@ void Chart::reconcile(const Item& item, std::size_t side, const Set* changed,
 
 std::vector<std::pair<Term, const Set*>> Chart::by_shared_values(const Set* set) {
   if (set == nullptr) return {};
-  Meter::spend(set->members.size());
+  Budget::spend(set->members.size());
   const Term& first = set->members.front().shared();
   if (first.is_ground() &&
       std::ranges::all_of(set->members, [&](const Item& item) { return item.shared() == first; })) {

@@ -28,7 +28,7 @@ std::vector<Unifier> matches(const Term& pattern, const Term& term, Unifier unif
        !attempts.empty();) {
     Attempt attempt = std::move(attempts.back());
     attempts.pop_back();
-    Meter::spend(2);
+    Budget::spend(2);
     if (attempt.open.empty()) {
       found.push_back(std::move(attempt.unifier));
       continue;
@@ -37,7 +37,7 @@ std::vector<Unifier> matches(const Term& pattern, const Term& term, Unifier unif
     if (!patterns.empty() && is_run(patterns[0])) {
       for (std::size_t size = terms.size() + 1;
            size-- > (patterns.size() == 1 ? terms.size() : 0);) {
-        Meter::spend(8 + size + attempt.open.size());
+        Budget::spend(8 + size + attempt.open.size());
         Attempt split = attempt;
         split.open.back() = {patterns.subspan(1), terms.subspan(size)};
         const Terms run = terms.first(size);
@@ -90,7 +90,7 @@ class Rewriter {
   void apply(const Unifier& given) {
     const Term at = given.resolve(rewrite_.at);
     for (path_ = {{&problem_, 0}}; !path_.empty();) {
-      Meter::spend(1);
+      Budget::spend(1);
       auto& [part, visited] = path_.back();
       if (visited == part->arguments().size()) {
         if (!at.is_ground() || at.arguments().size() + 1 == path_.size()) apply_here(given);
@@ -137,7 +137,7 @@ class Rewriter {
   [[nodiscard]] Term with_part(Term part) const {
     for (auto step = path_.rbegin() + 1; step != path_.rend(); ++step) {
       std::vector<Term> arguments(step->first->arguments().begin(), step->first->arguments().end());
-      Meter::spend(8 + arguments.size());
+      Budget::spend(8 + arguments.size());
       arguments[step->second - 1] = std::move(part);
       part = with_arguments(*step->first, arguments);
     }
@@ -162,7 +162,7 @@ const Term& attribute(const Frame& frame, std::string_view name) {
 }  // namespace
 
 bool run(const Code& code, Frame& frame) {
-  Meter::spend(16);
+  Budget::spend(16);
   auto scope = aubade::detail::Access::make<Scope>(&frame);
   return code(scope) && !frame.has_failed;
 }
@@ -209,7 +209,7 @@ bool Scope::bind(std::string_view name, const Term& value) {
 const Term& Scope::problem() const { return frame_->problem; }
 
 std::vector<Move> Strategy::moves(const Term& action, const Term& problem) const {
-  const aubade::detail::Meter meter({}, 0);
+  const aubade::detail::Budget budget({}, 0);
   return detail::moves_of(*definition_, action, problem).found;
 }
 

@@ -44,11 +44,11 @@ namespace {
 struct Question {
   explicit Question(Lineage& lineage)
       : lock(lineage.mutex),
-        meter(lineage.options.limits, lineage.moments.size()),
+        budget(lineage.options.limits, lineage.moments.size()),
         effort{*lineage.definition, lineage.options.budget} {}
 
   std::lock_guard<std::recursive_mutex> lock;
-  Meter meter;
+  Budget budget;
   Effort effort;
 };
 

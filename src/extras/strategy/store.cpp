@@ -50,7 +50,7 @@ const Object* Store::keep(Object object, Shelf<Object> Store::*shelf) {
   }
   // A member's terms take several times what it does.
   const std::size_t bytes = bytes_ + sizeof object + 8 * sizeof(Waiter) * object.members.size();
-  Meter::hold(bytes);
+  Budget::hold(bytes);
   bytes_ = bytes;
   const Object& kept = (this->*shelf).objects.emplace_back(std::move(object));
   if (kept.twin == nullptr) (this->*shelf).by_hash.emplace(kept.hash, &kept);
@@ -60,7 +60,7 @@ const Object* Store::keep(Object object, Shelf<Object> Store::*shelf) {
 const Origin* Store::origin(std::vector<Waiter> waiters) {
   Origin made{{std::move(waiters)}};
   for (bool has_changed = true; std::exchange(has_changed, false);) {
-    Meter::spend(made.members.size());
+    Budget::spend(made.members.size());
     for (const auto& [call, item] : made.members) {
       Length& least = made.shortest.try_emplace(call, endless).first->second;
       const Length length = shortest_through(item, made);

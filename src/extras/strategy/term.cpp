@@ -96,7 +96,7 @@ std::strong_ordering operator<=>(const Term& left, const Term& right) {
     const auto [first, second] = pending.back();
     pending.pop_back();
     if (first == second) continue;
-    aubade::detail::Meter::spend(1);
+    aubade::detail::Budget::spend(1);
     if (const auto order = own(*first) <=> own(*second); std::is_neq(order)) return order;
     for (std::size_t i = first->arguments.size(); i-- > 0;) {
       pending.emplace_back(first->arguments[i].node_.get(), second->arguments[i].node_.get());

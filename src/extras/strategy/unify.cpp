@@ -32,7 +32,7 @@ bool Unifier::occurs(const Term& variable, const Term& term) const {
   for (std::vector<const Term*> pending{&term}; !pending.empty();) {
     const Term& next = *pending.back();
     pending.pop_back();
-    Meter::spend(1);
+    Budget::spend(1);
     if (next.is_ground()) continue;
     if (next == variable) return true;
     if (const Term* value = value_of(next); value != nullptr && seen.insert(value).second)
@@ -47,7 +47,7 @@ bool Unifier::unify(const Term& left, const Term& right) {
        !pending.empty();) {
     auto [first, second] = pending.back();
     pending.pop_back();
-    Meter::spend(2);
+    Budget::spend(2);
     while (const Term* value = value_of(*first)) first = value;
     while (const Term* value = value_of(*second)) second = value;
     if (*first == *second || is_wildcard(*first) || is_wildcard(*second)) continue;

@@ -6,7 +6,7 @@
 #include <queue>
 #include <tuple>
 
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -89,7 +89,7 @@ void Cheapest::spell(std::span<const SymbolId> symbols, std::vector<SymbolId>& o
     pending.pop_back();
     if (form_.bnf.is_terminal(symbol)) {
       // The shortest sentence can be exponential, and each of its tokens is tried and spelt.
-      Meter::spend(32);
+      Budget::spend(32);
       out.push_back(symbol);
     } else {
       const std::vector<SymbolId>& parts = form_.variants[whole()[symbol].variant].symbols;

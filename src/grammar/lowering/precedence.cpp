@@ -19,7 +19,7 @@
 #include <tuple>
 
 #include "grammar/lowering/bnf.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -154,7 +154,7 @@ class Layering {
     std::vector<Visit> visits{{rule_, 0, none<ProductionId>, true}};
     std::set<SymbolId> seen{rule_};
     for (std::size_t i = 0; i < visits.size(); ++i) {
-      Meter::spend(8 + bnf_.symbols[visits[i].symbol].productions.size());
+      Budget::spend(8 + bnf_.symbols[visits[i].symbol].productions.size());
       for (const ProductionId id : bnf_.symbols[visits[i].symbol].productions) {
         const SymbolId target = unit_target(id);
         if (target != none<SymbolId> && seen.insert(target).second) {
@@ -217,7 +217,7 @@ class Layering {
     for (std::size_t i = 0; i < forms_.size(); ++i) {
       const MaybePrecedence precedence = forms_[i].precedence;
       if (!precedence || !forms_[i].is_prefix()) continue;
-      Meter::spend(forms_.size());
+      Budget::spend(forms_.size());
       const auto& shorter = forms_[i].production.parts;
       for (Form& form : forms_) {
         const auto& longer = form.production.parts;
@@ -251,7 +251,7 @@ class Layering {
   }
 
   [[nodiscard]] Layer layer(std::uint32_t lowest, Bans left, Bans right) const {
-    Meter::spend(forms_.size() + 8 * (left.size() + right.size()));
+    Budget::spend(forms_.size() + 8 * (left.size() + right.size()));
     std::uint32_t level = no_binary;
     for (const Form& form : forms_) {
       if (form.precedence && form.is_binary() && form.precedence->level >= lowest) {
@@ -332,7 +332,7 @@ class Layering {
   }
 
   SymbolId copy_of(SymbolId symbol) {
-    Meter::spend(32);
+    Budget::spend(32);
     return bnf_.symbols.add({bnf_.symbols[symbol].kind, bnf_.symbols[symbol].rule});
   }
 

@@ -265,7 +265,7 @@ class AbnfReader {
     return {.kind = Term::Kind::literal, .text = std::move(text), .origin = in_.since(start)};
   }
 
-  Cursor in_;
+  SourceScanner in_;
   Report& report_;
   /// Where the first word of the current line is.
   std::size_t line_start_ = 0;

@@ -9,7 +9,7 @@
 
 #include "notation/lark/library.hpp"
 #include "notation/source.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 #include "text/spelling.hpp"
 
 namespace aubade::detail::lark {
@@ -23,7 +23,7 @@ constexpr std::size_t most_files = 1000;
 Define* find_definition(std::vector<Statement>& statements, std::string_view name) {
   for (Statement& statement : statements) {
     auto* define = std::get_if<Define>(&statement);
-    Meter::spend(1);
+    Budget::spend(1);
     if (define != nullptr && define->name.text == name) return define;
   }
   return nullptr;

@@ -68,7 +68,7 @@ class YaccReader {
     draft_.report = Report(options.limits);
     check_source_size(text.size(), options.name, draft_.report);
     try {
-      words_ = scan_yacc(Cursor(text, options.name));
+      words_ = scan_yacc(SourceScanner(text, options.name));
       read_sections();
       if (!productions_.empty() && starts_.empty())
         starts_.push_back(term_of({Kind::name, productions_[0].head.text}));

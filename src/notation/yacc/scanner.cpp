@@ -11,19 +11,21 @@ using Kind = Word::Kind;
 bool starts_name(char byte) { return is_letter(byte) || byte == '_' || byte == '.'; }
 bool continues_name(char byte) { return starts_name(byte) || is_digit(byte) || byte == '-'; }
 
-Mistake unclosed(Cursor& in, std::size_t start, const std::string& what, std::string_view closer) {
+Mistake unclosed(SourceScanner& in, std::size_t start, const std::string& what,
+                 std::string_view closer) {
   in.move_to(start + 1);
   return {in.since(start), "this " + what + " is never closed",
           "end it with " + std::string(closer)};
 }
 
-void skip_past(Cursor& in, std::size_t start, const std::string& what, std::string_view closer) {
+void skip_past(SourceScanner& in, std::size_t start, const std::string& what,
+               std::string_view closer) {
   const std::size_t distance = in.rest().find(closer);
   if (distance == std::string_view::npos) throw unclosed(in, start, what, closer);
   in.move_to(in.offset() + distance + closer.size());
 }
 
-bool skip_comment(Cursor& in) {
+bool skip_comment(SourceScanner& in) {
   const std::size_t start = in.offset();
   if (in.take("//"))
     in.skip_line();
@@ -33,7 +35,7 @@ bool skip_comment(Cursor& in) {
 }
 
 /// Skips a string, a character, a name, a number or else one byte of C or C++.
-void skip_piece_of_code(Cursor& in) {
+void skip_piece_of_code(SourceScanner& in) {
   const std::size_t start = in.offset();
   const char first = in.peek();
   if (is_digit(first)) {
@@ -55,7 +57,7 @@ void skip_piece_of_code(Cursor& in) {
   }
 }
 
-void skip_code(Cursor& in, std::size_t start, std::string_view closer) {
+void skip_code(SourceScanner& in, std::size_t start, std::string_view closer) {
   for (std::size_t depth = 1; depth > 0;) {
     if (in.at_end()) throw unclosed(in, start, "code", closer);
     if (in.take(closer))
@@ -67,7 +69,7 @@ void skip_code(Cursor& in, std::size_t start, std::string_view closer) {
   }
 }
 
-void skip_type(Cursor& in, std::size_t start) {
+void skip_type(SourceScanner& in, std::size_t start) {
   for (std::size_t depth = 1; depth > 0;) {
     if (in.at_end()) throw unclosed(in, start, "type", ">");
     if (in.take("<"))
@@ -79,7 +81,7 @@ void skip_type(Cursor& in, std::size_t start) {
   }
 }
 
-std::string escape(Cursor& in) {
+std::string escape(SourceScanner& in) {
   constexpr std::string_view letters = "abfnrtv\\'\"?";
   constexpr std::string_view meanings = "\a\b\f\n\r\t\v\\'\"?";
   const std::size_t start = in.offset() - 1;
@@ -95,7 +97,7 @@ std::string escape(Cursor& in) {
   throw Mistake{in.since(start), "this escape is not valid", R"(write a backslash as \\)"};
 }
 
-std::string literal(Cursor& in) {
+std::string literal(SourceScanner& in) {
   const std::size_t start = in.offset();
   const std::string quote{in.peek()};
   in.advance();
@@ -112,7 +114,7 @@ std::string literal(Cursor& in) {
   return text;
 }
 
-Word next_word(Cursor& in) {
+Word next_word(SourceScanner& in) {
   const std::size_t start = in.offset();
   if (in.take("%%")) return {Kind::separator};
   if (in.take("|")) return {Kind::bar};
@@ -150,7 +152,7 @@ Word next_word(Cursor& in) {
 
 }  // namespace
 
-std::vector<Word> scan_yacc(Cursor in) {
+std::vector<Word> scan_yacc(SourceScanner in) {
   std::vector<Word> words;
   for (bool in_rules = false;;) {
     in.take_while(is_space);

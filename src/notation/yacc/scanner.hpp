@@ -30,6 +30,6 @@ struct Word {
 };
 
 /// The last word is always `end`. Throws `Mistake`.
-[[nodiscard]] std::vector<Word> scan_yacc(Cursor in);
+[[nodiscard]] std::vector<Word> scan_yacc(SourceScanner in);
 
 }  // namespace aubade::detail::importing

@@ -1,43 +1,44 @@
 // One syntax error, with the means to try things at it: what is behind `ErrorSite` and `Probe`.
 //
 // A chart never changes what it has built, so an imagined parse is simply a branch off the real
-// one, and all branches are dropped together when the scene ends.
+// one, and all branches are dropped together when the context ends.
 #pragma once
 
 #include <aubade/recovery.hpp>
 #include <unordered_map>
 #include <vector>
 
-#include "chart/bridge.hpp"
+#include "chart/insertion_search.hpp"
 #include "tokens/history.hpp"
-#include "tokens/reader.hpp"
+#include "tokens/token_source.hpp"
 
 namespace aubade::detail {
 
-class Race;
+class RepairSelector;
 
 /// What a parse hands to recovery.
-struct Stage {
+struct ParseContext {
   const Grammar& grammar;
-  const Language& language;
-  Reader& reader;
+  const CompiledGrammar& compiled;
+  TokenSource& source;
   Chart& chart;
   const History& history;
 };
 
-class Scene {
+class RecoveryContext {
  public:
-  Scene(const Stage& where, BridgeFinder& finder, const Progress& stuck, Span found, Offset lowest);
-  Scene(const Scene&) = delete;
-  Scene& operator=(const Scene&) = delete;
-  ~Scene() { stage.chart.rollback(mark_); }
+  RecoveryContext(const ParseContext& where, InsertionSearch& finder, const Progress& stuck,
+                  Span found, Offset lowest);
+  RecoveryContext(const RecoveryContext&) = delete;
+  RecoveryContext& operator=(const RecoveryContext&) = delete;
+  ~RecoveryContext() { parse.chart.rollback(mark_); }
 
-  [[nodiscard]] std::string_view text() const { return stage.reader.text(); }
+  [[nodiscard]] std::string_view text() const { return parse.source.text(); }
   [[nodiscard]] std::string_view text(Span span) const {
     return text().substr(span.start, span.size());
   }
   [[nodiscard]] SymbolId id(Symbol terminal) const {
-    return stage.language.vocabulary.terminal_id(terminal);
+    return parse.compiled.vocabulary.terminal_id(terminal);
   }
 
   /// These three are `ErrorSite`'s.
@@ -67,14 +68,14 @@ class Scene {
   };
   std::optional<Construct> unfinished(Column column);
 
-  const Stage& stage;
-  BridgeFinder& bridges;
+  const ParseContext& parse;
+  InsertionSearch& insertions;
   /// The token that does not fit; empty at the end of the text.
-  const Span misfit;
+  const Span unexpected;
   const Offset floor;
   /// Nothing before this offset has been looked at, other than through the parser's state.
   Offset earliest_seen;
-  Race* race = nullptr;
+  RepairSelector* selector = nullptr;
 
  private:
   std::uint64_t fingerprint(SetId set);

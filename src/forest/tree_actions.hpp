@@ -17,7 +17,7 @@ namespace aubade::detail {
 struct PlanItem;
 
 /// What to make of a link's cause, with the unit chain above it.
-struct Recipe {
+struct TreeAction {
   enum class Kind : std::uint8_t {
     token,      ///< A leaf.
     rule,       ///< The node that the cause's variant makes.
@@ -36,7 +36,7 @@ struct PlanItem {
   enum class Kind : std::uint8_t {
     link,       ///< The child that the current link found; then move on to its predecessor.
     done,       ///< The end of a plan.
-    recipe,     ///< An empty child, or a part of the current link's chain.
+    action,     ///< An empty child, or a part of the current link's chain.
     null,       ///< The mark of an unmatched `[...]`.
     ambiguous,  ///< A child that is empty in several ways: ask the forest.
     forest,     ///< Not in any plan: the tree builder's mark for following the forest.
@@ -47,23 +47,23 @@ struct PlanItem {
   /// The variant, and how many parts of its production are left, this one included.
   VariantId variant = none<VariantId>;
   std::uint32_t parts = 0;
-  Recipe recipe{};
+  TreeAction action{};
 };
 
-struct MoveRecipe {
-  Recipe recipe;
+struct MoveAction {
+  TreeAction action;
   /// If the move completes a variant: its plan, and the node that it makes.
   const PlanItem* plan = nullptr;
   AlternativeId node = none<AlternativeId>;
 };
 
 /// Shared between threads, like the automaton that it follows.
-class Recipes {
+class TreeActions {
  public:
-  Recipes(const Automaton& automaton, const Vocabulary& vocabulary);
+  TreeActions(const Automaton& automaton, const Vocabulary& vocabulary);
 
   /// By move, for all the moves that exist now.
-  [[nodiscard]] const MoveRecipe* for_moves() const;
+  [[nodiscard]] const MoveAction* for_moves() const;
   /// The rest of a variant's plan, when its production's first `parts` parts are left.
   [[nodiscard]] const PlanItem* plan(VariantId variant, std::uint32_t parts) const;
 
@@ -73,7 +73,7 @@ class Recipes {
   void plan_empty_derivations();
   void add_empty(Plan& plan, const Part& part) const;
   [[nodiscard]] Plan plan_variant(VariantId id) const;
-  [[nodiscard]] Recipe recipe_for(const Move& move) const;
+  [[nodiscard]] TreeAction action_for(const Move& move) const;
 
   const Automaton& automaton_;
   const NormalForm& form_;
@@ -82,7 +82,7 @@ class Recipes {
   IdVector<SymbolId, Plan> empty_plans_;
   IdVector<VariantId, Plan> plans_;
 
-  mutable PublishedVector<MoveId, MoveRecipe> move_recipes_;
+  mutable PublishedVector<MoveId, MoveAction> move_actions_;
   mutable std::mutex adding_;
   mutable std::deque<Plan> chain_plans_;
 };

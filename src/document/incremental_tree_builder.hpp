@@ -17,16 +17,17 @@ namespace aubade::detail {
 
 /// The words of all versions of a tree since the last fresh parse, and the ids of their nodes.
 struct TreeStore {
-  explicit TreeStore(std::shared_ptr<const Language> of);
+  explicit TreeStore(std::shared_ptr<const CompiledGrammar> of);
 
-  std::shared_ptr<const Language> language;
+  std::shared_ptr<const CompiledGrammar> compiled;
   Buffer<std::uint32_t> words;
   Buffer<std::uint32_t> ids;
 };
 
-class TreeKeeper final : public TreeMemory {
+class IncrementalTreeBuilder final : public TreeMemory {
  public:
-  TreeKeeper(std::shared_ptr<const Language> language, const Reparser& reparser, Chart& chart);
+  IncrementalTreeBuilder(std::shared_ptr<const CompiledGrammar> compiled, const Reparser& reparser,
+                         Chart& chart);
 
   struct Built {
     std::shared_ptr<TreeData> tree;

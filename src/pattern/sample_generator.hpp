@@ -9,6 +9,6 @@ namespace aubade::detail {
 
 /// Attempt 0 is the shortest and plainest, and later ones stray ever further from it.
 [[nodiscard]] std::string sample_text(const Regex& regex, bool bytes, unsigned attempt);
-[[nodiscard]] std::string spell_at_random(const Regex& regex, bool bytes, unsigned seed);
+[[nodiscard]] std::string random_sample_text(const Regex& regex, bool bytes, unsigned seed);
 
 }  // namespace aubade::detail

@@ -1,11 +1,11 @@
-#include "chart/bridge.hpp"
+#include "chart/insertion_search.hpp"
 
 #include <algorithm>
 
 namespace aubade::detail {
 
-std::optional<std::vector<SymbolId>> BridgeFinder::find(Column column, SymbolId target,
-                                                        Cost limit) {
+std::optional<std::vector<SymbolId>> InsertionSearch::find(Column column, SymbolId target,
+                                                           Cost limit) {
   whole_ = &cheapest_.whole();
   to_target_ = &cheapest_.up_to(target);
   limit_ = std::min(limit, impossible - 1);
@@ -38,8 +38,8 @@ std::optional<std::vector<SymbolId>> BridgeFinder::find(Column column, SymbolId 
   return std::nullopt;
 }
 
-void BridgeFinder::add(Cost cost, Stop stop) {
-  Meter::spend(1);
+void InsertionSearch::add(Cost cost, Stop stop) {
+  Budget::spend(1);
   if (cost > limit_) return;
   if (stop.symbol == none<SymbolId>) {
     limit_ = cost;
@@ -52,10 +52,10 @@ void BridgeFinder::add(Cost cost, Stop stop) {
   heap_.emplace_back(cost, stops_.size());
   std::ranges::push_heap(heap_, std::greater{});
   stops_.push_back(stop);
-  Meter::hold(stops_.size() * sizeof(Stop));
+  Budget::hold(stops_.size() * sizeof(Stop));
 }
 
-void BridgeFinder::leave(std::size_t index, Cost cost) {
+void InsertionSearch::leave(std::size_t index, Cost cost) {
   const Stop stop = stops_[index];
   if (const auto top = chart_.leo_item(stop.origin, stop.symbol, form_.bnf.anything)) {
     return add(cost, {top->symbol, top->origin, index, {}});
@@ -78,7 +78,8 @@ void BridgeFinder::leave(std::size_t index, Cost cost) {
   }
 }
 
-void BridgeFinder::go_on_from(const State& state, SetId origin, std::size_t previous, Cost cost) {
+void InsertionSearch::go_on_from(const State& state, SetId origin, std::size_t previous,
+                                 Cost cost) {
   for (const VariantId id : state.variants) {
     const Variant& variant = form_.variants[id];
     const auto rest = std::span(variant.symbols).subspan(state.dot);
@@ -96,7 +97,7 @@ void BridgeFinder::go_on_from(const State& state, SetId origin, std::size_t prev
   }
 }
 
-std::vector<SymbolId> BridgeFinder::spell(std::size_t arrival, SymbolId target) const {
+std::vector<SymbolId> InsertionSearch::spell(std::size_t arrival, SymbolId target) const {
   std::vector<std::size_t> path;
   for (std::size_t at = stops_[arrival].previous; at != outset; at = stops_[at].previous) {
     path.push_back(at);

@@ -2,11 +2,11 @@
 // after it are taken together or not at all, so a line that is wrongly indented is an error at its
 // newline, where a repair can change the indentation.
 
-#include "tokens/layout.hpp"
+#include "tokens/indentation.hpp"
 
 #include <algorithm>
 
-#include "tokens/reader.hpp"
+#include "tokens/token_source.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -23,12 +23,12 @@ int nesting_of(const Definition& definition, SymbolId id) {
 
 }  // namespace
 
-Layout Reader::layout(const Progress& progress) const {
+Layout TokenSource::layout(const Progress& progress) const {
   const std::size_t id = raw(progress.column.first);
   return id < notes_.size() ? notes_[id].layout : Layout{};
 }
 
-std::vector<std::uint32_t> Reader::open_levels(const Progress& progress) const {
+std::vector<std::uint32_t> TokenSource::open_levels(const Progress& progress) const {
   std::vector<std::uint32_t> widths;
   for (Layout level = layout(progress); level.width > 0; level = notes_[raw(level.outer)].layout) {
     widths.push_back(level.width);
@@ -38,8 +38,8 @@ std::vector<std::uint32_t> Reader::open_levels(const Progress& progress) const {
 }
 
 /// Records the layout of the column after `before`. An indent opens a level of the given width.
-void Reader::note_layout(const Progress& before, Column column, std::uint32_t width) {
-  const OffsideRule& rule = *language_.definition.offside;
+void TokenSource::note_layout(const Progress& before, Column column, std::uint32_t width) {
+  const OffsideRule& rule = *compiled_.definition.offside;
   const SymbolId terminal = chart_.token(column.first).terminal();
   Layout next = layout(before);
   if (terminal == rule.indent) {
@@ -48,15 +48,15 @@ void Reader::note_layout(const Progress& before, Column column, std::uint32_t wi
     next.levels = (next.levels + next.width) * 0x9E3779B97F4A7C15U;
   } else if (terminal == rule.dedent && next.width > 0) {
     next = notes_[raw(next.outer)].layout;
-  } else if (terminal < language_.form.bnf.end_of_text) {
-    const int depth = static_cast<int>(next.brackets) + nesting_of(language_.definition, terminal);
+  } else if (terminal < compiled_.form.bnf.end_of_text) {
+    const int depth = static_cast<int>(next.brackets) + nesting_of(compiled_.definition, terminal);
     next.brackets = static_cast<std::uint32_t>(std::max(0, depth));
   }
   notes_.resize(raw(column.first));
   notes_.resize(raw(column.first) + column.count, {.layout = next});
 }
 
-bool Reader::take_layout_token(Progress& progress, SymbolId terminal, std::uint32_t width) {
+bool TokenSource::take_layout_token(Progress& progress, SymbolId terminal, std::uint32_t width) {
   const auto next =
       chart_.feed(progress.column, {progress.offset, progress.offset, {&terminal, 1}});
   if (!next) return false;
@@ -65,12 +65,12 @@ bool Reader::take_layout_token(Progress& progress, SymbolId terminal, std::uint3
   return true;
 }
 
-bool Reader::take_newline(Progress& progress, Lexeme lexeme) {
+bool TokenSource::take_newline(Progress& progress, Lexeme lexeme) {
   if (layout(progress).brackets > 0) {
     progress.offset = lexeme.end;
     return true;
   }
-  const OffsideRule& rule = *language_.definition.offside;
+  const OffsideRule& rule = *compiled_.definition.offside;
   const Chart::Mark before = chart_.mark();
   Progress next = progress;
   bool fits = take_lexeme(next, lexeme);
@@ -94,9 +94,9 @@ bool Reader::take_newline(Progress& progress, Lexeme lexeme) {
 }
 
 /// The end of the text closes all levels, after a newline if the last line lacks one.
-void Reader::close_levels(Progress& progress) {
+void TokenSource::close_levels(Progress& progress) {
   if (is_open_) return;
-  const OffsideRule& rule = *language_.definition.offside;
+  const OffsideRule& rule = *compiled_.definition.offside;
   for (const bool adds_newline : {false, true}) {
     const Chart::Mark before = chart_.mark();
     Progress next = progress;
@@ -110,14 +110,14 @@ void Reader::close_levels(Progress& progress) {
   }
 }
 
-std::vector<std::string> spell_terminals(const Language& language,
+std::vector<std::string> spell_terminals(const CompiledGrammar& compiled,
                                          std::vector<std::uint32_t> widths,
                                          std::span<const SymbolId> terminals) {
-  const auto& rule = language.definition.offside;
+  const auto& rule = compiled.definition.offside;
   std::vector<std::string> words;
   std::size_t newline = SIZE_MAX;
   for (const SymbolId terminal : terminals) {
-    words.push_back(language.samples.of(terminal));
+    words.push_back(compiled.samples.of(terminal));
     if (!rule) continue;
     if (terminal == rule->indent) {
       widths.push_back((widths.empty() ? 0 : widths.back()) + step_width);

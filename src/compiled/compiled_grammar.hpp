@@ -6,7 +6,7 @@
 
 #include "automaton/steps.hpp"
 #include "forest/preference.hpp"
-#include "forest/recipes.hpp"
+#include "forest/tree_actions.hpp"
 #include "grammar/lowering/cheapest.hpp"
 #include "lexer/lexer.hpp"
 #include "lexer/sample.hpp"
@@ -21,8 +21,8 @@ struct Tuning {
 };
 
 /// Aligned so that it shares no cache line with the count of its references, which threads write.
-struct alignas(64) Language {
-  Language(Definition checked, Tuning settings);
+struct alignas(64) CompiledGrammar {
+  CompiledGrammar(Definition checked, Tuning settings);
 
   /// The index of a start rule; the empty name means the first.
   [[nodiscard]] std::size_t start_index(std::string_view name) const;
@@ -37,7 +37,7 @@ struct alignas(64) Language {
   const Automaton automaton;
   const StepCache steps;
   const Vocabulary vocabulary;
-  const Recipes recipes;
+  const TreeActions actions;
   const Weights weights;
   const Cheapest cheapest;
   const Samples samples;

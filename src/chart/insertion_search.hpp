@@ -13,9 +13,9 @@
 
 namespace aubade::detail {
 
-class BridgeFinder {
+class InsertionSearch {
  public:
-  BridgeFinder(Chart& chart, const Cheapest& cheapest)
+  InsertionSearch(Chart& chart, const Cheapest& cheapest)
       : chart_(chart), form_(chart.automaton().form()), cheapest_(cheapest) {}
 
   /// The terminals before `target`; nothing if they would cost more than `limit`.

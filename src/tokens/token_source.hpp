@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "chart/chart.hpp"
-#include "compiled/language.hpp"
+#include "compiled/compiled_grammar.hpp"
 #include "tokens/lattice.hpp"
 
 namespace aubade::detail {
@@ -22,10 +22,10 @@ struct Progress {
   std::size_t tokens = 0;
 };
 
-class Reader {
+class TokenSource {
  public:
-  Reader(const Language& language, const ParserOptions& options, std::string_view text,
-         Chart& chart, std::vector<Lattice::Note>& notes);
+  TokenSource(const CompiledGrammar& compiled, const ParserOptions& options, std::string_view text,
+              Chart& chart, std::vector<Lattice::Note>& notes);
 
   [[nodiscard]] std::string_view text() const { return text_; }
 
@@ -73,7 +73,7 @@ class Reader {
   std::optional<Lexeme> read_lattice(Progress& progress);
   void offer_matches(Lattice& lattice, const TerminalSet& expected, Offset start);
 
-  const Language& language_;
+  const CompiledGrammar& compiled_;
   const Lexer& lexer_;
   LexerMode mode_;
   const TokenHook& hook_;
@@ -87,7 +87,7 @@ class Reader {
 };
 
 /// Appends the tokens from `offset` on, as `tokenize` reads them.
-void tokenize(const Language& language, std::string_view text, Offset offset,
+void tokenize(const CompiledGrammar& compiled, std::string_view text, Offset offset,
               std::vector<Token>& tokens);
 
 }  // namespace aubade::detail

@@ -1,25 +1,25 @@
 // Chooses among repairs by letting them parse on, side by side.
 //
 // Most repairs of one error soon leave the parser in the same state, and from then on one runs for
-// all of them. The race ends when a single state is left, so it is only as long as it has to be.
+// all of them. The trial ends when one state is left, so it is only as long as it has to be.
 // Budgets count tokens and bytes, never time: the same text always gets the same repair.
 #pragma once
 
 #include <vector>
 
-#include "recovery/scene.hpp"
+#include "recovery/recovery_context.hpp"
 
 namespace aubade::detail {
 
-class Race {
+class RepairSelector {
  public:
-  explicit Race(Scene& scene) : scene_(scene) {}
+  explicit RepairSelector(RecoveryContext& context) : context_(context) {}
 
   /// `ErrorSite::offer`, for a repair that is in place.
   bool enter(Repair repair, std::size_t validation);
-  [[nodiscard]] bool is_empty() const { return runners_.empty(); }
+  [[nodiscard]] bool is_empty() const { return candidates_.empty(); }
 
-  /// Runs the race so far. True if some repair is good enough to look no further.
+  /// Tries the candidates so far. True if some repair is good enough to look no further.
   bool run();
   /// The repairs that got furthest, best first.
   std::vector<Repair> winners();
@@ -28,26 +28,26 @@ class Race {
   static constexpr Offset still_running = UINT32_MAX - 1;
   static constexpr Offset finished = UINT32_MAX;
 
-  struct Runner {
+  struct Candidate {
     Repair repair;
     Progress progress;
     /// Where it met its next error, or one of the two marks above.
     Offset reach = still_running;
-    /// The runner that runs for it; at first, itself.
+    /// The candidate that runs for it; at first, itself.
     std::size_t leader = 0;
     /// How often it made its repair again to get this far.
     std::size_t repeats = 0;
   };
 
   [[nodiscard]] bool can_follow(const Repair& repair);
-  bool repeat(Runner& runner);
-  bool validate(Runner& runner, std::size_t validation);
-  void advance(Runner& runner, Offset until);
+  bool repeat(Candidate& candidate);
+  bool validate(Candidate& candidate, std::size_t validation);
+  void advance(Candidate& candidate, Offset until);
   std::size_t run_round(Offset until);
   [[nodiscard]] Offset reach_of(std::size_t index) const;
 
-  Scene& scene_;
-  std::vector<Runner> runners_;
+  RecoveryContext& context_;
+  std::vector<Candidate> candidates_;
   /// The last offset that `can_follow` read a token at, and the terminal if it is certain.
   std::pair<std::size_t, SymbolId> next_{SIZE_MAX, none<SymbolId>};
 };

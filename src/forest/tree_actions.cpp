@@ -1,4 +1,4 @@
-#include "forest/recipes.hpp"
+#include "forest/tree_actions.hpp"
 
 #include <algorithm>
 
@@ -6,14 +6,14 @@ namespace aubade::detail {
 
 using Do = PlanItem::Kind;
 
-Recipes::Recipes(const Automaton& automaton, const Vocabulary& vocabulary)
+TreeActions::TreeActions(const Automaton& automaton, const Vocabulary& vocabulary)
     : automaton_(automaton), form_(automaton.form()), vocabulary_(vocabulary) {
   plan_empty_derivations();
   for (const VariantId id : form_.variants.ids()) plans_.add(plan_variant(id));
 }
 
 /// Plans each symbol after the parts of its only empty production.
-void Recipes::plan_empty_derivations() {
+void TreeActions::plan_empty_derivations() {
   const auto only_production = [&](SymbolId symbol) -> const Production& {
     return form_.bnf.productions[form_.facts[symbol].empties.front()];
   };
@@ -44,7 +44,7 @@ void Recipes::plan_empty_derivations() {
 }
 
 /// Adds nothing for a part that leaves no trace, such as an unmatched `x?`.
-void Recipes::add_empty(Plan& plan, const Part& part) const {
+void TreeActions::add_empty(Plan& plan, const Part& part) const {
   const Production* production = &form_.bnf.productions[form_.facts[part.symbol].empties.front()];
   SymbolId symbol = part.symbol;
   if (empty_plans_[symbol].empty()) {
@@ -56,13 +56,13 @@ void Recipes::add_empty(Plan& plan, const Part& part) const {
     production = &form_.bnf.productions[form_.facts[symbol].empties.front()];
   }
   if (production->node == none<AlternativeId> && empty_plans_[symbol].size() == 1) return;
-  plan.push_back(
-      {.kind = Do::recipe,
-       .role = Tag(part.role),
-       .recipe = {Recipe::Kind::chain, record_tag, production->node, empty_plans_[symbol].data()}});
+  plan.push_back({.kind = Do::action,
+                  .role = Tag(part.role),
+                  .action = {TreeAction::Kind::chain, record_tag, production->node,
+                             empty_plans_[symbol].data()}});
 }
 
-Recipes::Plan Recipes::plan_variant(VariantId id) const {
+TreeActions::Plan TreeActions::plan_variant(VariantId id) const {
   const Variant& variant = form_.variants[id];
   const std::vector<Part>& parts = form_.bnf.productions[variant.production].parts;
   Plan plan;
@@ -82,36 +82,36 @@ Recipes::Plan Recipes::plan_variant(VariantId id) const {
   return plan;
 }
 
-const PlanItem* Recipes::plan(VariantId variant, std::uint32_t parts) const {
+const PlanItem* TreeActions::plan(VariantId variant, std::uint32_t parts) const {
   return &*std::ranges::partition_point(plans_[variant],
                                         [&](const PlanItem& next) { return next.parts > parts; });
 }
 
-const MoveRecipe* Recipes::for_moves() const {
+const MoveAction* TreeActions::for_moves() const {
   const std::size_t count = automaton_.move_count();
-  if (move_recipes_.size() < count) {
+  if (move_actions_.size() < count) {
     const std::lock_guard lock(adding_);
-    while (move_recipes_.size() < count) {
-      const Move& move = automaton_.move(make_id<MoveId>(move_recipes_.size()));
-      MoveRecipe recipe{recipe_for(move)};
+    while (move_actions_.size() < count) {
+      const Move& move = automaton_.move(make_id<MoveId>(move_actions_.size()));
+      MoveAction action{action_for(move)};
       if (move.completes != none<VariantId>) {
-        recipe.plan = plans_[move.completes].data();
-        recipe.node = form_.bnf.productions[form_.variants[move.completes].production].node;
+        action.plan = plans_[move.completes].data();
+        action.node = form_.bnf.productions[form_.variants[move.completes].production].node;
       }
-      move_recipes_.add(recipe);
+      move_actions_.add(action);
     }
   }
-  return move_recipes_.data();
+  return move_actions_.data();
 }
 
-/// Goes up the chain, folding each unit variant into the recipe where it can.
-Recipe Recipes::recipe_for(const Move& move) const {
-  using Kind = Recipe::Kind;
+/// Goes up the chain, folding each unit variant into the action where it can.
+TreeAction TreeActions::action_for(const Move& move) const {
+  using Kind = TreeAction::Kind;
   if (move.several_chains) return {};
 
-  Recipe recipe{Kind::group};
-  if (form_.bnf.is_terminal(move.cause)) recipe = {Kind::token, Vocabulary::token_tag(move.cause)};
-  if (form_.bnf.symbols[move.cause].kind == SymbolKind::rule) recipe = {Kind::rule};
+  TreeAction action{Kind::group};
+  if (form_.bnf.is_terminal(move.cause)) action = {Kind::token, Vocabulary::token_tag(move.cause)};
+  if (form_.bnf.symbols[move.cause].kind == SymbolKind::rule) action = {Kind::rule};
 
   for (const VariantId unit : move.chain) {
     const Plan& plan = plans_[unit];
@@ -120,22 +120,22 @@ Recipe Recipes::recipe_for(const Move& move) const {
     if (plan.size() > 2) {
       Plan& own = chain_plans_.emplace_back(plan);
       PlanItem& child = *std::ranges::find(own, Do::link, &PlanItem::kind);
-      child.kind = Do::recipe;
-      child.recipe = recipe;
-      recipe = {Kind::chain, record_tag, node, own.data()};
+      child.kind = Do::action;
+      child.action = action;
+      action = {Kind::chain, record_tag, node, own.data()};
       continue;
     }
-    const bool is_one_node = recipe.kind == Kind::token || recipe.kind == Kind::rule ||
-                             recipe.node != none<AlternativeId>;
+    const bool is_one_node = action.kind == Kind::token || action.kind == Kind::rule ||
+                             action.node != none<AlternativeId>;
     if (!is_one_node) {
-      recipe.node = node;
+      action.node = node;
     } else if (node == none<AlternativeId>) {
-      recipe.tag = recipe.tag | plan.front().role;
+      action.tag = action.tag | plan.front().role;
     } else {
-      recipe.tag = vocabulary_.wrap(node, recipe.tag | plan.front().role);
+      action.tag = vocabulary_.wrap(node, action.tag | plan.front().role);
     }
   }
-  return recipe;
+  return action;
 }
 
 }  // namespace aubade::detail

@@ -1,4 +1,4 @@
-#include "recovery/fault.hpp"
+#include "recovery/recovered_error.hpp"
 
 #include <fmt/core.h>
 
@@ -9,9 +9,9 @@ namespace aubade::detail {
 namespace {
 
 /// A few words on stray text that a reader cannot see.
-std::string note_on(const Fault& fault, const Text& text) {
-  if (fault.skipped.empty() || fault.skipped[0].terminal.name() != "UNKNOWN") return "";
-  const Span span = fault.skipped[0].span;
+std::string note_on(const RecoveredError& error, const Text& text) {
+  if (error.skipped.empty() || error.skipped[0].terminal.name() != "UNKNOWN") return "";
+  const Span span = error.skipped[0].span;
   const std::string found = text.copy({span.start, std::min(span.end, span.start + 3)});
   if (found.starts_with('\r'))
     return "the grammar does not allow for lines that end in CR LF or CR";
@@ -38,7 +38,7 @@ void fit_line_ends(Diagnostic& diagnostic, const Text& text) {
 
 }  // namespace
 
-void Fault::shift(std::ptrdiff_t distance) {
+void RecoveredError::shift(std::ptrdiff_t distance) {
   const auto move = [&](auto&... offsets) {
     ((offsets += static_cast<std::size_t>(distance)), ...);
   };
@@ -50,31 +50,31 @@ void Fault::shift(std::ptrdiff_t distance) {
   }
 }
 
-std::vector<Diagnostic> diagnose(const std::vector<Fault>& faults, const Text& text,
+std::vector<Diagnostic> diagnose(const std::vector<RecoveredError>& errors, const Text& text,
                                  const Recovery& recovery) {
   std::vector<Diagnostic> diagnostics;
-  const std::size_t shown = std::min(faults.size(), recovery.max_diagnostics);
-  for (const Fault& fault : std::span(faults).first(shown)) {
+  const std::size_t shown = std::min(errors.size(), recovery.max_diagnostics);
+  for (const RecoveredError& error : std::span(errors).first(shown)) {
     Diagnostic& diagnostic =
-        diagnostics.emplace_back(text.diagnose(fault.repair.span, fault.message));
-    if (fault.opener) {
-      const Position place = text.position(*fault.opener);
+        diagnostics.emplace_back(text.diagnose(error.repair.span, error.message));
+    if (error.opener) {
+      const Position place = text.position(*error.opener);
       diagnostic.message += fmt::format(" at {}:{}", place.line, place.column);
     }
-    diagnostic.note = note_on(fault, text);
-    diagnostic.expected = fault.expected;
-    diagnostic.help = fault.fixes.front().title;
-    diagnostic.fixes = fault.fixes.front().edits;
-    diagnostic.other_fixes.assign(fault.fixes.begin() + 1, fault.fixes.end());
+    diagnostic.note = note_on(error, text);
+    diagnostic.expected = error.expected;
+    diagnostic.help = error.fixes.front().title;
+    diagnostic.fixes = error.fixes.front().edits;
+    diagnostic.other_fixes.assign(error.fixes.begin() + 1, error.fixes.end());
     fit_line_ends(diagnostic, text);
-    if (recovery.reporter) recovery.reporter(fault.repair, diagnostic);
+    if (recovery.reporter) recovery.reporter(error.repair, diagnostic);
   }
-  if (const std::size_t rest = faults.size() - shown; rest > 0) {
+  if (const std::size_t rest = errors.size() - shown; rest > 0) {
     Diagnostic& summary = diagnostics.emplace_back(text.diagnose(
-        {faults[shown].repair.span.start, faults.back().repair.span.end},
+        {errors[shown].repair.span.start, errors.back().repair.span.end},
         fmt::format("{} more {} from here on", rest, rest == 1 ? "error" : "errors")));
-    for (const Fault& fault : std::span(faults).subspan(shown)) {
-      summary.fixes.push_back(fault.fixes.front().edits.front());
+    for (const RecoveredError& error : std::span(errors).subspan(shown)) {
+      summary.fixes.push_back(error.fixes.front().edits.front());
     }
   }
   return diagnostics;

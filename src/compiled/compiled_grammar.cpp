@@ -1,4 +1,4 @@
-#include "compiled/language.hpp"
+#include "compiled/compiled_grammar.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "support/access.hpp"
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 namespace aubade {
 namespace detail {
@@ -35,7 +35,7 @@ NormalForm lower(const Definition& definition) {
 
 }  // namespace
 
-Language::Language(Definition checked, Tuning settings)
+CompiledGrammar::CompiledGrammar(Definition checked, Tuning settings)
     : definition(std::move(checked)),
       tuning(settings),
       form(lower(definition)),
@@ -44,7 +44,7 @@ Language::Language(Definition checked, Tuning settings)
       automaton(form, definition.limits),
       steps(automaton, tuning.step_cache_bytes),
       vocabulary(definition, form.bnf),
-      recipes(automaton, vocabulary),
+      actions(automaton, vocabulary),
       weights(definition, form.bnf),
       cheapest(definition, form),
       samples(definition, lexer) {
@@ -56,7 +56,7 @@ Language::Language(Definition checked, Tuning settings)
   }
 }
 
-std::size_t Language::start_index(std::string_view name) const {
+std::size_t CompiledGrammar::start_index(std::string_view name) const {
   if (name.empty()) return 0;
   const auto found = std::ranges::find(start_rules, name, &Symbol::name);
   if (found == start_rules.end()) {
@@ -67,7 +67,7 @@ std::size_t Language::start_index(std::string_view name) const {
   return static_cast<std::size_t>(found - start_rules.begin());
 }
 
-std::vector<SymbolId> Language::symbols_named(std::string_view name) const {
+std::vector<SymbolId> CompiledGrammar::symbols_named(std::string_view name) const {
   std::vector<SymbolId> found;
   const auto rule = std::ranges::find(definition.rules, name, &RuleDefinition::name);
   for (const SymbolId id : form.bnf.symbols.ids()) {
@@ -82,24 +82,25 @@ std::vector<SymbolId> Language::symbols_named(std::string_view name) const {
 }
 
 Grammar compile(Definition definition, Tuning tuning) {
-  return Access::make<Grammar>(std::make_shared<const Language>(std::move(definition), tuning));
+  return Access::make<Grammar>(
+      std::make_shared<const CompiledGrammar>(std::move(definition), tuning));
 }
 
 Grammar compile(Definition definition) { return compile(std::move(definition), {}); }
 
 }  // namespace detail
 
-Grammar::Grammar(std::shared_ptr<const detail::Language> language)
-    : language_(std::move(language)) {}
+Grammar::Grammar(std::shared_ptr<const detail::CompiledGrammar> compiled)
+    : compiled_(std::move(compiled)) {}
 
-std::span<const Symbol> Grammar::terminals() const { return language_->vocabulary.terminals(); }
-std::span<const Symbol> Grammar::rules() const { return language_->vocabulary.rules(); }
-std::span<const Symbol> Grammar::start_rules() const { return language_->start_rules; }
-bool Grammar::reads_bytes() const { return language_->definition.bytes; }
-std::span<const Diagnostic> Grammar::warnings() const { return language_->definition.warnings; }
+std::span<const Symbol> Grammar::terminals() const { return compiled_->vocabulary.terminals(); }
+std::span<const Symbol> Grammar::rules() const { return compiled_->vocabulary.rules(); }
+std::span<const Symbol> Grammar::start_rules() const { return compiled_->start_rules; }
+bool Grammar::reads_bytes() const { return compiled_->definition.bytes; }
+std::span<const Diagnostic> Grammar::warnings() const { return compiled_->definition.warnings; }
 
 Symbol Grammar::terminal(std::string_view name) const {
-  const auto& definitions = language_->definition.terminals;
+  const auto& definitions = compiled_->definition.terminals;
   auto found = std::ranges::find_if(definitions, [&](const auto& terminal) {
     return !terminal.anonymous && terminal.name == name;
   });

@@ -1,45 +1,45 @@
-#include "document/tree_keeper.hpp"
+#include "document/incremental_tree_builder.hpp"
 
 #include "parser/outcome.hpp"
 
 namespace aubade::detail {
 
-TreeStore::TreeStore(std::shared_ptr<const Language> of) : language(std::move(of)) {
+TreeStore::TreeStore(std::shared_ptr<const CompiledGrammar> of) : compiled(std::move(of)) {
   words.keep_old_copies();
   ids.keep_old_copies();
 }
 
-TreeKeeper::TreeKeeper(std::shared_ptr<const Language> language, const Reparser& reparser,
-                       Chart& chart)
-    : store_(std::make_shared<TreeStore>(std::move(language))),
+IncrementalTreeBuilder::IncrementalTreeBuilder(std::shared_ptr<const CompiledGrammar> compiled,
+                                               const Reparser& reparser, Chart& chart)
+    : store_(std::make_shared<TreeStore>(std::move(compiled))),
       reparser_(reparser),
       chart_(chart) {}
 
-TreeKeeper::Built TreeKeeper::build(std::shared_ptr<const Text> text) {
-  const Language& language = *store_->language;
+IncrementalTreeBuilder::Built IncrementalTreeBuilder::build(std::shared_ptr<const Text> text) {
+  const CompiledGrammar& compiled = *store_->compiled;
   std::vector<std::vector<Token>> skipped;
-  for (const Fault& fault : reparser_.faults()) {
-    if (!fault.skipped.empty()) skipped.push_back(fault.skipped);
+  for (const RecoveredError& error : reparser_.errors()) {
+    if (!error.skipped.empty()) skipped.push_back(error.skipped);
   }
   const std::vector<double> weights = token_weights(reparser_.notes());
   return build(std::move(text), [&](NodeWriter& writer) {
-    writer.place_errors(skipped, language.vocabulary.error());
+    writer.place_errors(skipped, compiled.vocabulary.error());
     TreeBuilder(*this, writer)
-        .build({chart_, language.recipes, language.weights, weights},
-               language.form.goal_variant(chart_.start()), 1, reparser_.root().value());
+        .build({chart_, compiled.actions, compiled.weights, weights},
+               compiled.form.goal_variant(chart_.start()), 1, reparser_.root().value());
   });
 }
 
-TreeKeeper::Built TreeKeeper::build_flat(std::shared_ptr<const Text> text,
-                                         std::span<const Token> tokens) {
+IncrementalTreeBuilder::Built IncrementalTreeBuilder::build_flat(std::shared_ptr<const Text> text,
+                                                                 std::span<const Token> tokens) {
   return build(std::move(text), [&](NodeWriter& writer) {
-    writer.flat_node(tokens, store_->language->vocabulary.error());
+    writer.flat_node(tokens, store_->compiled->vocabulary.error());
   });
 }
 
-TreeKeeper::Built TreeKeeper::build(std::shared_ptr<const Text> text,
-                                    const std::function<void(NodeWriter&)>& write) {
-  const Language& language = *store_->language;
+IncrementalTreeBuilder::Built IncrementalTreeBuilder::build(
+    std::shared_ptr<const Text> text, const std::function<void(NodeWriter&)>& write) {
+  const CompiledGrammar& compiled = *store_->compiled;
   Buffer<std::uint32_t>& words = store_->words;
   const auto first_new = static_cast<std::uint32_t>(words.size());
   // Room for the versions to come, so that the words rarely have to be copied.
@@ -50,33 +50,34 @@ TreeKeeper::Built TreeKeeper::build(std::shared_ptr<const Text> text,
 
   NodeWriter writer(words);
   write(writer);
-  const std::uint32_t root = writer.finish(language.vocabulary);
+  const std::uint32_t root = writer.finish(compiled.vocabulary);
   store_->ids.reserve(words.capacity() / Entry::words + 1);
   store_->ids.extend(words.size() / Entry::words + 1 - store_->ids.size());
-  auto tree = std::make_shared<TreeData>(store_, language.vocabulary, language.lexer,
+  auto tree = std::make_shared<TreeData>(store_, compiled.vocabulary, compiled.lexer,
                                          std::move(text), words.data(), root);
   tree->ids = store_->ids.data();
   return {std::move(tree), choices_ > 0, first_new, shared_};
 }
 
-ChartToken TreeKeeper::place(TokenId id) const {
+ChartToken IncrementalTreeBuilder::place(TokenId id) const {
   ChartToken token = chart_.token(id);
   const Span span = reparser_.span(id);
-  const bool is_end = token.terminal() == store_->language->form.bnf.end_of_text;
+  const bool is_end = token.terminal() == store_->compiled->form.bnf.end_of_text;
   token.start = is_end ? UINT32_MAX / 2 : static_cast<Offset>(span.start);
   token.end = is_end ? UINT32_MAX / 2 : static_cast<Offset>(span.end);
   return token;
 }
 
 /// The tree is written from the right, so a node's last token is the first written in it.
-void TreeKeeper::wrote(TokenId id) {
+void IncrementalTreeBuilder::wrote(TokenId id) {
   leftmost_ = id;
   for (auto open = open_.rbegin(); open != open_.rend() && open->last == none<TokenId>; ++open) {
     open->last = id;
   }
 }
 
-bool TreeKeeper::recall(LinkId completion, AlternativeId node, Tag tag, NodeWriter& writer) {
+bool IncrementalTreeBuilder::recall(LinkId completion, AlternativeId node, Tag tag,
+                                    NodeWriter& writer) {
   const std::size_t index = raw(completion) / Link::words;
   if (index >= memo_numbers_.size() || memo_numbers_[index] == 0) return false;
   Memo& memo = memos_[memo_numbers_[index] - 1];
@@ -97,9 +98,9 @@ bool TreeKeeper::recall(LinkId completion, AlternativeId node, Tag tag, NodeWrit
   return true;
 }
 
-void TreeKeeper::opened(LinkId completion) { open_.push_back({completion, choices_}); }
+void IncrementalTreeBuilder::opened(LinkId completion) { open_.push_back({completion, choices_}); }
 
-void TreeKeeper::closed(AlternativeId node, std::uint32_t record) {
+void IncrementalTreeBuilder::closed(AlternativeId node, std::uint32_t record) {
   const Open open = open_.back();
   open_.pop_back();
   if (open.completion == none<LinkId>) return;
@@ -117,7 +118,7 @@ void TreeKeeper::closed(AlternativeId node, std::uint32_t record) {
                                       choices_ > open.choices_before};
 }
 
-std::size_t TreeKeeper::bytes() const {
+std::size_t IncrementalTreeBuilder::bytes() const {
   return (store_->words.size() + store_->ids.size() + memo_numbers_.size()) *
              sizeof(std::uint32_t) +
          memos_.size() * sizeof(Memo);

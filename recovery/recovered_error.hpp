@@ -10,7 +10,7 @@
 
 namespace aubade::detail {
 
-struct Fault {
+struct RecoveredError {
   Repair repair{};
   /// The tokens that the repair skips.
   std::vector<Token> skipped{};
@@ -29,8 +29,8 @@ struct Fault {
   void shift(std::ptrdiff_t distance);
 };
 
-/// One for each fault up to the limit, and one for all the rest.
-[[nodiscard]] std::vector<Diagnostic> diagnose(const std::vector<Fault>& faults, const Text& text,
-                                               const Recovery& recovery);
+/// One for each error up to the limit, and one for all the rest.
+[[nodiscard]] std::vector<Diagnostic> diagnose(const std::vector<RecoveredError>& errors,
+                                               const Text& text, const Recovery& recovery);
 
 }  // namespace aubade::detail

@@ -1,4 +1,4 @@
-#include "recovery/scene.hpp"
+#include "recovery/recovery_context.hpp"
 
 #include <algorithm>
 
@@ -14,18 +14,18 @@ std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
 
 }  // namespace
 
-Scene::Scene(const Stage& where, BridgeFinder& finder, const Progress& stuck, Span found,
-             Offset lowest)
-    : stage(where),
-      bridges(finder),
-      misfit(found),
+RecoveryContext::RecoveryContext(const ParseContext& where, InsertionSearch& finder,
+                                 const Progress& stuck, Span found, Offset lowest)
+    : parse(where),
+      insertions(finder),
+      unexpected(found),
       floor(lowest),
       earliest_seen(stuck.offset),
       mark_(where.chart.mark()),
       recent_(found.start, stuck) {}
 
-std::vector<Token> Scene::tokens_before(std::size_t offset, std::size_t count) {
-  std::vector<Token> tokens = stage.history.tokens_before(static_cast<Offset>(offset), count);
+std::vector<Token> RecoveryContext::tokens_before(std::size_t offset, std::size_t count) {
+  std::vector<Token> tokens = parse.history.tokens_before(static_cast<Offset>(offset), count);
   const std::size_t seen = tokens.size() < count ? 0
                            : tokens.empty()      ? offset
                                                  : tokens[0].span.start;
@@ -33,19 +33,19 @@ std::vector<Token> Scene::tokens_before(std::size_t offset, std::size_t count) {
   return tokens;
 }
 
-std::vector<Token> Scene::tokens_from(std::size_t offset, std::size_t count) {
+std::vector<Token> RecoveryContext::tokens_from(std::size_t offset, std::size_t count) {
   std::vector<Token> tokens;
-  if (offset < misfit.start) {
+  if (offset < unexpected.start) {
     earliest_seen = std::min(earliest_seen, static_cast<Offset>(offset));
-    tokens = stage.history.tokens_from(static_cast<Offset>(offset), count);
+    tokens = parse.history.tokens_from(static_cast<Offset>(offset), count);
   }
   const auto starts_before = [&](const Token& token) { return token.span.start < offset; };
   for (auto i = static_cast<std::size_t>(std::ranges::partition_point(ahead_, starts_before) -
                                          ahead_.begin());
        tokens.size() < count; ++i) {
     if (i == ahead_.size()) {
-      const auto next = stage.reader.peek(
-          static_cast<Offset>(ahead_.empty() ? misfit.start : ahead_.back().span.end));
+      const auto next = parse.source.peek(
+          static_cast<Offset>(ahead_.empty() ? unexpected.start : ahead_.back().span.end));
       if (!next) break;
       ahead_.push_back(*next);
     }
@@ -54,9 +54,9 @@ std::vector<Token> Scene::tokens_from(std::size_t offset, std::size_t count) {
   return tokens;
 }
 
-std::optional<Token> Scene::broken_token(Offset offset) {
-  const Lexer& lexer = stage.language.lexer;
-  const auto [lexeme, reach] = stage.reader.trace(offset);
+std::optional<Token> RecoveryContext::broken_token(Offset offset) {
+  const Lexer& lexer = parse.compiled.lexer;
+  const auto [lexeme, reach] = parse.source.trace(offset);
   const bool matched = lexeme.kind != lexer.no_match();
   // The byte that ended the attempt is no part of it.
   const std::size_t end =
@@ -66,41 +66,41 @@ std::optional<Token> Scene::broken_token(Offset offset) {
   TerminalSet open = lexer.in_progress(text().substr(0, end), offset);
   for (auto index = open.find_first(); index < open.size(); index = open.find_next(index)) {
     const auto terminal = make_id<SymbolId>(index);
-    if (stage.language.definition.terminals[terminal].literal) continue;
+    if (parse.compiled.definition.terminals[terminal].literal) continue;
     if (lexer.match(text().substr(0, end), offset, terminal)) continue;
-    return Token{stage.language.vocabulary.symbol(terminal), {offset, end}};
+    return Token{parse.compiled.vocabulary.symbol(terminal), {offset, end}};
   }
   return std::nullopt;
 }
 
-Progress Scene::before(std::size_t offset) {
+Progress RecoveryContext::before(std::size_t offset) {
   if (offset != recent_.first) {
-    recent_ = {offset, stage.history.before(static_cast<Offset>(offset))};
+    recent_ = {offset, parse.history.before(static_cast<Offset>(offset))};
     earliest_seen = std::min(earliest_seen, recent_.second.offset);
   }
   return recent_.second;
 }
 
-std::optional<Progress> Scene::after(const Repair& repair) {
+std::optional<Progress> RecoveryContext::after(const Repair& repair) {
   Progress progress = before(repair.span.start);
   progress.offset = static_cast<Offset>(repair.span.end);
   for (const Insertion& insertion : repair.inserted) {
-    if (!stage.reader.insert(progress, id(insertion.terminal))) return std::nullopt;
+    if (!parse.source.insert(progress, id(insertion.terminal))) return std::nullopt;
   }
   return progress;
 }
 
-std::uint64_t Scene::fingerprint(const Progress& progress) {
-  std::uint64_t hash = mix(progress.offset, stage.reader.layout(progress).fingerprint());
-  for (const ChartToken& token : stage.chart.tokens(progress.column)) {
+std::uint64_t RecoveryContext::fingerprint(const Progress& progress) {
+  std::uint64_t hash = mix(progress.offset, parse.source.layout(progress).fingerprint());
+  for (const ChartToken& token : parse.chart.tokens(progress.column)) {
     hash = mix(mix(hash, token.symbol), fingerprint(token.from));
   }
   return hash;
 }
 
 /// A set of the real parse is known by its id, and an imagined one by its items.
-std::uint64_t Scene::fingerprint(SetId set) {
-  const Chart& chart = stage.chart;
+std::uint64_t RecoveryContext::fingerprint(SetId set) {
+  const Chart& chart = parse.chart;
   const auto known = [&](SetId id) -> std::optional<std::uint64_t> {
     if (raw(id) < mark_.words) return raw(id);
     const auto found = fingerprints_.find(id);
@@ -123,9 +123,9 @@ std::uint64_t Scene::fingerprint(SetId set) {
 }
 
 /// Closing a set follows completions outwards, so its last item is where they came to a stop.
-std::optional<Scene::Construct> Scene::unfinished(Column column) {
-  Chart& chart = stage.chart;
-  const Bnf& bnf = stage.language.form.bnf;
+std::optional<RecoveryContext::Construct> RecoveryContext::unfinished(Column column) {
+  Chart& chart = parse.chart;
+  const Bnf& bnf = parse.compiled.form.bnf;
   const SetId set = chart.build_sets(column, bnf.anything).back();
   if (set == chart.first_set() || chart.expects(set, bnf.end_of_text)) return std::nullopt;
 
@@ -147,9 +147,9 @@ std::optional<Scene::Construct> Scene::unfinished(Column column) {
   }
 }
 
-Token Scene::token(TokenId id) const {
-  return {stage.language.vocabulary.symbol(stage.chart.token(id).terminal()),
-          stage.history.span(id)};
+Token RecoveryContext::token(TokenId id) const {
+  return {parse.compiled.vocabulary.symbol(parse.chart.token(id).terminal()),
+          parse.history.span(id)};
 }
 
 }  // namespace aubade::detail

@@ -1,4 +1,4 @@
-#include "support/meter.hpp"
+#include "support/budget.hpp"
 
 #include <fmt/core.h>
 
@@ -16,7 +16,7 @@ constexpr std::size_t steps_between_checks = 20'000;
 
 }  // namespace
 
-Meter::Meter(const Limits& limits, std::size_t text_size, std::stop_token stop)
+Budget::Budget(const Limits& limits, std::size_t text_size, std::stop_token stop)
     : outer_(innermost_),
       work_(limits.work.value_or(50'000'000 + 100 * text_size)),
       memory_(std::min(limits.memory_bytes, largest_memory)),
@@ -28,11 +28,11 @@ Meter::Meter(const Limits& limits, std::size_t text_size, std::stop_token stop)
   innermost_ = this;
 }
 
-Meter::Meter(const GrammarLimits& limits) : Meter({.work = limits.load_work}, 0) {
+Budget::Budget(const GrammarLimits& limits) : Budget({.work = limits.load_work}, 0) {
   work_limit_ = "GrammarLimits::load_work";
 }
 
-void Meter::check() {
+void Budget::check() {
   if (stop_.stop_requested()) throw Cancelled();
   if (spent_ > work_) {
     throw LimitError(fmt::format("the work limit of {} steps was reached; {}", work_,
@@ -48,7 +48,7 @@ void Meter::check() {
   next_check_ = std::min(work_, spent_ + steps_between_checks);
 }
 
-void Meter::out_of_memory() const {
+void Budget::out_of_memory() const {
   throw LimitError(fmt::format(
       "the memory limit of {} bytes was reached; {}", memory_,
       memory_ == largest_memory ? "it cannot be raised" : how_to_raise("Limits::memory_bytes")));

@@ -12,7 +12,7 @@
 
 namespace aubade::detail {
 
-struct Language;
+struct CompiledGrammar;
 
 struct Layout {
   std::uint32_t brackets = 0;
@@ -27,7 +27,7 @@ struct Layout {
 
 /// The text of each terminal, when they are inserted where these levels are open (outermost first).
 /// A newline brings the indentation that the terminals after it ask for.
-[[nodiscard]] std::vector<std::string> spell_terminals(const Language& language,
+[[nodiscard]] std::vector<std::string> spell_terminals(const CompiledGrammar& compiled,
                                                        std::vector<std::uint32_t> widths,
                                                        std::span<const SymbolId> terminals);
 

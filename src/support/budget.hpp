@@ -1,6 +1,6 @@
 // Holds one piece of work to its limits.
 //
-// Each public entry point sets up a meter, and the loops below it report to the thread's innermost
+// Each public entry point sets up a budget, and the loops below it report to the thread's innermost
 // one. So the lexer and the tables, which threads share, need not be told whom they work for.
 //
 // Invariant: a loop that can outgrow its input spends as it goes, at a point where throwing leaves
@@ -14,34 +14,34 @@
 
 namespace aubade::detail {
 
-class Meter {
+class Budget {
  public:
   /// Throws if the text is too large, or a stop has been requested already.
-  Meter(const Limits& limits, std::size_t text_size, std::stop_token stop = {});
+  Budget(const Limits& limits, std::size_t text_size, std::stop_token stop = {});
   /// For reading a grammar.
-  explicit Meter(const GrammarLimits& limits);
-  Meter(const Meter&) = delete;
-  Meter& operator=(const Meter&) = delete;
-  ~Meter() { innermost_ = outer_; }
+  explicit Budget(const GrammarLimits& limits);
+  Budget(const Budget&) = delete;
+  Budget& operator=(const Budget&) = delete;
+  ~Budget() { innermost_ = outer_; }
 
-  /// These two throw `LimitError` or `Cancelled`. With no meter, they do nothing.
+  /// These two throw `LimitError` or `Cancelled`. With no budget, they do nothing.
   static void spend(std::size_t steps) {
-    Meter* const meter = innermost_;
-    if (meter != nullptr && (meter->spent_ += steps) > meter->next_check_) meter->check();
+    Budget* const budget = innermost_;
+    if (budget != nullptr && (budget->spent_ += steps) > budget->next_check_) budget->check();
   }
   /// Tells the present size of a chart, a forest or a tree.
   static void hold(std::size_t bytes) {
-    const Meter* const meter = innermost_;
-    if (meter != nullptr && bytes > meter->memory_) meter->out_of_memory();
+    const Budget* const budget = innermost_;
+    if (budget != nullptr && bytes > budget->memory_) budget->out_of_memory();
   }
 
  private:
   void check();
   [[noreturn]] void out_of_memory() const;
 
-  static inline constinit thread_local Meter* innermost_ = nullptr;
+  static inline constinit thread_local Budget* innermost_ = nullptr;
 
-  Meter* outer_;
+  Budget* outer_;
   std::size_t work_;
   std::string_view work_limit_ = "Limits::work";
   std::size_t memory_;

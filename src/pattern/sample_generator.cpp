@@ -1,4 +1,4 @@
-#include "pattern/speller.hpp"
+#include "pattern/sample_generator.hpp"
 
 #include <algorithm>
 #include <random>
@@ -9,9 +9,9 @@ namespace aubade::detail {
 namespace {
 
 /// Writes one text.
-class Speller {
+class SampleGenerator {
  public:
-  Speller(unsigned attempt, unsigned seed) : attempt_(attempt), random_(seed) {}
+  SampleGenerator(unsigned attempt, unsigned seed) : attempt_(attempt), random_(seed) {}
 
   std::string spell(const Regex& regex, bool bytes) && {
     write(regex);
@@ -80,11 +80,11 @@ class Speller {
 }  // namespace
 
 std::string sample_text(const Regex& regex, bool bytes, unsigned attempt) {
-  return Speller(attempt, attempt + 1).spell(regex, bytes);
+  return SampleGenerator(attempt, attempt + 1).spell(regex, bytes);
 }
 
-std::string spell_at_random(const Regex& regex, bool bytes, unsigned seed) {
-  return Speller(64, seed).spell(regex, bytes);
+std::string random_sample_text(const Regex& regex, bool bytes, unsigned seed) {
+  return SampleGenerator(64, seed).spell(regex, bytes);
 }
 
 }  // namespace aubade::detail

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "tokens/reader.hpp"
+#include "tokens/token_source.hpp"
 
 namespace aubade::detail {
 
 /// Reads on to the next point that no token reaches past.
-std::optional<Lexeme> Reader::read_lattice(Progress& progress) {
+std::optional<Lexeme> TokenSource::read_lattice(Progress& progress) {
   Lattice lattice(chart_, notes_);
   do {
     if (progress.offset == text_.size()) return lex(progress.offset);
@@ -18,16 +18,16 @@ std::optional<Lexeme> Reader::read_lattice(Progress& progress) {
       return lexer_.at(text_, progress.offset);
     }
     const bool is_token =
-        chart_.token(stop->column.first).terminal() != language_.form.bnf.anything;
+        chart_.token(stop->column.first).terminal() != compiled_.form.bnf.anything;
     progress = {stop->column, stop->point, progress.tokens + (is_token ? 1 : 0)};
   } while (!lattice.is_idle());
   return std::nullopt;
 }
 
-void Reader::offer_matches(Lattice& lattice, const TerminalSet& expected, Offset start) {
-  const auto& terminals = language_.definition.terminals;
+void TokenSource::offer_matches(Lattice& lattice, const TerminalSet& expected, Offset start) {
+  const auto& terminals = compiled_.definition.terminals;
   const auto is_reserved = [&](Offset end) {
-    return std::ranges::any_of(language_.reserved, [&](SymbolId word) {
+    return std::ranges::any_of(compiled_.reserved, [&](SymbolId word) {
       return lexer_.match(text_, start, word, tracked_reach()) == end;
     });
   };
@@ -38,7 +38,7 @@ void Reader::offer_matches(Lattice& lattice, const TerminalSet& expected, Offset
     if (!end || (!terminal.reserved && is_reserved(*end))) continue;
     const SymbolId read_as = expected[raw(id)] ? retype(id, start, *end) : id;
     if (terminal.ignored || read_as == none<SymbolId>) {
-      lattice.offer(language_.form.bnf.anything, start, *end, {});
+      lattice.offer(compiled_.form.bnf.anything, start, *end, {});
     }
     if (read_as != none<SymbolId>) {
       lattice.offer(read_as, start, *end, {static_cast<double>(terminal.priority)});
