@@ -61,7 +61,7 @@ std::size_t ErrorSite::gap_before(std::size_t offset) const {
 }
 
 std::optional<Token> ErrorSite::broken_token(std::size_t offset) const {
-  return context_->broken_token(static_cast<Offset>(std::min(offset, text().size())));
+  return context_->parse.source.broken_token(static_cast<Offset>(std::min(offset, text().size())));
 }
 
 std::string ErrorSite::spelling(Symbol terminal, std::string_view begun) const {

@@ -50,6 +50,14 @@ void RecoveredError::shift(std::ptrdiff_t distance) {
   }
 }
 
+std::vector<std::vector<Token>> skipped_runs(const std::vector<RecoveredError>& errors) {
+  std::vector<std::vector<Token>> runs;
+  for (const RecoveredError& error : errors) {
+    if (!error.skipped.empty()) runs.push_back(error.skipped);
+  }
+  return runs;
+}
+
 std::vector<Diagnostic> diagnose(const std::vector<RecoveredError>& errors, const Text& text,
                                  const Recovery& recovery) {
   std::vector<Diagnostic> diagnostics;

@@ -29,6 +29,10 @@ struct RecoveredError {
   void shift(std::ptrdiff_t distance);
 };
 
+/// The runs of tokens that the repairs skip.
+[[nodiscard]] std::vector<std::vector<Token>> skipped_runs(
+    const std::vector<RecoveredError>& errors);
+
 /// One for each error up to the limit, and one for all the rest.
 [[nodiscard]] std::vector<Diagnostic> diagnose(const std::vector<RecoveredError>& errors,
                                                const Text& text, const Recovery& recovery);

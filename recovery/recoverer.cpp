@@ -11,11 +11,29 @@ namespace {
 
 constexpr std::size_t most_fixes = 4;
 
+/// Those that were parsed stay as they were read.
+std::vector<Token> tokens_in(RecoveryContext& context, Span span) {
+  std::vector<Token> tokens;
+  auto offset = static_cast<Offset>(span.start);
+  if (span.start < context.unexpected.start) {
+    for (auto next = context.parse.history.tokens_from(offset, SIZE_MAX);
+         const Token& token : next) {
+      if (token.span.end > span.end) break;
+      if (!token.span.empty()) tokens.push_back(token);
+      offset = static_cast<Offset>(token.span.end);
+    }
+  }
+  context.parse.source.over(context.text().substr(0, span.end)).peek_all(offset, tokens);
+  return tokens;
+}
+
+}  // namespace
+
 /// Takes the best repair that can be spelt, or failing that the best, and the next few as fixes.
-RecoveredError choose(RecoveryContext& context, std::vector<Repair> repairs) {
+RecoveredError Recoverer::choose(RecoveryContext& context, std::vector<Repair> repairs) {
   RecoveredError error;
   for (const Repair& repair : repairs) {
-    SpeltRepair spelt = spell(context, repair);
+    SpeltRepair spelt = fixes_.spell(context, repair);
     if (!spelt.is_faithful || std::ranges::count(error.fixes, spelt.fix) != 0) continue;
     if (error.fixes.empty()) error.repair = repair;
     error.fixes.push_back(std::move(spelt.fix));
@@ -23,18 +41,16 @@ RecoveredError choose(RecoveryContext& context, std::vector<Repair> repairs) {
   }
   if (error.fixes.empty()) {
     error.repair = std::move(repairs.front());
-    error.fixes.push_back(spell(context, error.repair).fix);
+    error.fixes.push_back(fixes_.spell(context, error.repair).fix);
   }
   return error;
 }
 
-}  // namespace
-
-RecoveredError Recoverer::recover(const Progress& stuck, Span unexpected,
+RecoveredError Recoverer::recover(const ParseContext& parse, const Progress& stuck, Span unexpected,
                                   std::span<const RecoveredError> earlier) {
   const std::size_t floor = earlier.empty() ? 0 : std::min(earlier.back().floor, unexpected.start);
   const bool is_shown = earlier.size() < recovery_.max_diagnostics;
-  RecoveryContext context(parse_, insertions_, stuck, unexpected, static_cast<Offset>(floor));
+  RecoveryContext context(parse, insertions_, stuck, unexpected, static_cast<Offset>(floor));
   RepairSelector selector(context);
   context.selector = &selector;
   auto site = Access::make<ErrorSite>(&context);
@@ -47,30 +63,15 @@ RecoveredError Recoverer::recover(const Progress& stuck, Span unexpected,
   if (selector.is_empty()) skip_tokens(site);
 
   RecoveredError error = choose(context, selector.winners());
-  const Span span = error.repair.span;
-  if (!span.empty()) {
-    tokenize(parse_.compiled, context.text().substr(0, span.end), static_cast<Offset>(span.start),
-             error.skipped);
-  }
+  if (!error.repair.span.empty()) error.skipped = tokens_in(context, error.repair.span);
   if (is_shown) explain(context, error);
   Progress after = *context.after(error.repair);
-  parse_.source.read(after, after.offset + 1);
+  parse.source.read(after, after.offset + 1);
   error.floor = after.offset;
-  error.seen = {context.earliest_seen, parse_.source.reach()};
+  const std::size_t lookbehind = parse.compiled.lexer.max_lookbehind();
+  error.seen = {context.earliest_seen - std::min<std::size_t>(context.earliest_seen, lookbehind),
+                parse.source.reach()};
   return error;
-}
-
-void Recoverer::apply(const Repair& repair, Progress& progress) {
-  const auto start = static_cast<Offset>(repair.span.start);
-  const std::size_t kept = progress.tokens - parse_.history.tokens_from(start, SIZE_MAX).size();
-  progress = parse_.history.before(start);
-  progress.offset = static_cast<Offset>(repair.span.end);
-  progress.tokens = kept;
-  parse_.chart.rollback(
-      {parse_.chart.mark().words, raw(progress.column.first) + progress.column.count});
-  for (const Insertion& insertion : repair.inserted) {
-    parse_.source.insert(progress, parse_.compiled.vocabulary.terminal_id(insertion.terminal));
-  }
 }
 
 }  // namespace aubade::detail

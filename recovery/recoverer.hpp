@@ -2,6 +2,7 @@
 // and words the winner (Sirný 2013, 4.2.5).
 #pragma once
 
+#include "recovery/fixes.hpp"
 #include "recovery/recovered_error.hpp"
 #include "recovery/recovery_context.hpp"
 
@@ -9,19 +10,19 @@ namespace aubade::detail {
 
 class Recoverer {
  public:
-  Recoverer(const ParseContext& parse, const Recovery& recovery)
-      : parse_(parse), recovery_(recovery), insertions_(parse.chart, parse.compiled.cheapest) {}
+  Recoverer(const TokenSource& source, const Recovery& recovery)
+      : recovery_(recovery), insertions_(source.chart(), source.compiled().cheapest) {}
 
   /// Chooses a repair and leaves the chart as it was. `earlier` are the errors before this one.
-  RecoveredError recover(const Progress& stuck, Span unexpected,
+  RecoveredError recover(const ParseContext& parse, const Progress& stuck, Span unexpected,
                          std::span<const RecoveredError> earlier);
-  /// Goes back to where the repair starts, and takes its tokens in place of the text's.
-  void apply(const Repair& repair, Progress& progress);
 
  private:
-  const ParseContext& parse_;
+  RecoveredError choose(RecoveryContext& context, std::vector<Repair> repairs);
+
   const Recovery& recovery_;
   InsertionSearch insertions_;
+  FixWriter fixes_;
 };
 
 /// The last resort, which always offers something that holds.

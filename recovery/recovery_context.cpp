@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "text/display.hpp"
-
 namespace aubade::detail {
 namespace {
 
@@ -54,25 +52,6 @@ std::vector<Token> RecoveryContext::tokens_from(std::size_t offset, std::size_t 
   return tokens;
 }
 
-std::optional<Token> RecoveryContext::broken_token(Offset offset) {
-  const Lexer& lexer = parse.compiled.lexer;
-  const auto [lexeme, reach] = parse.source.trace(offset);
-  const bool matched = lexeme.kind != lexer.no_match();
-  // The byte that ended the attempt is no part of it.
-  const std::size_t end =
-      reach > text().size() ? text().size() : character_start(text(), reach - 1);
-  if (lexeme.start != offset || end <= (matched ? lexeme.end : offset)) return std::nullopt;
-
-  TerminalSet open = lexer.in_progress(text().substr(0, end), offset);
-  for (auto index = open.find_first(); index < open.size(); index = open.find_next(index)) {
-    const auto terminal = make_id<SymbolId>(index);
-    if (parse.compiled.definition.terminals[terminal].literal) continue;
-    if (lexer.match(text().substr(0, end), offset, terminal)) continue;
-    return Token{parse.compiled.vocabulary.symbol(terminal), {offset, end}};
-  }
-  return std::nullopt;
-}
-
 Progress RecoveryContext::before(std::size_t offset) {
   if (offset != recent_.first) {
     recent_ = {offset, parse.history.before(static_cast<Offset>(offset))};
@@ -91,7 +70,7 @@ std::optional<Progress> RecoveryContext::after(const Repair& repair) {
 }
 
 std::uint64_t RecoveryContext::fingerprint(const Progress& progress) {
-  std::uint64_t hash = mix(progress.offset, parse.source.layout(progress).fingerprint());
+  std::uint64_t hash = mix(progress.offset, raw(parse.source.state(progress)));
   for (const ChartToken& token : parse.chart.tokens(progress.column)) {
     hash = mix(mix(hash, token.symbol), fingerprint(token.from));
   }

@@ -41,10 +41,9 @@ class RecoveryContext {
     return parse.compiled.vocabulary.terminal_id(terminal);
   }
 
-  /// These three are `ErrorSite`'s.
+  /// These two are `ErrorSite`'s.
   std::vector<Token> tokens_before(std::size_t offset, std::size_t count);
   std::vector<Token> tokens_from(std::size_t offset, std::size_t count);
-  std::optional<Token> broken_token(Offset offset);
 
   /// The parser after the tokens before `offset`.
   Progress before(std::size_t offset);
@@ -85,7 +84,7 @@ class RecoveryContext {
   std::vector<Progress> probes_;
   /// The last answer of `before`.
   std::pair<std::size_t, Progress> recent_;
-  /// The tokens from the misfit on, as far as they have been read.
+  /// The tokens from the unexpected one on, as far as they have been read.
   std::vector<Token> ahead_;
   std::unordered_map<SetId, std::uint64_t> fingerprints_;
 };

@@ -4,8 +4,8 @@
 
 namespace aubade::detail {
 
-StepCache::StepCache(const Automaton& automaton, std::size_t byte_limit)
-    : automaton_(automaton), byte_limit_(byte_limit) {
+StepCache::StepCache(const Automaton& automaton, const Lexer& lexer, std::size_t byte_limit)
+    : automaton_(automaton), lexer_(lexer), byte_limit_(byte_limit) {
   cores_.add({.predicted = Automaton::nothing});
   for (std::size_t start = 0; start < automaton.form().bnf.starts.size(); ++start) {
     initial_.push_back(cores_.add({.predicted = automaton.initial(start)}));
@@ -24,19 +24,43 @@ CoreId StepCache::build_core(CoreId core, StateId state) const {
   return extensions_.add(extension, cores_.add({core, state, prediction, size(core) + 1}));
 }
 
+std::vector<StateId> StepCache::states(CoreId core) const {
+  std::vector<StateId> found;
+  for (CoreId rest = core; size(rest) > 0; rest = cores_[rest].shorter) {
+    found.push_back(cores_[rest].last);
+  }
+  found.push_back(predicted(core));
+  std::ranges::reverse(found);
+  return found;
+}
+
+void StepCache::add_followers(StateId state, SymbolId token, TerminalSet& followers) const {
+  const MoveRange range = automaton_.moves(state, token);
+  for (std::uint32_t index = range.first; index != range.first + range.count; ++index) {
+    followers |= *automaton_.move(make_id<MoveId>(index)).lookahead;
+  }
+}
+
+ContextId StepCache::build_context(CoreId core, SymbolId token) const {
+  TerminalSet followers(automaton_.form().bnf.terminal_count());
+  for (const StateId state : states(core)) add_followers(state, token, followers);
+  const ContextId context = lexer_.context(std::move(followers));
+  if (full_.load(std::memory_order_relaxed)) return context;
+
+  const std::lock_guard lock(building_);
+  const std::uint64_t situation = pair_key(raw(core), raw(token));
+  if (contexts_.find(situation) == nullptr) contexts_.add(situation, context);
+  note_growth(0);
+  return context;
+}
+
 const Step* StepCache::build_step(CoreId core, SymbolId found, SymbolId next) const {
   if (full_.load(std::memory_order_relaxed)) return nullptr;
 
-  std::vector<StateId> states;
-  for (CoreId rest = core; size(rest) > 0; rest = cores_[rest].shorter) {
-    states.push_back(cores_[rest].last);
-  }
-  states.push_back(predicted(core));
-  std::ranges::reverse(states);
-
+  const std::vector<StateId> items = states(core);
   std::vector<Action> actions;
-  for (std::uint32_t item = 0; item < states.size(); ++item) {
-    for_each_action(item, states[item], found, next,
+  for (std::uint32_t item = 0; item < items.size(); ++item) {
+    for_each_action(item, items[item], found, next,
                     [&](const Action& action) { actions.push_back(action); });
   }
   if (actions.size() > UINT8_MAX) return nullptr;
@@ -52,6 +76,7 @@ const Step* StepCache::build_step(CoreId core, SymbolId found, SymbolId next) co
       const CoreId result = extend(empty, make_id<StateId>(action.result));
       if (is_loose(result)) return nullptr;
       step.result = raw(result);
+      step.context = context(result, next);
     }
   }
 
@@ -64,7 +89,8 @@ const Step* StepCache::build_step(CoreId core, SymbolId found, SymbolId next) co
 
 void StepCache::note_growth(std::size_t bytes) const {
   stored_bytes_ += bytes;
-  if (stored_bytes_ + steps_.bytes() + extensions_.bytes() > byte_limit_) full_ = true;
+  if (stored_bytes_ + steps_.bytes() + extensions_.bytes() + contexts_.bytes() > byte_limit_)
+    full_ = true;
 }
 
 }  // namespace aubade::detail

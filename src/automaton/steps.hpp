@@ -5,6 +5,9 @@
 // without those that the next token rules out. Most steps have just one move, and then the parser
 // does about what an LR parser does: one lookup and one write.
 //
+// A step that ends in a new set also names the lexer's context for the token after the next. The
+// lookaheads of the moves that the next token will make are a superset of what can follow it.
+//
 // Large sets have no core of their own, and neither do new sets once the cache is full. They are
 // called loose, and the chart asks the automaton about their items one by one.
 #pragma once
@@ -14,6 +17,7 @@
 #include <span>
 
 #include "automaton/automaton.hpp"
+#include "lexer/lexer.hpp"
 
 namespace aubade::detail {
 
@@ -45,13 +49,14 @@ struct Step {
   enum class Kind : std::uint8_t { keep, complete, recursive, other };
 
   /// Unless `other`, there is one action, which the next three fields repeat. For `keep`, `result`
-  /// is the core of the new set.
+  /// is the core of the new set, and `context` is that after the next token.
   Kind kind = Kind::other;
   std::uint8_t count = 0;
   /// Where the item lies in its set, in words.
   std::uint16_t place = 0;
   MoveId move{};
   std::uint32_t result = 0;
+  ContextId context = all_terminals;
   const Action* actions = nullptr;
 };
 
@@ -66,7 +71,7 @@ class StepCache {
   /// The core of a set with no items, to be extended.
   static constexpr CoreId empty{};
 
-  StepCache(const Automaton& automaton, std::size_t byte_limit);
+  StepCache(const Automaton& automaton, const Lexer& lexer, std::size_t byte_limit);
 
   [[nodiscard]] static bool is_loose(CoreId core) { return (raw(core) & loose_bit) != 0; }
   [[nodiscard]] static CoreId loose(StateId predicted) {
@@ -100,6 +105,16 @@ class StepCache {
     return known != nullptr ? known : build_step(core, found, next);
   }
 
+  [[nodiscard]] const Lexer& lexer() const { return lexer_; }
+  /// The context after a token that is scanned from a set with this core, which is not loose.
+  [[nodiscard]] ContextId context(CoreId core, SymbolId token) const {
+    if (!lexer_.has_contexts()) return all_terminals;
+    const ContextId* known = contexts_.find(pair_key(raw(core), raw(token)));
+    return known != nullptr ? *known : build_context(core, token);
+  }
+  /// Adds at least the terminals that can follow a token which an item in this state takes.
+  void add_followers(StateId state, SymbolId token, TerminalSet& followers) const;
+
   /// The plain path for one item: calls `act` with each of its actions.
   template <class Act>
   void for_each_action(std::uint32_t item, StateId state, SymbolId found, SymbolId next,
@@ -130,15 +145,20 @@ class StepCache {
 
   CoreId build_core(CoreId core, StateId state) const;
   const Step* build_step(CoreId core, SymbolId found, SymbolId next) const;
+  ContextId build_context(CoreId core, SymbolId token) const;
+  /// The predicted state, and then those of the items.
+  [[nodiscard]] std::vector<StateId> states(CoreId core) const;
   void note_growth(std::size_t bytes) const;
 
   const Automaton& automaton_;
+  const Lexer& lexer_;
   std::size_t byte_limit_;
   std::vector<CoreId> initial_;
 
   mutable PublishedVector<CoreId, Core> cores_;
   mutable PublishedMap<CoreId> extensions_;
   mutable PublishedMap<Step> steps_;
+  mutable PublishedMap<ContextId> contexts_;
   mutable std::atomic<bool> full_ = false;
 
   mutable std::mutex building_;

@@ -28,6 +28,7 @@ void Chart::reserve(std::size_t text_size) {
 }
 
 void Chart::rollback(Mark mark) {
+  assert(mark.tokens <= tokens_.size());
   words_.truncate(std::max(mark.words, pinned_words_));
   tokens_.truncate(mark.tokens);
   if (leo_items_.empty()) return;
@@ -76,6 +77,38 @@ TerminalSet Chart::expected(std::span<const SetId> sets) const {
   return terminals;
 }
 
+ContextId Chart::context(Column column) const {
+  if (!steps_.lexer().has_contexts()) return all_terminals;
+  const ChartToken& first = token(column.first);
+  if (column.count == 1 && first.terminal() != automaton_.form().bnf.anything) {
+    return context(first.from, first.terminal());
+  }
+  TerminalSet followers(automaton_.form().bnf.terminal_count());
+  for (const ChartToken& each : tokens(column))
+    add_followers(each.from, each.terminal(), followers);
+  return steps_.lexer().context(std::move(followers));
+}
+
+ContextId Chart::loose_context(SetId set, SymbolId token) const {
+  if (!steps_.lexer().has_contexts()) return all_terminals;
+  TerminalSet followers(automaton_.form().bnf.terminal_count());
+  add_followers(set, token, followers);
+  return steps_.lexer().context(std::move(followers));
+}
+
+void Chart::add_followers(SetId set, SymbolId token, TerminalSet& followers) const {
+  if (token == automaton_.form().bnf.anything) {
+    followers |= expected({&set, 1});
+    return;
+  }
+  StateId done = steps_.predicted(core(set));
+  steps_.add_followers(done, token, followers);
+  for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
+    const StateId here = state(set, item);
+    if (here != std::exchange(done, here)) steps_.add_followers(here, token, followers);
+  }
+}
+
 std::optional<LinkId> Chart::finish(Column column, Offset end) {
   const SymbolId end_of_text = automaton_.form().bnf.end_of_text;
   const auto last = feed(column, {end, end, {&end_of_text, 1}});
@@ -97,8 +130,7 @@ std::span<const SetId> Chart::build_sets(Column column, SymbolId next) {
     }
   }
   if (events_.empty()) return sets_;
-  const SetId set =
-      events_.size() == 1 && !reports_uses() ? advance(events_[0], next) : close(next);
+  const SetId set = events_.size() == 1 ? advance(events_[0], next) : close(next);
   if (set != none<SetId>) sets_.push_back(set);
   pay();
   return sets_;
@@ -122,6 +154,7 @@ bool Chart::has_same_states(SetId a, SetId b) const {
 }
 
 void Chart::graft(SetId from, SetId onto) {
+  assert(has_same_states(from, onto));
   std::copy_n(&words_[raw(from) + 1], item_count(from) * item_words, &words_[raw(onto) + 1]);
 }
 

@@ -15,6 +15,7 @@
 #pragma once
 
 #include <boost/container/small_vector.hpp>
+#include <cassert>
 #include <map>
 #include <optional>
 #include <span>
@@ -80,13 +81,18 @@ class Chart {
   [[nodiscard]] Mark mark() const { return {words_.size(), tokens_.size()}; }
   void rollback(Mark mark);
 
+  /// The lexer's context after a column: it holds at least the terminals that can follow.
+  [[nodiscard]] ContextId context(Column column) const;
+
   /// The fast lane of `feed`, in fast_lane.hpp. `last` is a column of one plain token, and
-  /// `next_token(token)` fills in one of a single terminal, or returns false. Returns the last to
-  /// fit.
-  template <class NextToken>
+  /// `next_token(token, context)` fills in one of a single terminal, or returns false. Returns the
+  /// last to fit. `reports` must be `reports_uses()`.
+  template <bool reports, class NextToken>
   TokenId advance_through(TokenId last, NextToken&& next_token);
+
   TokenId add_token(Offset start, Offset end, SymbolId terminal, SetId from,
                     std::uint16_t flags = 0) {
+    assert(start <= end && raw(from) < words_.size());
     tokens_.emplace_back(start, end, from, static_cast<std::uint16_t>(terminal), flags);
     return make_id<TokenId>(tokens_.size() - 1);
   }
@@ -121,7 +127,7 @@ class Chart {
     return automaton_.move(link(make_id<LinkId>(place_of(set, item))).move()).target;
   }
   [[nodiscard]] SetId origin(SetId set, std::uint32_t item) const {
-    return item == 0 ? set : make_id<SetId>(words_[place_of(set, item) - 1]);
+    return item == 0 ? set : origin_at(place_of(set, item));
   }
   template <class Act>
   void for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const;
@@ -181,6 +187,20 @@ class Chart {
   static constexpr std::uint32_t leo_threshold = 8;
 
   [[nodiscard]] CoreId core(SetId set) const { return make_id<CoreId>(words_[raw(set)]); }
+  [[nodiscard]] SetId origin_at(std::uint32_t place) const {
+    return make_id<SetId>(words_[origin_place(place)]);
+  }
+  [[nodiscard]] ContextId context(SetId set, SymbolId token) const {
+    return StepCache::is_loose(core(set)) ? loose_context(set, token)
+                                          : steps_.context(core(set), token);
+  }
+  SetId append_set(CoreId core, SetId origin, const Link& link) {
+    assert(raw(origin) < words_.size());
+    const auto id = make_id<SetId>(words_.size());
+    new (words_.extend(OneItemSet::words)) OneItemSet{core, origin, link};
+    ++set_count_;
+    return id;
+  }
   Link& writable(LinkId id) { return reinterpret_cast<Link&>(words_[raw(id)]); }
   LinkId append(const Link& link) {
     const auto id = make_id<LinkId>(words_.size());
@@ -191,6 +211,8 @@ class Chart {
 
   // chart.cpp: columns.
   [[nodiscard]] const TerminalSet& initial_expected() const;
+  [[nodiscard]] ContextId loose_context(SetId set, SymbolId token) const;
+  void add_followers(SetId set, SymbolId token, TerminalSet& followers) const;
 
   // closure.cpp: one set, in full generality.
   SetId advance(Event event, SymbolId next, std::uint32_t recursion = 0);

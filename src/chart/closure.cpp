@@ -23,14 +23,9 @@ SetId Chart::advance(Event event, SymbolId next, std::uint32_t recursion) {
     ++step_count_;
     const Link link{raw(step->move), raw(event.from) + step->place, event.cause};
     const SetId start = origin(event.from, step->actions->item);
-    if (step->kind == Step::Kind::keep) {
-      ++set_count_;
-      const auto set = make_id<SetId>(words_.size());
-      words_.push_back(step->result);
-      words_.push_back(raw(start));
-      append(link);
-      return set;
-    }
+    if (reports_uses() && step->place != 0) used_sets_->push_back(event.from);
+    if (step->kind == Step::Kind::keep)
+      return append_set(make_id<CoreId>(step->result), start, link);
     event = {start, make_id<SymbolId>(step->result), raw(append(link))};
   }
 }
@@ -113,6 +108,7 @@ SetId Chart::write_set() {
   words_.push_back(raw(core));
   for (const PendingItem& pending : pending_) {
     if (pending.state == none<StateId>) continue;
+    assert(pending.origin < set && automaton_.state(pending.state).dot > 0);
     words_.push_back(raw(pending.origin));
     append(pending.first);
   }

@@ -11,29 +11,31 @@
 
 namespace aubade::detail {
 
-template <class NextToken>
+template <bool reports, class NextToken>
 TokenId Chart::advance_through(TokenId last, NextToken&& next_token) {
+  assert(reports == reports_uses());
   // The event: `found` spans from the set `from` to the one before the next token.
   std::uint32_t cause = raw(last);
   SetId from = token(last).from;
   SymbolId found = token(last).terminal();
   CoreId from_core = core(from);
+  ContextId next_context = context(from, found);
   StepCache::Snapshot steps = known_steps_;
 
-  for (ChartToken next{}; next_token(next);) {
+  for (ChartToken next{}; next_token(next, next_context);) {
     for (std::uint32_t recursion = 0;;) {
       const Step* step = steps.find(StepCache::key(from_core, found, next.terminal()));
       const Step::Kind kind = step == nullptr ? Step::Kind::other : step->kind;
       if (kind == Step::Kind::keep) {
-        const std::uint32_t predecessor = raw(from) + step->place;
-        const std::uint32_t origin = words_[predecessor - (step->place != 0 ? 1 : 0)];
-        next.from = make_id<SetId>(words_.size());
-        std::uint32_t* const set = words_.extend(1 + item_words);
-        set[0] = step->result;
-        set[1] = step->place != 0 ? origin : raw(from);
-        reinterpret_cast<Link&>(set[2]) = {raw(step->move), predecessor, cause};
+        const bool is_predicted = step->place == 0;
+        const std::uint32_t item = raw(from) + step->place;
+        if (reports && !is_predicted) used_sets_->push_back(from);
+        // Loading a word either way spares a branch that is hard to predict.
+        const auto word = make_id<SetId>(words_[is_predicted ? item : origin_place(item)]);
         from_core = make_id<CoreId>(step->result);
-        ++set_count_;
+        next.from =
+            append_set(from_core, is_predicted ? from : word, {raw(step->move), item, cause});
+        next_context = step->context;
         ++step_count_;
         break;
       }
@@ -42,16 +44,21 @@ TokenId Chart::advance_through(TokenId last, NextToken&& next_token) {
         next.from = advance({from, found, cause}, next.terminal(), recursion);
         if (next.from == none<SetId>) return last;
         from_core = core(next.from);
+        next_context = context(next.from, next.terminal());
         steps = known_steps_;
         break;
       }
-      const std::uint32_t predecessor = raw(from) + step->place;
-      from = make_id<SetId>(words_[predecessor - 1]);
+      // Unit variants take no items, so what is completed is never a mere prediction.
+      assert(step->place != 0);
+      const std::uint32_t item = raw(from) + step->place;
+      if (reports) used_sets_->push_back(from);
+      from = origin_at(item);
       from_core = core(from);
       found = make_id<SymbolId>(step->result);
-      cause = raw(append({raw(step->move), predecessor, cause}));
+      cause = raw(append({raw(step->move), item, cause}));
       ++step_count_;
     }
+    assert(expects(next.from, next.terminal()));
     last = make_id<TokenId>(tokens_.size());
     tokens_.emplace_back(next.start, next.end, next.from, next.symbol, next.flags);
     cause = raw(last);

@@ -90,7 +90,7 @@ void Chart::fill_in_jumps(LinkId top) {
       add_link(own, origin_of_completion(bottom), bottom);
   }
   for (const Link& link : links) {
-    if (!link.is_leo()) add_link(link, make_id<SetId>(words_[link.predecessor - 1]), top);
+    if (!link.is_leo()) add_link(link, origin_at(link.predecessor), top);
   }
 
   for (const Link& jump : jumps) {
@@ -112,7 +112,7 @@ void Chart::fill_in_jumps(LinkId top) {
 }
 
 SetId Chart::origin_of_completion(LinkId completion) const {
-  return make_id<SetId>(words_[stored_links(completion).front().predecessor - 1]);
+  return origin_at(stored_links(completion).front().predecessor);
 }
 
 }  // namespace aubade::detail

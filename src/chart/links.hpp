@@ -50,6 +50,19 @@ static_assert(item_words == 1 + Link::words);
   return raw(set) + item_place(item);
 }
 
+/// Where the origin of the item at `place` lies.
+[[nodiscard]] constexpr std::uint32_t origin_place(std::uint32_t place) { return place - 1; }
+
+/// The words of the commonest kind of set.
+struct OneItemSet {
+  static constexpr std::uint32_t words = 1 + item_words;
+
+  CoreId core;
+  SetId origin;
+  Link link;
+};
+static_assert(sizeof(OneItemSet) == OneItemSet::words * sizeof(std::uint32_t));
+
 /// A token as one terminal, scanned from one set.
 struct ChartToken {
   /// It is another reading of the same text as the token before it.

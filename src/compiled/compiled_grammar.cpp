@@ -42,12 +42,13 @@ CompiledGrammar::CompiledGrammar(Definition checked, Tuning settings)
       lexer(definition, {std::min(definition.limits.dfa_states, SIZE_MAX / sizeof(DfaState)) *
                          sizeof(DfaState)}),
       automaton(form, definition.limits),
-      steps(automaton, tuning.step_cache_bytes),
+      steps(automaton, lexer, tuning.step_cache_bytes),
       vocabulary(definition, form.bnf),
       actions(automaton, vocabulary),
       weights(definition, form.bnf),
       cheapest(definition, form),
-      samples(definition, lexer) {
+      free_text(definition, lexer),
+      samples(definition, lexer, free_text) {
   for (const SymbolId id : definition.terminals.ids()) {
     if (definition.terminals[id].reserved) reserved.push_back(id);
   }

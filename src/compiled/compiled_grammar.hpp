@@ -40,6 +40,7 @@ struct alignas(64) CompiledGrammar {
   const TreeActions actions;
   const Weights weights;
   const Cheapest cheapest;
+  const FreeText free_text;
   const Samples samples;
   std::vector<Symbol> start_rules;
   std::vector<SymbolId> reserved;

@@ -4,6 +4,7 @@
 
 #include "text/letter_case.hpp"
 #include "tokens/history.hpp"
+#include "tokens/spelling.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -19,7 +20,7 @@ class Collector {
         compiled_(cursor.compiled()),
         contexts_(contexts),
         options_(options),
-        source_(compiled_, options, cursor.text(), cursor.chart(), cursor.parse.notes),
+        source_(*cursor.parse.holder, options, cursor.text()),
         has_text_after_(source_.peek(cursor.offset).has_value()) {}
 
   void add_terminals(const Stance& stance) {
@@ -67,7 +68,7 @@ class Collector {
   void add(const Stance& stance, Candidate candidate, std::optional<double> score) {
     const bool is_growing = stance.start < cursor_.offset;
     if (candidate.text && !is_growing &&
-        compiled_.samples.would_merge(cursor_.touching, *candidate.text)) {
+        would_merge(compiled_.lexer, cursor_.touching_rivals, cursor_.touching, *candidate.text)) {
       candidate.text->insert(0, compiled_.samples.separator());
     }
     ranks_.emplace_back(is_growing, fit(stance, candidate), score, candidate.text.has_value(),
@@ -101,8 +102,8 @@ class Collector {
 
   std::string with_forced_tokens(const Stance& stance, Symbol terminal) {
     const Chart::Mark mark = cursor_.chart().mark();
-    std::string last = spell(terminal, cursor_.typed(stance.start), true);
-    std::string text = last;
+    TokenWriter writer(compiled_, Spacing::readable);
+    writer.write(id_of(terminal), spell(terminal, cursor_.typed(stance.start), true));
     Progress progress = stance.before;
     for (std::size_t count = 0; count < most_forced; ++count) {
       source_.insert(progress, id_of(terminal));
@@ -113,12 +114,10 @@ class Collector {
       terminal = only[0];
       const auto written = source_.peek(static_cast<Offset>(span_of(stance).end));
       if (written && written->terminal == terminal) break;
-      const std::string word = spell(terminal, cursor_.typed(stance.start), false);
-      compiled_.samples.append(text, last, word);
-      last = word;
+      writer.write(id_of(terminal), spell(terminal, cursor_.typed(stance.start), false));
     }
     cursor_.chart().rollback(mark);
-    return text;
+    return writer.text();
   }
 
   /// A caseless keyword follows the case of what is typed, or else of the last such keyword.
@@ -139,7 +138,7 @@ class Collector {
     constexpr std::size_t nearby = 32;
     if (last_keyword_) return *last_keyword_;
     last_keyword_.emplace();
-    const ChartHistory history(compiled_, cursor_.chart(), cursor_.parse.progress);
+    const ChartHistory history(*cursor_.parse.holder, cursor_.parse.progress);
     for (const Token& token : history.tokens_before(cursor_.offset, nearby)) {
       if (compiled_.definition.terminals[id_of(token.terminal)].caseless &&
           token.terminal.literal() && !token.span.empty()) {

@@ -8,6 +8,8 @@
 #include "support/access.hpp"
 #include "text/display.hpp"
 #include "text/letter_case.hpp"
+#include "tokens/history.hpp"
+#include "tokens/spelling.hpp"
 
 namespace aubade {
 namespace detail {
@@ -18,10 +20,10 @@ class CompletionData {
       : parser(owner),
         cursor(owner.grammar(), options, std::move(parse), offset),
         finder_(cursor),
-        source_(cursor.compiled(), options, cursor.typed(0), cursor.chart(), cursor.parse.notes) {
+        source_(*cursor.parse.holder, options, cursor.typed(0)) {
     const CompiledGrammar& compiled = cursor.compiled();
     if (cursor.whole) next = compiled.vocabulary.symbols(cursor.whole->terminals);
-    const bool can_end = cursor.whole && is_sentence(cursor.whole->before);
+    const bool can_end = cursor.whole && source_.reads_to_end(cursor.whole->before);
     status = cursor.is_dead ? Status::dead : can_end ? Status::finished : Status::on_track;
     inside = cursor.comment ? cursor.comment : open_string();
     candidates = find_candidates(cursor, finder_, options, inside.has_value());
@@ -51,12 +53,6 @@ class CompletionData {
   std::optional<std::string> finish;
 
  private:
-  /// Reading the end of the text closes any levels of indentation.
-  bool is_sentence(Progress progress) {
-    source_.read(progress);
-    return source_.can_end(progress);
-  }
-
   /// A pattern that has begun with a mark, and that the text does not parse without.
   [[nodiscard]] std::optional<Token> open_string() const {
     if (cursor.whole) return std::nullopt;
@@ -72,27 +68,43 @@ class CompletionData {
     return std::nullopt;
   }
 
+  /// Whether the text before the cursor is a sentence with this after it. New text can change only
+  /// the tokens that are still growing.
+  bool finishes(const std::string& more) {
+    Offset start = cursor.comment ? static_cast<Offset>(cursor.comment->span.start) : cursor.offset;
+    for (const Stance& stance : cursor.growing) start = std::min(start, stance.start);
+    const ChartHistory history(*cursor.parse.holder, cursor.parse.progress);
+    // The last token may end in a lookahead.
+    start -= std::min(start, 1U);
+    const std::string text = std::string(cursor.typed(0)) + more;
+    return source_.over(text).reads_to_end(history.before(start));
+  }
+
   std::optional<std::string> cheapest_finish() {
     const CompiledGrammar& compiled = cursor.compiled();
     InsertionSearch insertions(cursor.chart(), compiled.cheapest);
     std::optional<std::string> best;
     Cost least = impossible;
-    const auto consider = [&](const Progress& from, std::string text, std::string previous) {
+    const auto consider = [&](const Progress& from, const std::string& ending,
+                              std::string_view previous) {
       const auto rest = insertions.find(from.column, compiled.form.bnf.end_of_text, least - 1);
       if (!rest) return;
-      least = 0;
-      for (const SymbolId terminal : *rest) least += compiled.definition.terminals[terminal].cost;
-      for (const std::string& word : spell_terminals(compiled, source_.open_levels(from), *rest)) {
-        compiled.samples.append(text, previous, word);
-        if (!word.empty()) previous = word;
+      for (const Spacing spacing : spacings) {
+        TokenWriter writer(compiled, spacing, previous, source_.open_levels(from));
+        for (const SymbolId terminal : *rest) writer.write(terminal);
+        const bool holds = finishes(ending + writer.text());
+        if (holds || !best) best = ending + writer.text();
+        if (!holds) continue;
+        least = 0;
+        for (const SymbolId terminal : *rest) least += compiled.definition.terminals[terminal].cost;
+        return;
       }
-      best = std::move(text);
     };
 
     if (cursor.comment) {
       consider(cursor.before_comment, cursor.comment_ending, "");
     } else if (cursor.whole) {
-      consider(cursor.whole->before, "", std::string(cursor.touching));
+      consider(cursor.whole->before, "", cursor.touching);
     }
     for (const Stance& stance : cursor.growing) {
       const std::string_view typed = cursor.typed(stance.start);
@@ -137,7 +149,8 @@ Completion Parser::complete(std::string text, std::size_t offset,
   const auto at =
       static_cast<Offset>(grammar_.reads_bytes() ? offset : character_start(text, offset));
   Parse parse{std::make_shared<const Text>(std::move(text), ""), pool_->lend_chart(), start_};
-  parse.progress = {parse.holder->chart.begin(start_)};
+  parse.progress = parse.holder->begin(start_);
+  parse.dropped = dropped_by(*options_);
   parse.holder->chart.reserve(at);
   return Access::make<Completion>(
       std::make_shared<const CompletionData>(*this, *options_, std::move(parse), at));

@@ -165,8 +165,7 @@ const Tree& ContextFinder::partial_tree(AlternativeId node, std::span<const Plac
                   piece->link);
   }
   writer.close(0, record_tag, node);
-  return trees_.emplace(std::move(key), finish_tree(holder, writer, cursor_.parse.text))
-      .first->second;
+  return trees_.emplace(std::move(key), finish_tree(holder, writer, cursor_.parse)).first->second;
 }
 
 }  // namespace aubade::detail

@@ -1,6 +1,6 @@
 #include "completion/cursor.hpp"
 
-#include "recovery/recoverer.hpp"
+#include "parser/driver.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -8,90 +8,108 @@ namespace {
 /// A token that is still growing may have been read as several: `1.5e` as `1`, `.`, `5` and `e`.
 constexpr std::size_t most_pieces = 6;
 
+/// Reads up to the cursor, and stops at the first place where it finds a stance.
+class StanceFinder final : public ForwardDriver {
+ public:
+  StanceFinder(const Grammar& grammar, const ParserOptions& options, Cursor& cursor)
+      : ForwardDriver(grammar, options, cursor.parse),
+        cursor_(cursor),
+        compiled_(cursor.compiled()) {}
+
+  void run() {
+    TokenSource source(*parse_.holder, options_, cursor_.typed(0));
+    source.leave_open();
+    drive(source);
+  }
+
+ private:
+  bool finish(TokenSource& source) override {
+    look_for_growing_tokens(source);
+    if (unexpected().empty()) {
+      cursor_.whole = {progress(), cursor_.offset, cursor_.chart().expected(progress().column)};
+      const std::vector<Token> last = history().tokens_before(cursor_.offset, 1);
+      if (!last.empty() && last[0].span.end == cursor_.offset) {
+        cursor_.touching = parse_.text->view(last[0].span);
+        cursor_.touching_rivals =
+            source.competitors(history().before(static_cast<Offset>(last[0].span.start)));
+      }
+    }
+    const bool has_stance = cursor_.whole || cursor_.comment || !cursor_.growing.empty();
+    cursor_.is_dead |= !has_stance;
+    return has_stance;
+  }
+
+  /// Repairs are judged without the word being typed.
+  [[nodiscard]] std::size_t horizon(std::string_view text) const override {
+    std::size_t word = text.size();
+    while (word > 0 && is_word_byte(text[word - 1])) --word;
+    return word >= unexpected().end ? word : text.size();
+  }
+
+  void look_for_growing_tokens(TokenSource& source) {
+    const auto stuck = static_cast<Offset>(unexpected().start);
+    if (!unexpected().empty()) consider(source, stuck, progress());
+    const std::vector<Token> tokens = history().tokens_before(progress().offset, most_pieces);
+    const std::size_t floor = errors_.empty() ? 0 : errors_.back().repair.span.end;
+    const Span gap{tokens.empty() ? floor : std::max(floor, tokens.back().span.end), stuck};
+    if (gap.start < gap.end) {
+      const Token last = read_gap(compiled_, parse_.dropped, source.text(), gap).back();
+      // The dynamic lexer has moved on over the ignored text after the last token.
+      const auto start = static_cast<Offset>(last.span.start);
+      consider(source, start, start < progress().offset ? history().before(start) : progress());
+    }
+    for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
+      const auto start = static_cast<Offset>(token->span.start);
+      if (start < floor) break;
+      if (!token->span.empty()) consider(source, start, history().before(start));
+    }
+  }
+
+  void consider(TokenSource& source, Offset start, const Progress& before) {
+    TerminalSet expected = cursor_.chart().expected(before.column);
+    TerminalSet open =
+        compiled_.lexer.in_progress(source.text(), start, compiled_.lexer.competitors(expected));
+    for (auto index = open.find_first(); index < open.size() && !cursor_.comment;
+         index = open.find_next(index)) {
+      const auto id = make_id<SymbolId>(index);
+      if (!compiled_.definition.terminals[id].ignored) continue;
+      std::optional<std::string> ending = ending_of_comment(source, id, start, before);
+      if (!ending) continue;
+      cursor_.comment = Token{compiled_.vocabulary.symbol(id), {start, cursor_.offset}};
+      cursor_.comment_ending = std::move(*ending);
+      cursor_.before_comment = before;
+    }
+    open.resize(expected.size());
+    if ((open &= expected).any()) cursor_.growing.push_back({before, start, std::move(open)});
+  }
+
+  /// A comment that is not closed counts if the text does not parse without it. One that ends with
+  /// its line counts if it wins there.
+  std::optional<std::string> ending_of_comment(TokenSource& source, SymbolId comment, Offset start,
+                                               const Progress& before) const {
+    const Lexer& lexer = compiled_.lexer;
+    const std::string_view begun = cursor_.typed(start);
+    if (lexer.match(begun, 0, comment) != begun.size()) {
+      return unexpected().empty() ? std::nullopt : compiled_.samples.ending(comment, begun);
+    }
+    const bool goes_on = lexer.match(std::string(begun) + 'x', 0, comment) > begun.size();
+    if (!unexpected().empty() || !goes_on) return std::nullopt;
+    const bool is_dynamic =
+        options_.lexer.value_or(compiled_.definition.lexer) == LexerMode::dynamic;
+    const Lexeme winner = lexer.at(source.text(), start, source.competitors(before));
+    return is_dynamic || lexer.skippable(winner.kind) ? std::optional<std::string>("\n")
+                                                      : std::nullopt;
+  }
+
+  Cursor& cursor_;
+  const CompiledGrammar& compiled_;
+};
+
 }  // namespace
 
 Cursor::Cursor(const Grammar& grammar, const ParserOptions& options, Parse begun, Offset at)
     : parse(std::move(begun)), offset(at) {
-  TokenSource source(compiled(), options, typed(0), chart(), parse.notes);
-  source.leave_open();
-  const ChartHistory history(compiled(), chart(), parse.progress);
-
-  // Repairs are judged without the word being typed, and need not lead to a whole sentence.
-  Offset word = offset;
-  while (word > 0 && is_word_byte(text()[word - 1])) --word;
-
-  for (;;) {
-    const Lexeme unexpected = *source.read(parse.progress);
-    look_for_growing_tokens(unexpected);
-    if (unexpected.start == unexpected.end) {
-      whole = {parse.progress, offset, chart().expected(parse.progress.column)};
-      const std::vector<Token> last = history.tokens_before(offset, 1);
-      if (!last.empty() && last[0].span.end == offset) touching = parse.text->view(last[0].span);
-    }
-    if (whole || comment || !growing.empty()) return;
-
-    is_dead = true;
-    if (!options.recovery) return;
-    TokenSource trial_source(compiled(), options,
-                             text().substr(0, word >= unexpected.end ? word : offset), chart(),
-                             parse.notes);
-    trial_source.leave_open();
-    const ParseContext stage{grammar, compiled(), trial_source, chart(), history};
-    Recoverer recoverer(stage, *options.recovery);
-    errors.push_back(recoverer.recover(parse.progress, {unexpected.start, unexpected.end}, errors));
-    recoverer.apply(errors.back().repair, parse.progress);
-  }
-}
-
-void Cursor::look_for_growing_tokens(Lexeme unexpected) {
-  const Lexer& lexer = compiled().lexer;
-  const ChartHistory history(compiled(), chart(), parse.progress);
-  const bool is_whole = unexpected.start == unexpected.end;
-  if (!is_whole) consider(unexpected.start, parse.progress, false);
-  const std::vector<Token> tokens = history.tokens_before(parse.progress.offset, most_pieces);
-  const std::size_t floor = errors.empty() ? 0 : errors.back().repair.span.end;
-  // The dynamic lexer has moved on over the ignored text after the last token; the others have not.
-  const std::size_t gap = tokens.empty() ? floor : std::max(floor, tokens.back().span.end);
-  for (auto start = static_cast<Offset>(gap); start < unexpected.start;) {
-    const Offset end = lexer.at(typed(0), start).end;
-    const bool is_passed = start < parse.progress.offset;
-    if (end >= unexpected.start) {
-      consider(start, is_passed ? history.before(start) : parse.progress, is_whole);
-    }
-    start = end;
-  }
-  for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
-    const auto start = static_cast<Offset>(token->span.start);
-    if (start < floor) break;
-    if (!token->span.empty()) consider(start, history.before(start), is_whole);
-  }
-}
-
-void Cursor::consider(Offset start, const Progress& before, bool is_whole) {
-  const CompiledGrammar& grammar = compiled();
-  TerminalSet terminals = grammar.lexer.in_progress(typed(0), start);
-  if (terminals.none()) return;
-  terminals.resize(grammar.form.bnf.terminal_count());
-
-  const std::string_view begun = typed(start);
-  for (auto index = terminals.find_first(); index < terminals.size() && !comment;
-       index = terminals.find_next(index)) {
-    const auto id = make_id<SymbolId>(index);
-    if (!grammar.definition.terminals[id].ignored) continue;
-    std::optional<std::string> ending;
-    if (grammar.lexer.match(begun, 0, id) != begun.size()) {
-      if (!is_whole) ending = grammar.samples.ending(id, begun);
-    } else if (is_whole && grammar.lexer.match(std::string(begun) + 'x', 0, id) > begun.size()) {
-      ending.emplace(1, '\n');
-    }
-    if (!ending) continue;
-    comment = Token{grammar.vocabulary.symbol(id), {start, offset}};
-    comment_ending = std::move(*ending);
-    before_comment = before;
-  }
-
-  terminals &= chart().expected(before.column);
-  if (terminals.any()) growing.push_back({before, start, std::move(terminals)});
+  StanceFinder(grammar, options, *this).run();
 }
 
 }  // namespace aubade::detail

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "parser/outcome.hpp"
-#include "recovery/recovered_error.hpp"
+#include "tokens/token_source.hpp"
 
 namespace aubade::detail {
 
@@ -41,15 +41,11 @@ struct Cursor {
   std::optional<Token> comment;
   std::string comment_ending;
   Progress before_comment;
-  /// The token that ends at the cursor, if one does.
+  /// The token that ends at the cursor, if one does, and the terminals that competed for it.
   std::string_view touching;
+  TerminalSet touching_rivals;
 
   bool is_dead = false;
-  std::vector<RecoveredError> errors;
-
- private:
-  void look_for_growing_tokens(Lexeme unexpected);
-  void consider(Offset start, const Progress& before, bool is_whole);
 };
 
 }  // namespace aubade::detail

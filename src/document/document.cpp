@@ -59,8 +59,8 @@ class Document::State {
   /// All that a fresh parse starts anew.
   struct Engine {
     Engine(const Grammar& grammar, const ParserOptions& options, ChartHolder& holder)
-        : reparser(grammar, options, holder.chart, holder.compiled->start_index(options.start)),
-          trees(holder.compiled, reparser, holder.chart) {}
+        : reparser(grammar, options, holder, holder.compiled->start_index(options.start)),
+          trees(holder, reparser, dropped_by(options)) {}
 
     [[nodiscard]] std::size_t bytes() const { return reparser.bytes() + trees.bytes(); }
 
@@ -135,8 +135,8 @@ class Document::State {
       const Span unexpected = reparser.unexpected();
       diagnostics.push_back(
           syntax_error(*text, unexpected, {compiled, chart_.chart, reparser.progress().column}));
-      tokens = reparser.tokens_from(0, SIZE_MAX);
-      tokenize(compiled, buffer.view(), static_cast<Offset>(unexpected.start), tokens);
+      TokenSource source(chart_, options_, buffer.view());
+      tokens = reparser.all_tokens(source);
     } else if (options_.recovery) {
       diagnostics = diagnose(reparser.errors(), *text, *options_.recovery);
     }

@@ -49,10 +49,7 @@ Reparser::Match Reparser::match(TokenId fresh, TokenId old) {
   if (is.symbol != was.symbol || was.flags != 0 || is.terminal() == compiled_.form.bnf.anything) {
     return Match::different;
   }
-  if (compiled_.definition.offside &&
-      notes_[raw(fresh)].layout.fingerprint() != notes_[raw(old)].layout.fingerprint()) {
-    return Match::different;
-  }
+  if (holder_.states.after(fresh) != holder_.states.after(old)) return Match::different;
   return match_sets(is.from, was.from);
 }
 

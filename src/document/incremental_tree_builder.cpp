@@ -9,19 +9,18 @@ TreeStore::TreeStore(std::shared_ptr<const CompiledGrammar> of) : compiled(std::
   ids.keep_old_copies();
 }
 
-IncrementalTreeBuilder::IncrementalTreeBuilder(std::shared_ptr<const CompiledGrammar> compiled,
-                                               const Reparser& reparser, Chart& chart)
-    : store_(std::make_shared<TreeStore>(std::move(compiled))),
+IncrementalTreeBuilder::IncrementalTreeBuilder(ChartHolder& holder, const Reparser& reparser,
+                                               Dropped dropped)
+    : store_(std::make_shared<TreeStore>(holder.compiled)),
       reparser_(reparser),
-      chart_(chart) {}
+      holder_(holder),
+      chart_(holder.chart),
+      dropped_(dropped) {}
 
 IncrementalTreeBuilder::Built IncrementalTreeBuilder::build(std::shared_ptr<const Text> text) {
   const CompiledGrammar& compiled = *store_->compiled;
-  std::vector<std::vector<Token>> skipped;
-  for (const RecoveredError& error : reparser_.errors()) {
-    if (!error.skipped.empty()) skipped.push_back(error.skipped);
-  }
-  const std::vector<double> weights = token_weights(reparser_.notes());
+  const std::vector<std::vector<Token>> skipped = skipped_runs(reparser_.errors());
+  const std::vector<double> weights = token_weights(holder_.notes);
   return build(std::move(text), [&](NodeWriter& writer) {
     writer.place_errors(skipped, compiled.vocabulary.error());
     TreeBuilder(*this, writer)
@@ -53,8 +52,9 @@ IncrementalTreeBuilder::Built IncrementalTreeBuilder::build(
   const std::uint32_t root = writer.finish(compiled.vocabulary);
   store_->ids.reserve(words.capacity() / Entry::words + 1);
   store_->ids.extend(words.size() / Entry::words + 1 - store_->ids.size());
-  auto tree = std::make_shared<TreeData>(store_, compiled.vocabulary, compiled.lexer,
-                                         std::move(text), words.data(), root);
+  auto tree =
+      std::make_shared<TreeData>(store_, compiled.vocabulary, gap_reader(compiled, dropped_),
+                                 std::move(text), words.data(), root);
   tree->ids = store_->ids.data();
   return {std::move(tree), choices_ > 0, first_new, shared_};
 }

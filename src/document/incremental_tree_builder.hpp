@@ -26,8 +26,7 @@ struct TreeStore {
 
 class IncrementalTreeBuilder final : public TreeMemory {
  public:
-  IncrementalTreeBuilder(std::shared_ptr<const CompiledGrammar> compiled, const Reparser& reparser,
-                         Chart& chart);
+  IncrementalTreeBuilder(ChartHolder& holder, const Reparser& reparser, Dropped dropped);
 
   struct Built {
     std::shared_ptr<TreeData> tree;
@@ -70,7 +69,9 @@ class IncrementalTreeBuilder final : public TreeMemory {
 
   std::shared_ptr<TreeStore> store_;
   const Reparser& reparser_;
+  ChartHolder& holder_;
   Chart& chart_;
+  Dropped dropped_;
   /// By a completion's place in the chart: its index in `memos_` plus one, or 0.
   Buffer<std::uint32_t> memo_numbers_;
   Buffer<Memo> memos_;

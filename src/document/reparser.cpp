@@ -2,27 +2,24 @@
 
 #include <algorithm>
 
-#include "recovery/recoverer.hpp"
-#include "support/access.hpp"
-
 namespace aubade::detail {
 namespace {
 
 constexpr Offset nowhere = UINT32_MAX;
 
-Chart& emptied(Chart& chart, std::size_t start) {
-  chart.begin(start);
-  return chart;
+Chart& emptied(ChartHolder& holder, std::size_t start) {
+  holder.begin(start);
+  return holder.chart;
 }
 
 }  // namespace
 
-Reparser::Reparser(const Grammar& grammar, const ParserOptions& options, Chart& chart,
+Reparser::Reparser(const Grammar& grammar, const ParserOptions& options, ChartHolder& holder,
                    std::size_t start)
-    : grammar_(grammar),
-      options_(options),
-      compiled_(*Access::compiled(grammar)),
-      chart_(emptied(chart, start)),
+    : Driver(grammar, options),
+      holder_(holder),
+      compiled_(*holder.compiled),
+      chart_(emptied(holder, start)),
       tokens_(chart_),
       breaks_{TokenSequence::origin} {}
 
@@ -101,58 +98,69 @@ void Reparser::add_break(TokenId after) {
 bool Reparser::run(std::string_view text) {
   const bool is_fresh = tokens_.version() == 0;
   const std::size_t most_errors = options_.recovery ? options_.recovery->max_diagnostics : 0;
-  const std::size_t patience = is_fresh ? SIZE_MAX : 10'000 + tokens_.size() / 2;
-  const std::size_t most_runs = 4'000 + tokens_.size() / 128;
   // Past the limit, how an error is repaired depends on how many came before it.
   if (old_errors_.size() > most_errors) return false;
+  steps_left_ = is_fresh ? SIZE_MAX : 10'000 + tokens_.size() / 2;
+  most_runs_ = is_fresh ? SIZE_MAX : 4'000 + tokens_.size() / 128;
 
-  TokenSource source(compiled_, options_, text, chart_, notes_);
   chart_.forget_leo_items();
   reuse_ = {};
   tainted_from_ = nowhere;
   cursor_ = TokenSequence::origin;
   offset_ = 0;
   skip_ahead(tokens_.last());
-  for (std::size_t steps = 0; step(source); ++steps) {
-    Budget::spend(4);
-    if (!is_fresh && (steps > patience || tokens_.run_count() > most_runs)) return false;
-  }
+  TokenSource source(holder_, options_, text);
+  drive(source);
   reuse_.tokens_reused = tokens_.size() - std::min(tokens_.size(), reuse_.tokens_redone);
   reuse_.sets_reused = tokens_.size() - std::min(tokens_.size(), reuse_.sets_redone);
-  return is_fresh || errors_.size() <= most_errors;
+  return is_fresh || (steps_left_ > 0 && errors_.size() <= most_errors);
 }
 
-/// Reads on by one step. False when there is no more to do.
-bool Reparser::step(TokenSource& source) {
+std::optional<Lexeme> Reparser::read(TokenSource& source) {
+  for (; steps_left_ > 0; steps_left_ = tokens_.run_count() > most_runs_ ? 0 : steps_left_ - 1) {
+    Budget::spend(4);
+    const Step step = read_step(source);
+    if (!join(step) || step.unexpected) return step.unexpected;
+  }
+  return std::nullopt;
+}
+
+Reparser::Step Reparser::read_step(TokenSource& source) {
   const Chart::Mark before = chart_.mark();
   const std::size_t sets_before = chart_.set_count();
-  Progress progress = progress_at(cursor_);
-  progress.offset = offset_;
-  const Column column = progress.column;
+  Progress next = progress();
+  const Column column = next.column;
   std::optional<Lexeme> unexpected;
   source.track_reach();
   chart_.report_uses(&used_sets_);
-  while (!unexpected && progress.column == column)
-    unexpected = source.read(progress, progress.offset + 1);
+  while (!unexpected && next.column == column) unexpected = source.read(next, next.offset + 1);
   note_uses(before);
   reuse_.sets_redone += chart_.set_count() - sets_before;
-  reuse_.tokens_redone += progress.tokens;
-  offset_ = progress.offset;
+  reuse_.tokens_redone += next.tokens;
+  offset_ = next.offset;
   drop_errors_seen_by(offset_);
+  return {before, next.column, source.reach(), unexpected};
+}
 
+/// Puts a step's tokens into the sequence. False if the rest of the chart stands.
+bool Reparser::join(const Step& step) {
   TokenId old = tokens_.next(cursor_);
   while (old != none<TokenId> && tokens_.end(old) < offset_) old = tokens_.next(old);
-  const TokenId fresh = progress.column.first;
-  const Match found =
-      unexpected || progress.column.count != 1 ? Match::different : match(fresh, old);
+  const TokenId fresh = step.column.first;
+  const bool is_one_reading = !step.unexpected && step.column.count == 1;
+  const Match found = is_one_reading ? match(fresh, old) : Match::different;
   if (found == Match::different) {
-    if (!unexpected && chart_.token_count() == before.tokens + 1) reclaim_set(fresh);
-    adopt(before, chart_.token_count(), source.reach(), !unexpected);
-    return !unexpected || end_or_recover(source, *unexpected);
+    if (is_one_reading && raw(fresh) == step.before.tokens) reclaim_set(fresh);
+    adopt(step.before, chart_.token_count(), step.reach, !step.unexpected);
+    return true;
   }
-  adopt(before, raw(fresh), source.reach(), false);
-  graft(fresh, old, source.reach());
+  adopt(step.before, raw(fresh), step.reach, false);
+  graft(fresh, old, step.reach);
+  return reuse_from(old, found);
+}
 
+/// Skips what stands after a token that both parses have. False if that is all the rest.
+bool Reparser::reuse_from(TokenId old, Match found) {
   TokenId limit = tokens_.last();
   if (found == Match::grouped) {
     tainted_from_ = std::min(tainted_from_, static_cast<Offset>(span(old).start));
@@ -168,45 +176,38 @@ bool Reparser::step(TokenSource& source) {
   return false;
 }
 
-bool Reparser::end_or_recover(TokenSource& source, Lexeme unexpected) {
-  unexpected_ = {unexpected.start, unexpected.end};
-  const Progress stuck = progress_at(cursor_);
-  if (!notes_.empty()) notes_.resize(chart_.token_count());
-  Chart::Mark before = chart_.mark();
+bool Reparser::finish(TokenSource& /*source*/) {
+  if (!holder_.notes.empty()) holder_.notes.resize(chart_.token_count());
+  const Chart::Mark before = chart_.mark();
   chart_.report_uses(&used_sets_);
-  const auto root =
-      unexpected_.empty() ? chart_.finish(stuck.column, unexpected.start) : std::nullopt;
+  const auto end = static_cast<Offset>(unexpected().start);
+  const auto root = unexpected().empty() ? chart_.finish(progress().column, end) : std::nullopt;
   note_uses(before);
-  if (root || !options_.recovery) {
-    root_ = root;
-    while (tokens_.last() != cursor_) tokens_.remove(tokens_.last());
-    breaks_.clear();
-    old_errors_.clear();
-    return false;
-  }
+  if (!root && options_.recovery) return false;
+  root_ = root;
+  while (tokens_.last() != cursor_) tokens_.remove(tokens_.last());
+  breaks_.clear();
+  old_errors_.clear();
+  return true;
+}
 
-  const ParseContext stage{grammar_, compiled_, source, chart_, *this};
-  RecoveredError error =
-      Recoverer(stage, *options_.recovery).recover({stuck.column, offset_}, unexpected_, errors_);
-  error.seen.start -= std::min(error.seen.start, compiled_.lexer.max_lookbehind());
+void Reparser::skip(Span span) {
   // Trial parses have walked chains of right recursion without saying which sets they used.
   chart_.forget_leo_items();
-
   // The tokens that the repair goes back over are now the old ones, and end in a break.
   add_break(cursor_);
-  cursor_ = last_done_by(static_cast<Offset>(error.repair.span.start));
+  cursor_ = last_done_by(static_cast<Offset>(span.start));
   anchors_.push_back(cursor_);
-  Progress progress = progress_at(cursor_);
-  progress.offset = offset_ = static_cast<Offset>(error.repair.span.end);
-  for (const Insertion& insertion : error.repair.inserted) {
-    before = chart_.mark();
-    chart_.report_uses(&used_sets_);
-    source.insert(progress, compiled_.vocabulary.terminal_id(insertion.terminal));
-    note_uses(before);
-    adopt(before, chart_.token_count(), offset_, true);
-  }
-  errors_.push_back(std::move(error));
-  return true;
+  offset_ = static_cast<Offset>(span.end);
+}
+
+void Reparser::insert(TokenSource& source, SymbolId terminal) {
+  const Chart::Mark before = chart_.mark();
+  Progress next = progress();
+  chart_.report_uses(&used_sets_);
+  source.insert(next, terminal);
+  note_uses(before);
+  adopt(before, chart_.token_count(), offset_, true);
 }
 
 /// Moves the cursor on to `limit`, or to the next break if that comes first.
@@ -241,7 +242,7 @@ void Reparser::drop_errors_seen_by(Offset offset) {
 
 std::size_t Reparser::bytes() const {
   return chart_.bytes() + tokens_.bytes() + sets_.size() * sizeof(SetFacts) +
-         notes_.size() * sizeof(Lattice::Note);
+         holder_.notes.size() * sizeof(Lattice::Note) + holder_.states.bytes();
 }
 
 Progress Reparser::progress_at(TokenId last) const {

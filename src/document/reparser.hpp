@@ -21,16 +21,15 @@
 
 #include "document/changes.hpp"
 #include "document/token_sequence.hpp"
-#include "parser/buffer_pool.hpp"
-#include "recovery/recovered_error.hpp"
-#include "tokens/history.hpp"
+#include "parser/driver.hpp"
 
 namespace aubade::detail {
 
-class Reparser final : public History {
+class Reparser final : public Driver, public History {
  public:
   /// Begins with an empty chart and a break at the start of the text.
-  Reparser(const Grammar& grammar, const ParserOptions& options, Chart& chart, std::size_t start);
+  Reparser(const Grammar& grammar, const ParserOptions& options, ChartHolder& holder,
+           std::size_t start);
 
   void damage(const Changes& changes);
   /// Parses on from every break. False if it gave up, because parsing afresh would be cheaper or is
@@ -39,11 +38,10 @@ class Reparser final : public History {
 
   /// The item that holds all parses or, without recovery, where the text stopped making sense.
   [[nodiscard]] std::optional<LinkId> root() const { return root_; }
-  [[nodiscard]] Span unexpected() const { return unexpected_; }
-  [[nodiscard]] Progress progress() const { return progress_at(cursor_); }
-  [[nodiscard]] const std::vector<RecoveredError>& errors() const { return errors_; }
+  [[nodiscard]] Progress progress() const override {
+    return {progress_at(cursor_).column, offset_};
+  }
   [[nodiscard]] const TokenSequence& tokens() const { return tokens_; }
-  [[nodiscard]] const std::vector<Lattice::Note>& notes() const { return notes_; }
   [[nodiscard]] const Reuse& reuse() const { return reuse_; }
   [[nodiscard]] std::size_t bytes() const;
 
@@ -65,14 +63,27 @@ class Reparser final : public History {
     /// The token before it.
     TokenId anchor;
   };
+  /// What one reading added to the chart: a token, with any that come with it.
+  struct Step {
+    Chart::Mark before;
+    Column column;
+    Offset reach;
+    std::optional<Lexeme> unexpected;
+  };
   enum class Match { different, grouped, total };
 
   // reparser.cpp: damage and the main loop.
   void damage(const Changes::Change& change);
   void remove_step(TokenId id, Offset edit_start);
   void add_break(TokenId after);
-  bool step(TokenSource& source);
-  bool end_or_recover(TokenSource& source, Lexeme unexpected);
+  [[nodiscard]] const History& history() const override { return *this; }
+  std::optional<Lexeme> read(TokenSource& source) override;
+  bool finish(TokenSource& source) override;
+  void skip(Span span) override;
+  void insert(TokenSource& source, SymbolId terminal) override;
+  Step read_step(TokenSource& source);
+  bool join(const Step& step);
+  bool reuse_from(TokenId old, Match found);
   void skip_ahead(TokenId limit);
   void keep_next_error();
   void drop_errors_seen_by(Offset offset);
@@ -89,12 +100,10 @@ class Reparser final : public History {
   [[nodiscard]] Progress progress_at(TokenId last) const;
   [[nodiscard]] TokenId last_done_by(Offset offset) const;
 
-  const Grammar& grammar_;
-  const ParserOptions& options_;
+  ChartHolder& holder_;
   const CompiledGrammar& compiled_;
   Chart& chart_;
   TokenSequence tokens_;
-  std::vector<Lattice::Note> notes_;
   /// By a set's place in the chart, of which each takes at least a core and an item.
   Buffer<SetFacts> sets_;
   std::vector<SetId> used_sets_;
@@ -110,13 +119,15 @@ class Reparser final : public History {
   /// A set whose token starts here or later may lead back to other items than it did.
   Offset tainted_from_ = 0;
 
-  std::vector<RecoveredError> errors_;
+  /// For each of `errors_`, the token before it.
   std::vector<TokenId> anchors_;
   /// Last first.
   std::vector<OldError> old_errors_;
 
   std::optional<LinkId> root_;
-  Span unexpected_;
+  /// How many more steps are worth taking, and in how many runs of tokens, before parsing afresh.
+  std::size_t steps_left_ = 0;
+  std::size_t most_runs_ = 0;
   Reuse reuse_;
 };
 

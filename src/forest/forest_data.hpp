@@ -12,9 +12,8 @@
 
 #include "chart/links.hpp"
 #include "forest/preference.hpp"
-#include "lexer/lexer.hpp"
 #include "support/budget.hpp"
-#include "tree/vocabulary.hpp"
+#include "tree/tree_data.hpp"
 
 namespace aubade::detail {
 
@@ -24,7 +23,7 @@ struct ForestSource {
   std::shared_ptr<const void> grammar;
   const NormalForm& form;
   const Vocabulary& vocabulary;
-  const Lexer& lexer;
+  GapReader read_gap;
   const Weights& weights;
 
   std::shared_ptr<const Text> text;

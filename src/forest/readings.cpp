@@ -40,7 +40,7 @@ Tree build_tree(const ReadingData& reading, const std::vector<ChartToken>& token
   }
   const std::uint32_t root = writer.finish(source.vocabulary);
   return Access::make<Tree>(std::make_shared<const TreeData>(
-      storage, source.vocabulary, source.lexer, std::move(text), storage->words.data(), root));
+      storage, source.vocabulary, source.read_gap, std::move(text), storage->words.data(), root));
 }
 
 /// A first tree, in which each token's offset is its id, tells which words make the text.

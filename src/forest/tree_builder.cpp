@@ -8,6 +8,19 @@ using Do = PlanItem::Kind;
 constexpr PlanItem done{Do::done};
 constexpr PlanItem in_forest{Do::forest};
 
+// Links and tokens are read from the end of the chart towards its start, which the processor does
+// not foresee. So it is told to fetch what lies this many words, and tokens, further back.
+constexpr std::uint32_t links_ahead = 384;
+constexpr std::uint32_t tokens_ahead = 64;
+
+void prefetch_links_before(const Chart& chart, std::uint32_t link) {
+  __builtin_prefetch(&chart.link(make_id<LinkId>(link - std::min(link, links_ahead))));
+}
+
+void prefetch_tokens_before(const ChartToken* tokens, std::uint32_t id) {
+  __builtin_prefetch(&tokens[id - std::min(id, tokens_ahead)]);
+}
+
 }  // namespace
 
 void TreeBuilder::build(const Links& links, VariantId variant, std::uint32_t parts, LinkId item) {
@@ -29,13 +42,12 @@ void TreeBuilder::run(PlanPosition position) {
   const MoveAction* move_actions = links_ == nullptr ? nullptr : links_->actions.for_moves();
   for (;;) {
     const PlanItem& item = *position.next;
-    PlanPosition resume{position.next + 1, position.link};
+    PlanPosition resume = position.next_item();
     const TreeAction* action = &item.action;
 
     if (item.kind == Do::done) {
       if (frames_.empty()) return;
-      const Frame& frame = frames_.back();
-      frames_.truncate(frames_.size() - 1);
+      const Frame& frame = frames_.pop_back();
       if (frame.node != none<AlternativeId>) {
         writer_.close(frame.opened, frame.tag, frame.node);
         if (remembers) memory_->closed(frame.node, writer_.last_record());
@@ -45,9 +57,7 @@ void TreeBuilder::run(PlanPosition position) {
     }
     if (item.kind == Do::link) [[likely]] {
       const Link& link = chart->link(make_id<LinkId>(position.link));
-      // Links and tokens are read from the end of the chart towards its start.
-      __builtin_prefetch(
-          &chart->link(make_id<LinkId>(position.link - std::min(position.link, 384U))));
+      prefetch_links_before(*chart, position.link);
       action = &move_actions[raw(link.move())].action;
       resume.link = link.predecessor;
       if (!link.is_plain() || action->kind == TreeAction::Kind::ambiguous) [[unlikely]] {
@@ -71,7 +81,7 @@ void TreeBuilder::run(PlanPosition position) {
     } else {
       const std::uint32_t cause = chart->link(make_id<LinkId>(position.link)).cause;
       if (action->kind == TreeAction::Kind::token) {
-        if (!remembers) __builtin_prefetch(tokens_ + cause - std::min(cause, 64U));
+        if (!remembers) prefetch_tokens_before(tokens_, cause);
         remembers ? write_token(tag, cause) : writer_.token(tag, tokens_[cause]);
         position = resume;
         continue;

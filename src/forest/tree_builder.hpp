@@ -56,6 +56,8 @@ class TreeBuilder {
   struct PlanPosition {
     const PlanItem* next;
     std::uint32_t link;
+
+    [[nodiscard]] PlanPosition next_item() const { return {next + 1, link}; }
   };
   /// What to do once a child's own children are written: close its node, if any, and go on.
   struct Frame {

@@ -1,2 +1,2 @@
 target_sources(aubade PRIVATE
-  byte_run.cpp dfa.cpp lexeme.cpp lexer.cpp nfa.cpp program.cpp sample.cpp)
+  byte_run.cpp dfa.cpp free_text.cpp lexeme.cpp lexer.cpp nfa.cpp program.cpp sample.cpp scan.cpp)

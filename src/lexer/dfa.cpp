@@ -1,5 +1,6 @@
 #include "lexer/dfa.hpp"
 
+#include <cassert>
 #include <functional>
 #include <optional>
 #include <utility>
@@ -36,38 +37,44 @@ Dfa::Dfa(const Nfa& nfa, KindTable& kinds, std::size_t memory_limit, RunSkipper 
       memory_limit_(memory_limit),
       skip_run_(skip_run),
       lone_starts_(nfa.program().terminals.size()) {
-  start_ = &intern(nfa.start(TerminalSet(nfa.program().terminals.size()).set()));
+  start_states_.add(&intern(nfa.start(TerminalSet(nfa.program().terminals.size()).set())));
 }
 
-const DfaState* Dfa::start(const TerminalSet& allowed) {
-  auto& chain = start_chains_[std::hash<TerminalSet>()(allowed) % start_chains_.size()];
-  const auto find = [&]() -> const DfaState* {
+ContextId Dfa::context(const TerminalSet& competing) {
+  auto& chain = start_chains_[std::hash<TerminalSet>()(competing) % start_chains_.size()];
+  const auto find = [&] {
     for (const Start* link = chain.load(std::memory_order_acquire); link != nullptr;
          link = link->next) {
-      if (link->allowed == allowed) return link->state;
+      if (link->competing == competing) return link->context;
     }
-    return nullptr;
+    return none<ContextId>;
   };
-  if (const DfaState* state = find(); state != nullptr || full()) return state;
+  if (const ContextId known = find(); known != none<ContextId> || full()) return known;
 
   const std::lock_guard lock(mutex_);
-  if (const DfaState* state = find()) return state;
-  const DfaState& state = intern(start_configuration(allowed));
-  starts_.push_back({allowed, &state, chain.load(std::memory_order_relaxed)});
-  memory_ += sizeof(Start) + allowed.size() / CHAR_BIT;
+  if (const ContextId known = find(); known != none<ContextId>) return known;
+  const DfaState* const state = &intern(nfa_.start(competing));
+  const ContextId id = state == &start(all_terminals) ? all_terminals : start_states_.add(state);
+  starts_.push_back({competing, id, chain.load(std::memory_order_relaxed)});
+  memory_ += sizeof(Start) + competing.size() / CHAR_BIT;
   chain.store(&starts_.back(), std::memory_order_release);
-  return &state;
+  return id;
 }
 
-Scan Dfa::scan(std::string_view text, std::size_t offset, const TerminalSet* allowed) {
-  const DfaState* state = allowed != nullptr ? start(*allowed) : start_;
-  return scan_from(state, state != nullptr ? Configuration() : start_configuration(*allowed), text,
-                   offset);
+Scan Dfa::scan(std::string_view text, std::size_t offset, ContextId context, ScanMemo& memo) {
+  return scan_from(&start(context), {}, text, offset, memo);
 }
 
-Scan Dfa::scan_alone(std::string_view text, std::size_t offset, SymbolId terminal) {
+Scan Dfa::scan(std::string_view text, std::size_t offset, const TerminalSet& competing,
+               ScanMemo& memo) {
+  const ContextId known = context(competing);
+  return known != none<ContextId> ? scan(text, offset, known, memo)
+                                  : scan_from(nullptr, nfa_.start(competing), text, offset, memo);
+}
+
+Scan Dfa::scan_alone(std::string_view text, std::size_t offset, SymbolId terminal, ScanMemo& memo) {
   const DfaState* state = lone_starts_[terminal].load(std::memory_order_acquire);
-  if (state != nullptr) return scan_from(state, {}, text, offset);
+  if (state != nullptr) return scan_from(state, {}, text, offset, memo);
 
   const Configuration alone = nfa_.start(TerminalSet(lone_starts_.size()).set(raw(terminal)));
   if (!full()) {
@@ -75,18 +82,28 @@ Scan Dfa::scan_alone(std::string_view text, std::size_t offset, SymbolId termina
     state = &intern(alone);
     lone_starts_[terminal].store(state, std::memory_order_release);
   }
-  return scan_from(state, alone, text, offset);
+  return scan_from(state, alone, text, offset, memo);
 }
 
 Scan Dfa::scan_from(const DfaState* state, Configuration unbuilt, std::string_view text,
-                    std::size_t offset) {
+                    std::size_t offset, ScanMemo& memo) {
+  constexpr std::size_t spacing = ScanMemo::spacing;
   Scan result;
-  for (std::size_t at = offset;; ++at) {
+  std::vector<ScanMemo::Checkpoint> passed;
+  std::size_t checkpoint = memo.covers(offset) ? (offset / spacing + 2) * spacing : SIZE_MAX;
+  std::size_t at = offset;
+  for (;; ++at) {
     const bool settled = state != nullptr && !state->peeks;
     if (settled && state->loops) {
-      const char* stop = skip_run_(state->run, text.data() + at, text.data() + text.size());
-      at = static_cast<std::size_t>(stop - text.data());
+      const char* const end = text.data() + std::min(checkpoint, text.size());
+      at = static_cast<std::size_t>(skip_run_(state->run, text.data() + at, end) - text.data());
     }
+    if (at == checkpoint) {
+      if (memo.finish({at, state}, result)) break;
+      if (state != nullptr) passed.emplace_back(at, state);
+      checkpoint += spacing;
+    }
+
     const Configuration& here = state != nullptr ? *state->configuration : unbuilt;
     const BestMatch best =
         settled ? state->best
@@ -114,19 +131,12 @@ Scan Dfa::scan_from(const DfaState* state, Configuration unbuilt, std::string_vi
     }
     result.nominees.assign(here.nominees.begin(), here.nominees.end());
     result.reach = at + 1;
-    // What was read in vain will be read again: many unclosed comments take quadratic time.
-    Budget::spend((at - std::max(offset, result.end)) / bytes_per_step);
-    return result;
+    break;
   }
-}
-
-Configuration Dfa::start_configuration(TerminalSet allowed) const {
-  const auto& terminals = nfa_.program().terminals;
-  allowed.resize(terminals.size());
-  for (const SymbolId id : terminals.ids()) {
-    if (terminals[id].ignored || terminals[id].reserved) allowed.set(raw(id));
-  }
-  return nfa_.start(allowed);
+  memo.note_scan(offset, at);
+  memo.remember(passed, result);
+  Budget::spend((at - offset) / bytes_per_step);
+  return result;
 }
 
 BestMatch Dfa::best_match(const Configuration& here, char32_t following) const {
@@ -143,6 +153,8 @@ Edge Dfa::follow(const DfaState& state, char byte) {
   const std::lock_guard lock(mutex_);
   const auto value = static_cast<unsigned char>(byte);
   const Edge edge = make_edge(state, value);
+  // Readers take no lock, so an edge that is known must never change.
+  assert(state.edge(byte).action() == Edge::unknown || state.edge(byte) == edge);
   state.edges[value].store(edge, std::memory_order_release);
   if (value < AsciiSet().size()) {
     const AsciiSet alike = nfa_.bytes_like(*state.configuration, value);

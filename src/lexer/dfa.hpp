@@ -18,12 +18,11 @@
 #include "lexer/byte_run.hpp"
 #include "lexer/lexeme.hpp"
 #include "lexer/nfa.hpp"
+#include "lexer/scan.hpp"
 
 namespace aubade::detail {
 
-struct DfaState;
-
-/// Reading this many bytes again counts as one step of work.
+/// Scanning this many bytes counts as one step of work.
 inline constexpr std::size_t bytes_per_step = 8;
 
 /// What one byte does in one state. A single word holds the action and its state or kind.
@@ -50,17 +49,10 @@ class Edge {
   [[nodiscard]] const DfaState* state(Action action) const {
     return reinterpret_cast<const DfaState*>(bits_ - action);  // NOLINT(performance-no-int-to-ptr)
   }
+  friend bool operator==(Edge, Edge) = default;
 
  private:
   std::uintptr_t bits_ = unknown;
-};
-
-/// An `Acceptance` with its terminals as kinds, which are `none` where there are no terminals.
-struct BestMatch {
-  LexemeKind kind = none<LexemeKind>;
-  LexemeKind reserved = none<LexemeKind>;
-  int priority = INT_MIN;
-  bool literal = false;
 };
 
 struct DfaState {
@@ -77,32 +69,26 @@ struct DfaState {
   const Configuration* configuration = nullptr;
 };
 
-/// What the automaton finds from one offset.
-struct Scan {
-  /// The best match of a regular terminal, and its end.
-  BestMatch best{};
-  std::size_t end = 0;
-  /// The terminals that their backtrackers may match.
-  TerminalList nominees{};
-  /// The ends and kinds of the reserved words that match.
-  boost::container::small_vector<std::pair<std::size_t, LexemeKind>, 2> reserved{};
-  /// One past the last byte read, the end of the text counting as a byte.
-  std::size_t reach = 0;
-};
+/// A set of terminals that compete, and so a start state.
+enum class ContextId : std::uint32_t {};
+inline constexpr ContextId all_terminals{};
 
 class Dfa {
  public:
   Dfa(const Nfa& nfa, KindTable& kinds, std::size_t memory_limit, RunSkipper skip_run);
 
-  /// Where all terminals compete.
-  [[nodiscard]] const DfaState& start() const { return *start_; }
-  /// Where `allowed`, the ignored terminals and the reserved words do. Null if memory is full.
-  [[nodiscard]] const DfaState* start(const TerminalSet& allowed);
+  /// None if the set is new and memory is full.
+  [[nodiscard]] ContextId context(const TerminalSet& competing);
+  [[nodiscard]] const DfaState& start(ContextId context) const { return *start_states_[context]; }
 
-  /// Reads as far as any match can go, from the start state for `allowed`; null allows all.
-  [[nodiscard]] Scan scan(std::string_view text, std::size_t offset, const TerminalSet* allowed);
+  /// Reads as far as any match can go.
+  [[nodiscard]] Scan scan(std::string_view text, std::size_t offset, ContextId context,
+                          ScanMemo& memo);
+  [[nodiscard]] Scan scan(std::string_view text, std::size_t offset, const TerminalSet& competing,
+                          ScanMemo& memo);
   /// The same with one terminal and no others.
-  [[nodiscard]] Scan scan_alone(std::string_view text, std::size_t offset, SymbolId terminal);
+  [[nodiscard]] Scan scan_alone(std::string_view text, std::size_t offset, SymbolId terminal,
+                                ScanMemo& memo);
 
   /// Roughly, in bytes.
   [[nodiscard]] std::size_t memory() const { return memory_.load(std::memory_order_relaxed); }
@@ -110,17 +96,16 @@ class Dfa {
  private:
   /// A link in one of the hash table's chains.
   struct Start {
-    TerminalSet allowed;
-    const DfaState* state;
+    TerminalSet competing;
+    ContextId context;
     const Start* next;
   };
 
   [[nodiscard]] bool full() const { return memory() >= memory_limit_; }
-  [[nodiscard]] Configuration start_configuration(TerminalSet allowed) const;
   [[nodiscard]] BestMatch best_match(const Configuration& here, char32_t following) const;
   /// Starts in `state`, or in `unbuilt` if that is null.
   Scan scan_from(const DfaState* state, Configuration unbuilt, std::string_view text,
-                 std::size_t offset);
+                 std::size_t offset, ScanMemo& memo);
   /// The edge, built if need be. It is unknown only if memory is full.
   Edge follow(const DfaState& state, char byte);
   // These two need the lock.
@@ -131,7 +116,7 @@ class Dfa {
   KindTable& kinds_;
   std::size_t memory_limit_;
   RunSkipper skip_run_;
-  const DfaState* start_ = nullptr;
+  PublishedVector<ContextId, const DfaState*> start_states_;
   std::array<std::atomic<const Start*>, 512> start_chains_{};
   IdVector<SymbolId, std::atomic<const DfaState*>> lone_starts_;
   std::atomic<std::size_t> memory_ = 0;

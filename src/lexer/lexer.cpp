@@ -13,76 +13,138 @@ Lexer::Lexer(const Definition& definition, LexerOptions options)
     : nfa_(std::make_unique<Nfa>(definition)),
       kinds_(std::make_unique<KindTable>(definition)),
       dfa_(std::make_unique<Dfa>(*nfa_, *kinds_, options.memory_limit, options.skip_run)),
-      start_(&dfa_->start()),
       skip_run_(options.skip_run),
-      end_of_text_(make_id<LexemeKind>(definition.terminals.size())) {}
-
-Lexeme Lexer::next(std::string_view text, Offset offset, const TerminalSet& allowed,
-                   Offset* reach) const {
-  if (const DfaState* start = dfa_->start(allowed))
-    return next_from(start, text, offset, &allowed, reach);
-  return next_slowly(text, offset, &allowed, reach);
+      end_of_text_(make_id<LexemeKind>(definition.terminals.size())) {
+  for (const SymbolId id : definition.terminals.ids()) {
+    const TerminalDefinition& terminal = definition.terminals[id];
+    first_bytes_.add(nfa_->first_bytes(id));
+    ever_present_.push_back(terminal.ignored || terminal.reserved);
+  }
+  // Indentation drops a line break that the parser does not expect.
+  if (definition.offside) ever_present_.set(raw(definition.offside->newline));
+  find_harmless_terminals();
 }
 
-Lexeme Lexer::next_slowly(std::string_view text, Offset offset, const TerminalSet* allowed,
-                          Offset* reach) const {
-  const TracedLexeme found =
-      next_in_general(text, offset, allowed, reach != nullptr ? Tracing::on : Tracing::off);
-  if (reach != nullptr) *reach = std::max(*reach, found.reach);
-  return found.lexeme;
+/// Trying a terminal that cannot come is a waste if it often wins, or if it is dear to try. That is
+/// so of a pattern that begins as another does, of one that begins with nearly anything, and of one
+/// that needs PCRE2 and begins as a literal does. A literal seldom wins where it cannot come.
+void Lexer::find_harmless_terminals() {
+  constexpr std::size_t nearly_anything = 80;
+  const auto& terminals = nfa_->program().terminals;
+  AsciiSet of_literals;
+  AsciiSet of_patterns;
+  AsciiSet of_two_patterns;
+  for (const SymbolId id : terminals.ids()) {
+    if (!terminals[id].literal) of_two_patterns |= of_patterns & first_bytes_[id];
+    (terminals[id].literal ? of_literals : of_patterns) |= first_bytes_[id];
+  }
+  for (const SymbolId id : terminals.ids()) {
+    const AsciiSet& first = first_bytes_[id];
+    const bool is_wasteful = (first & of_two_patterns).any() || first.count() > nearly_anything ||
+                             (terminals[id].backtracker && (first & of_literals).any());
+    harmless_.push_back(terminals[id].literal || ever_present_[raw(id)] || !is_wasteful);
+  }
 }
 
-Lexeme Lexer::at(std::string_view text, Offset offset) const {
-  return read(text, offset, nullptr, Tracing::off).lexeme;
+TerminalSet Lexer::competitors(TerminalSet expected) const {
+  expected.resize(ever_present_.size());
+  expected |= ever_present_;
+  return expected;
+}
+
+ContextId Lexer::context(TerminalSet expected) const {
+  expected.resize(harmless_.size());
+  const ContextId found = dfa_->context(expected |= harmless_);
+  return found != none<ContextId> ? found : all_terminals;
+}
+
+Lexeme Lexer::next(LexedText& text, Offset offset, const TerminalSet& competing) const {
+  const ContextId context = dfa_->context(competing);
+  return context != none<ContextId> ? next(text, offset, context)
+                                    : skip_and_read(text, offset, competing);
+}
+
+Lexeme Lexer::next_slowly(LexedText& text, Offset offset, ContextId context) const {
+  return skip_and_read(text, offset, context);
+}
+
+Lexeme Lexer::at(LexedText& text, Offset offset, const TerminalSet& competing) const {
+  return read(text, offset, competing);
+}
+
+Lexeme Lexer::next(std::string_view text, Offset offset) const {
+  LexedText lexed(text);
+  return next(lexed, offset, all_terminals);
+}
+
+Lexeme Lexer::next(std::string_view text, Offset offset, TerminalSet expected) const {
+  LexedText lexed(text);
+  return next(lexed, offset, competitors(std::move(expected)));
 }
 
 TracedLexeme Lexer::next_traced(std::string_view text, Offset offset) const {
-  return next_in_general(text, offset, nullptr, Tracing::on);
+  LexedText lexed(text);
+  lexed.reach = 0;
+  const Lexeme lexeme = next_slowly(lexed, offset, all_terminals);
+  return {lexeme, *lexed.reach};
 }
 
-TracedLexeme Lexer::next_in_general(std::string_view text, Offset offset,
-                                    const TerminalSet* allowed, Tracing tracing) const {
-  for (Offset reach = 0;;) {
-    const TracedLexeme found = read(text, offset, allowed, tracing);
-    reach = std::max(reach, found.reach);
-    if (!(*kinds_)[found.lexeme.kind].silent) return {found.lexeme, reach};
-    offset = found.lexeme.end;
+Lexeme Lexer::at(std::string_view text, Offset offset) const {
+  LexedText lexed(text);
+  return read(lexed, offset, all_terminals);
+}
+
+Lexeme Lexer::at(std::string_view text, Offset offset, const TerminalSet& competing) const {
+  LexedText lexed(text);
+  return read(lexed, offset, competing);
+}
+
+std::optional<Offset> Lexer::match(std::string_view text, Offset offset, SymbolId terminal) const {
+  LexedText lexed(text);
+  return match(lexed, offset, terminal);
+}
+
+template <class Competing>
+Lexeme Lexer::skip_and_read(LexedText& text, Offset offset, const Competing& competing) const {
+  for (;;) {
+    const Lexeme lexeme = read(text, offset, competing);
+    if (!(*kinds_)[lexeme.kind].silent) return lexeme;
+    offset = lexeme.end;
   }
 }
 
-TracedLexeme Lexer::read(std::string_view text, Offset offset, const TerminalSet* allowed,
-                         Tracing tracing) const {
-  if (offset == text.size()) return {{offset, offset, end_of_text()}, offset + 1};
+template <class Competing>
+Lexeme Lexer::read(LexedText& text, Offset offset, const Competing& competing) const {
+  if (offset == text.bytes.size()) {
+    text.look_until(offset + 1);
+    return {offset, offset, end_of_text()};
+  }
 
-  Scan scan = dfa_->scan(text, offset, allowed);
-  ask_backtrackers(text, offset, tracing, scan);
+  Scan scan = dfa_->scan(text.bytes, offset, competing, text.memo);
+  text.look_until(scan.reach);
+  ask_backtrackers(text, offset, scan);
+
   LexemeKind kind = scan.best.kind;
   if (kind == none<LexemeKind>) {
-    const auto [character, size] = nfa_->program().first_character(text.substr(offset));
+    const auto [character, size] = nfa_->program().first_character(text.bytes.substr(offset));
     // It can take as many bytes to see that there is no character as the longest one has.
     const std::size_t seen = character == no_character ? 4 : size;
-    kind = no_match();
-    scan.end = offset + size;
-    scan.reach = std::max(scan.reach, std::min(offset + seen, text.size() + 1));
-  } else {
-    for (const auto& [end, word] : scan.reserved) {
-      if (end == scan.end) kind = word;
-    }
+    text.look_until(std::min(offset + seen, text.bytes.size() + 1));
+    return {offset, static_cast<Offset>(offset + size), no_match()};
   }
-  return {{offset, static_cast<Offset>(scan.end), kind}, static_cast<Offset>(scan.reach)};
+  for (const auto& [end, word] : scan.reserved) {
+    if (end == scan.end) kind = word;
+  }
+  return {offset, static_cast<Offset>(scan.end), kind};
 }
 
 /// Lets the scan's nominees compete with its best match.
-void Lexer::ask_backtrackers(std::string_view text, Offset offset, Tracing tracing,
-                             Scan& scan) const {
+void Lexer::ask_backtrackers(LexedText& text, Offset offset, Scan& scan) const {
   BestMatch& best = scan.best;
   for (const SymbolId id : scan.nominees) {
     const Program::Terminal& terminal = nfa_->program().terminals[id];
     if (terminal.priority < best.priority) continue;
-    if (tracing == Tracing::on) {
-      scan.reach = std::max(scan.reach, terminal.backtracker->reach(text, offset));
-    }
-    const auto end = terminal.backtracker->match(text, offset);
+    const auto end = match(text, offset, id);
     if (!end || *end == offset) continue;
 
     const auto order = std::tie(terminal.priority, *end, terminal.literal) <=>
@@ -98,21 +160,17 @@ void Lexer::ask_backtrackers(std::string_view text, Offset offset, Tracing traci
   }
 }
 
-std::optional<Offset> Lexer::match(std::string_view text, Offset offset, SymbolId terminal,
-                                   Offset* reach) const {
-  std::optional<std::size_t> end;
-  std::size_t seen = 0;
+std::optional<Offset> Lexer::match(LexedText& text, Offset offset, SymbolId terminal) const {
+  Budget::spend(1);
   if (const auto& backtracker = nfa_->program().terminals[terminal].backtracker) {
-    end = backtracker->match(text, offset);
-    if (reach != nullptr) seen = backtracker->reach(text, offset);
-  } else {
-    const Scan scan = dfa_->scan_alone(text, offset, terminal);
-    if (scan.end > offset) end = scan.end;
-    seen = scan.reach;
+    if (text.reach) text.look_until(backtracker->reach(text.bytes, offset));
+    const auto end = backtracker->match(text.bytes, offset);
+    Budget::spend((end.value_or(offset) - offset) / bytes_per_step);
+    return end ? std::optional(static_cast<Offset>(*end)) : std::nullopt;
   }
-  Budget::spend(1 + (end.value_or(offset) - offset) / bytes_per_step);
-  if (reach != nullptr) *reach = std::max(*reach, static_cast<Offset>(seen));
-  return end ? std::optional(static_cast<Offset>(*end)) : std::nullopt;
+  const Scan scan = dfa_->scan_alone(text.bytes, offset, terminal, text.memo);
+  text.look_until(scan.reach);
+  return scan.end > offset ? std::optional(static_cast<Offset>(scan.end)) : std::nullopt;
 }
 
 TerminalSet Lexer::in_progress(std::string_view text, Offset offset) const {

@@ -1,4 +1,4 @@
-// Finds the next token in a text.
+// Finds the next token in a text, among the terminals that compete there.
 //
 // Each terminal matches as Python's `re` would match it alone. Among them the highest priority
 // wins, then the longest match, then a literal over a pattern, and ties are all kept. If the
@@ -6,7 +6,7 @@
 //
 // Nearly every token is read by the short loop at the end of this file. It follows DFA edges that
 // are already built until one names the token, and remembers nothing on the way. For anything else
-// it hands the token's start to `next_in_general`, which is the whole definition of lexing.
+// it hands the token's start to `at`, which is the whole definition of lexing.
 #pragma once
 
 #include <cstddef>
@@ -30,10 +30,26 @@ struct LexerOptions {
   RunSkipper skip_run = RunSkipper::best();
 };
 
+/// A text, and what lexing has learnt of it so far.
+struct LexedText {
+  /// How far past a lexeme's end the short loop may look.
+  static constexpr Offset usual_lookahead = 4;
+
+  explicit LexedText(std::string_view of) : bytes(of) {}
+  void look_until(std::size_t end) {
+    if (reach) reach = std::max(*reach, static_cast<Offset>(end));
+  }
+
+  std::string_view bytes;
+  ScanMemo memo;
+  /// If it is tracked: one past the last byte that could have affected a lexeme, or the text's size
+  /// plus one if where the text ends could have. The short loop leaves it for its caller to raise.
+  std::optional<Offset> reach;
+};
+
 struct TracedLexeme {
   Lexeme lexeme;
-  /// One past the last byte that could have affected the lexeme or the text skipped before it.
-  /// The text's size plus one means that where the text ends could have.
+  /// As in `LexedText`, for the lexeme and the text skipped before it.
   Offset reach;
 };
 
@@ -46,35 +62,56 @@ class Lexer {
   [[nodiscard]] LexemeKind end_of_text() const { return end_of_text_; }
   [[nodiscard]] LexemeKind no_match() const { return make_id<LexemeKind>(raw(end_of_text_) + 1); }
 
-  /// Skips ignored text from `offset` on, and reads one lexeme with all terminals competing.
+  /// Exactly the terminals that compete where the parser expects these.
+  [[nodiscard]] TerminalSet competitors(TerminalSet expected) const;
+  /// A context that holds those, and whatever else does no harm: a winner that the parser can take
+  /// would have won without the others. So many situations share one, and in a plain grammar all
+  /// do.
+  [[nodiscard]] ContextId context(TerminalSet expected) const;
+  /// If not, `context` always gives `all_terminals`.
+  [[nodiscard]] bool has_contexts() const { return !harmless_.all(); }
+  [[nodiscard]] const DfaState& start(ContextId context) const { return dfa_->start(context); }
+
+  /// Skips ignored text from `offset` on, and reads one lexeme.
   /// At the end of the text it is empty; text that matches nothing is read one character at a time.
   /// Text is skipped only if every winner is ignored and named by no rule.
-  /// If `reach` is given, it is raised to at least `TracedLexeme::reach`, unless that lies within
-  /// `usual_lookahead` of the lexeme's end.
-  [[nodiscard]] Lexeme next(std::string_view text, Offset offset, Offset* reach = nullptr) const {
-    return next_from(start_, text, offset, nullptr, reach);
+  [[nodiscard]] Lexeme next(LexedText& text, Offset offset, ContextId context) const {
+    return next(text, offset, context, start(context));
   }
-  /// The same with only `allowed`, the ignored terminals and the reserved words competing.
-  [[nodiscard]] Lexeme next(std::string_view text, Offset offset, const TerminalSet& allowed,
-                            Offset* reach = nullptr) const;
-  static constexpr Offset usual_lookahead = 4;
-  /// Reads the lexeme at `offset` with all terminals competing, even if it is ignored text.
-  [[nodiscard]] Lexeme at(std::string_view text, Offset offset) const;
+  [[nodiscard]] Lexeme next(LexedText& text, Offset offset, const TerminalSet& competing) const;
+  /// For an inner loop, which keeps the context's start state at hand.
+  [[nodiscard]] Lexeme next(LexedText& text, Offset offset, ContextId context,
+                            const DfaState& start) const;
 
-  /// What `next` returns, and how far it looked.
+  /// Reads the lexeme at `offset`, even if it is ignored text.
+  [[nodiscard]] Lexeme at(LexedText& text, Offset offset, const TerminalSet& competing) const;
+  /// The end of the match of `terminal` at `offset`, with nothing competing or skipped.
+  [[nodiscard]] std::optional<Offset> match(LexedText& text, Offset offset,
+                                            SymbolId terminal) const;
+
+  /// The same for a text that is looked at once. All terminals compete, unless it says which are
+  /// expected.
+  [[nodiscard]] Lexeme next(std::string_view text, Offset offset) const;
+  [[nodiscard]] Lexeme next(std::string_view text, Offset offset, TerminalSet expected) const;
   [[nodiscard]] TracedLexeme next_traced(std::string_view text, Offset offset) const;
+  [[nodiscard]] Lexeme at(std::string_view text, Offset offset) const;
+  [[nodiscard]] Lexeme at(std::string_view text, Offset offset, const TerminalSet& competing) const;
+  [[nodiscard]] std::optional<Offset> match(std::string_view text, Offset offset,
+                                            SymbolId terminal) const;
+
   /// How many bytes before its offset can affect a reading.
   [[nodiscard]] std::size_t max_lookbehind() const { return nfa_->program().max_lookbehind; }
 
-  /// The end of the match of `terminal` at `offset`, with nothing competing or skipped.
-  [[nodiscard]] std::optional<Offset> match(std::string_view text, Offset offset, SymbolId terminal,
-                                            Offset* reach = nullptr) const;
   /// The terminals with a match that all of the text from `offset` on is a prefix of, or the whole
   /// of. Nothing competes or is skipped. Lookahead beyond the end of the text is taken to succeed.
   [[nodiscard]] TerminalSet in_progress(std::string_view text, Offset offset) const;
   /// The same among `allowed` alone.
   [[nodiscard]] TerminalSet in_progress(std::string_view text, Offset offset,
                                         TerminalSet allowed) const;
+  /// The ASCII bytes that a match may begin with.
+  [[nodiscard]] const AsciiSet& first_bytes(SymbolId terminal) const {
+    return first_bytes_[terminal];
+  }
 
   /// The terminals that won, in declaration order.
   [[nodiscard]] std::span<const SymbolId> terminals(LexemeKind kind) const {
@@ -87,35 +124,38 @@ class Lexer {
   [[nodiscard]] std::size_t memory() const { return dfa_->memory(); }
 
  private:
-  /// Whether to pay for the reach of a backtracker. The DFA's comes free.
-  enum class Tracing { off, on };
-
-  // In all of these a null `allowed` allows every terminal.
-  [[nodiscard]] Lexeme next_from(const DfaState* start, std::string_view text, Offset offset,
-                                 const TerminalSet* allowed, Offset* reach) const;
-  [[nodiscard]] Lexeme next_slowly(std::string_view text, Offset offset, const TerminalSet* allowed,
-                                   Offset* reach) const;
-  [[nodiscard]] TracedLexeme next_in_general(std::string_view text, Offset offset,
-                                             const TerminalSet* allowed, Tracing tracing) const;
-  [[nodiscard]] TracedLexeme read(std::string_view text, Offset offset, const TerminalSet* allowed,
-                                  Tracing tracing) const;
-  void ask_backtrackers(std::string_view text, Offset offset, Tracing tracing, Scan& scan) const;
+  // `Competing` is a `ContextId` or a `TerminalSet`.
+  template <class Competing>
+  [[nodiscard]] Lexeme skip_and_read(LexedText& text, Offset offset,
+                                     const Competing& competing) const;
+  template <class Competing>
+  [[nodiscard]] Lexeme read(LexedText& text, Offset offset, const Competing& competing) const;
+  [[nodiscard]] Lexeme next_slowly(LexedText& text, Offset offset, ContextId context) const;
+  void ask_backtrackers(LexedText& text, Offset offset, Scan& scan) const;
+  void find_harmless_terminals();
 
   std::unique_ptr<const Nfa> nfa_;
   std::unique_ptr<KindTable> kinds_;
   std::unique_ptr<Dfa> dfa_;
-  const DfaState* start_;
   RunSkipper skip_run_;
   LexemeKind end_of_text_;
+  IdVector<SymbolId, AsciiSet> first_bytes_;
+  /// The terminals that compete everywhere, and those that every context holds.
+  TerminalSet ever_present_;
+  TerminalSet harmless_;
 };
 
-[[gnu::always_inline]] inline Lexeme Lexer::next_from(const DfaState* start, std::string_view text,
-                                                      Offset offset, const TerminalSet* allowed,
-                                                      Offset* reach) const {
-  const auto offset_of = [&](const char* byte) { return static_cast<Offset>(byte - text.data()); };
-  const char* const end = text.data() + text.size();
-  const DfaState* state = start;
-  for (const char* at = text.data() + offset; at != end;) {
+[[gnu::always_inline]] inline Lexeme Lexer::next(LexedText& text, Offset offset, ContextId context,
+                                                 const DfaState& start) const {
+  const char* const begin = text.bytes.data();
+  const auto offset_of = [&](const char* byte) { return static_cast<Offset>(byte - begin); };
+  const char* end = begin + text.bytes.size();
+  // Where a long scan has been before, another must not get far without asking the memo.
+  if (text.memo.covers(offset)) [[unlikely]] {
+    end = begin + std::min(text.bytes.size(), offset + ScanMemo::spacing);
+  }
+  const DfaState* state = &start;
+  for (const char* at = begin + offset; at != end;) {
     const Edge edge = state->edge(*at);
     if (edge.action() == Edge::advance) {
       state = edge.state(Edge::advance);
@@ -129,13 +169,13 @@ class Lexer {
     } else if (edge.action() == Edge::token) {
       return {offset, offset_of(at), edge.kind()};
     } else if (edge.action() == Edge::skip) {
-      state = start;
+      state = &start;
       offset = offset_of(at);
     } else {
       break;
     }
   }
-  return next_slowly(text, offset, allowed, reach);
+  return next_slowly(text, offset, context);
 }
 
 }  // namespace aubade::detail

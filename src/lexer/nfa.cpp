@@ -207,6 +207,18 @@ bool Nfa::treats_alike(const Configuration& here, CharSet::Range range) const {
          });
 }
 
+AsciiSet Nfa::first_bytes(SymbolId terminal) const {
+  const InstructionId entry = program_.terminals[terminal].entry;
+  Configuration start;
+  if (entry != none<InstructionId>) Closure(program_, start).add(entry);
+  AsciiSet first = start.nominees.empty() ? AsciiSet() : ~AsciiSet();
+  for (const InstructionId id : start.threads) {
+    const Instruction& thread = program_.instructions[id];
+    if (thread.operation == Operation::take) first |= program_.sets[thread.set].ascii;
+  }
+  return first;
+}
+
 AsciiSet Nfa::bytes_like(const Configuration& here, unsigned char byte) const {
   AsciiSet alike = ~AsciiSet();
   if (here.missing > 0) return alike;

@@ -67,6 +67,8 @@ class Nfa {
   [[nodiscard]] bool peeks(const Configuration& here) const;
   /// The ASCII bytes that no thread can tell from `byte`, which is one of them.
   [[nodiscard]] AsciiSet bytes_like(const Configuration& here, unsigned char byte) const;
+  /// The ASCII bytes that a match of the terminal may begin with.
+  [[nodiscard]] AsciiSet first_bytes(SymbolId terminal) const;
 
  private:
   [[nodiscard]] Configuration take(const Configuration& from, char32_t character,

@@ -20,8 +20,11 @@ bool is_word_byte(char byte) {
   return value >= 0x80 || byte == '_' || std::isalnum(value) != 0;
 }
 
-Samples::Samples(const Definition& definition, const Lexer& lexer)
-    : definition_(definition), lexer_(lexer), samples_(definition.terminals.size()) {}
+Samples::Samples(const Definition& definition, const Lexer& lexer, const FreeText& free_text)
+    : definition_(definition),
+      lexer_(lexer),
+      free_text_(free_text),
+      samples_(definition.terminals.size()) {}
 
 const std::string& Samples::of(SymbolId terminal) const {
   Lazy& sample = samples_[raw(terminal)];
@@ -45,7 +48,7 @@ std::string Samples::make(SymbolId terminal) const {
 }
 
 bool Samples::wins(SymbolId terminal, std::string_view text) const {
-  const Lexeme winner = lexer_.at(text, 0);
+  const Lexeme winner = lexer_.at(text, 0, TerminalSet(free_text_.closed()).set(raw(terminal)));
   return winner.end == text.size() &&
          std::ranges::count(lexer_.terminals(winner.kind), terminal) != 0;
 }
@@ -88,33 +91,10 @@ std::optional<std::string> Samples::ending(SymbolId terminal, std::string_view b
 std::string_view Samples::separator() const {
   std::call_once(separator_.made, [this] {
     for (const std::string_view blank : {"\n", "\t", " "}) {
-      if (lexer_.skippable(lexer_.at(blank, 0).kind)) separator_.text = blank;
+      if (lexer_.skippable(lexer_.at(blank, 0, free_text_.closed()).kind)) separator_.text = blank;
     }
   });
   return separator_.text;
-}
-
-bool Samples::would_merge(std::string_view left, std::string_view right) const {
-  if (left.empty() || right.empty()) return false;
-  const Lexeme alone = lexer_.at(left, 0);
-  const Lexeme joined = lexer_.at(std::string(left).append(right), 0);
-  return joined != alone;
-}
-
-void Samples::append(std::string& text, std::string_view previous, std::string_view token) const {
-  if (!previous.empty() && !token.empty()) {
-    const auto is_among = [](std::string_view word, std::string_view marks) {
-      return word.size() == 1 && marks.find(word) != std::string_view::npos;
-    };
-    const bool hugs = is_among(previous.substr(previous.size() - 1), " \t\n") ||
-                      is_among(previous, "([{.") || is_among(token, "([)]},;.") ||
-                      is_among(token.substr(0, 1), " \t\r\n");
-    const bool is_layout =
-        is_among(previous.substr(0, 1), " \n") || is_among(token.substr(0, 1), " \n");
-    if ((!is_layout && would_merge(previous, token)) || (!hugs && separator() == " "))
-      text += separator();
-  }
-  text += token;
 }
 
 }  // namespace aubade::detail

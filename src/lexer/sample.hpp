@@ -5,25 +5,24 @@
 #include <mutex>
 #include <string>
 
-#include "lexer/lexer.hpp"
+#include "lexer/free_text.hpp"
 
 namespace aubade::detail {
 
 /// Each is made on first use. Safe to share between threads.
 class Samples {
  public:
-  Samples(const Definition& definition, const Lexer& lexer);
+  Samples(const Definition& definition, const Lexer& lexer, const FreeText& free_text);
 
-  /// If it can be, a text that no other terminal wins. Empty for a terminal with no pattern.
+  /// If it can be, a text that no closed terminal wins instead. Empty for a terminal with no
+  /// pattern.
   [[nodiscard]] const std::string& of(SymbolId terminal) const;
   /// What makes a token of one that has only begun, if something simple does.
   [[nodiscard]] std::optional<std::string> ending(SymbolId terminal, std::string_view begun) const;
   /// What to put between tokens: a space, a tab or a line break that is ignored; or else nothing.
   [[nodiscard]] std::string_view separator() const;
-  /// Whether the token `left` would be read differently with `right` straight after it.
-  [[nodiscard]] bool would_merge(std::string_view left, std::string_view right) const;
-  /// Appends a token, after a separator if it needs one or looks better with one.
-  void append(std::string& text, std::string_view previous, std::string_view token) const;
+  /// Whether all of the text is read as the terminal, where the closed ones compete with it.
+  [[nodiscard]] bool wins(SymbolId terminal, std::string_view text) const;
 
  private:
   struct Lazy {
@@ -33,10 +32,9 @@ class Samples {
 
   [[nodiscard]] std::string make(SymbolId terminal) const;
 
-  [[nodiscard]] bool wins(SymbolId terminal, std::string_view text) const;
-
   const Definition& definition_;
   const Lexer& lexer_;
+  const FreeText& free_text_;
   mutable std::deque<Lazy> samples_;
   mutable Lazy separator_;
 };

@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE arcs.cpp outcome.cpp parser.cpp push_parser.cpp)
+target_sources(aubade PRIVATE arcs.cpp driver.cpp outcome.cpp parser.cpp push_parser.cpp)

@@ -58,7 +58,7 @@ std::string spell_path(const Parse& parse, std::span<const Arc> arcs, std::vecto
   }
   std::string text;
   for (auto id = path.rbegin(); id != path.rend(); ++id) {
-    const std::string& word = arcs[parse.notes[*id].arc].word;
+    const std::string& word = arcs[parse.holder->notes[*id].arc].word;
     tokens.push_back({compiled.vocabulary.symbol(chart.token(make_id<TokenId>(*id)).terminal()),
                       {text.size(), text.size() + word.size()}});
     text += word + ' ';
@@ -83,9 +83,9 @@ Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::
 
   Parse parse{std::make_shared<const Text>("", name), pool_->lend_chart(), start_};
   Chart& chart = parse.holder->chart;
-  parse.progress = {chart.begin(start_),
+  parse.progress = {parse.holder->begin(start_).column,
                     static_cast<Offset>(order.empty() ? 0 : start_of(order[0]))};
-  for (Lattice feeder(chart, parse.notes);;) {
+  for (Lattice feeder(chart, parse.holder->notes);;) {
     const TerminalSet expected = feeder.stand(parse.progress.column);
     for (auto [arc, end] = arcs_from(parse.progress.offset); arc != end; ++arc) {
       offer_arc(compiled, feeder, expected, lattice[*arc], *arc);
@@ -99,8 +99,8 @@ Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::
       std::ranges::all_of(lattice, [&](const Arc& arc) { return arc.to <= parse.progress.offset; });
   if (const auto root = reached_end ? parse.finish(parse.progress.offset) : std::nullopt) {
     parse.words.resize(chart.token_count());
-    for (std::size_t id = 1; id < parse.notes.size() && !lattice.empty(); ++id) {
-      parse.words[id] = lattice[parse.notes[id].arc].word;
+    for (std::size_t id = 1; id < parse.holder->notes.size() && !lattice.empty(); ++id) {
+      parse.words[id] = lattice[parse.holder->notes[id].arc].word;
     }
     return success(*pool_, std::move(parse), *root);
   }

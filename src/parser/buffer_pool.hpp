@@ -5,20 +5,9 @@
 #include <memory>
 #include <mutex>
 
-#include "chart/chart.hpp"
-#include "compiled/compiled_grammar.hpp"
+#include "tokens/chart_holder.hpp"
 
 namespace aubade::detail {
-
-/// A chart, and the grammar that it refers to.
-struct ChartHolder {
-  explicit ChartHolder(std::shared_ptr<const CompiledGrammar> of)
-      : compiled(std::move(of)),
-        chart(compiled->automaton, compiled->steps, compiled->tuning.use_leo) {}
-
-  std::shared_ptr<const CompiledGrammar> compiled;
-  Chart chart;
-};
 
 /// The words of a tree, and the grammar that gives them meaning.
 struct TreeHolder {

@@ -5,7 +5,6 @@
 #include "forest/forest_data.hpp"
 #include "forest/tree_builder.hpp"
 #include "recovery/syntax_error.hpp"
-#include "tokens/history.hpp"
 #include "tree/tree_data.hpp"
 
 namespace aubade {
@@ -24,11 +23,11 @@ Forest forest_of(const Parse& parse, std::optional<LinkId> root, const Limits& l
       ForestSource{parse.holder->compiled,
                    compiled.form,
                    compiled.vocabulary,
-                   compiled.lexer,
+                   gap_reader(compiled, parse.dropped),
                    compiled.weights,
                    parse.text,
                    {chart.tokens(), chart.tokens() + chart.token_count()},
-                   token_weights(parse.notes),
+                   token_weights(parse.holder->notes),
                    parse.words,
                    limits});
   const Budget budget = source->budget();
@@ -44,21 +43,29 @@ Tree make_tree(BufferPool& pool, const Parse& parse, const auto& write) {
   holder->words.reserve(8 * parse.holder->chart.token_count());
   NodeWriter writer(holder->words);
   write(writer);
-  return finish_tree(holder, writer, parse.text);
+  return finish_tree(holder, writer, parse);
 }
 
 }  // namespace
 
+GapReader gap_reader(const CompiledGrammar& compiled, Dropped dropped) {
+  return [&compiled, dropped](std::string_view text, Span gap) {
+    return read_gap(compiled, dropped, text, gap);
+  };
+}
+
 Tree finish_tree(const std::shared_ptr<TreeHolder>& holder, NodeWriter& writer,
-                 std::shared_ptr<const Text> text) {
+                 const Parse& parse) {
   const CompiledGrammar& compiled = *holder->compiled;
   const std::uint32_t root = writer.finish(compiled.vocabulary);
   return Access::make<Tree>(std::make_shared<const TreeData>(
-      holder, compiled.vocabulary, compiled.lexer, std::move(text), holder->words.data(), root));
+      holder, compiled.vocabulary, gap_reader(compiled, parse.dropped), parse.text,
+      holder->words.data(), root));
 }
 
 std::optional<LinkId> Parse::finish(Offset end) {
   Chart& chart = holder->chart;
+  std::vector<Lattice::Note>& notes = holder->notes;
   const std::size_t before = chart.token_count();
   const auto root = chart.finish(progress.column, end);
   if (notes.empty()) return root;
@@ -106,7 +113,7 @@ Result success(BufferPool& pool, Parse parse, LinkId root, std::vector<Diagnosti
     Chart& chart = parse.holder->chart;
     writer.place_errors(parse.skipped, compiled.vocabulary.error());
     TreeBuilder builder(chart.tokens(), writer);
-    builder.build({chart, compiled.actions, compiled.weights, token_weights(parse.notes)},
+    builder.build({chart, compiled.actions, compiled.weights, token_weights(parse.holder->notes)},
                   goal_of(parse), 1, root);
     is_ambiguous = builder.met_ambiguity();
   });
@@ -129,17 +136,6 @@ Result failure(BufferPool& pool, Parse parse, Span unexpected, const std::vector
   outcome->diagnostics.push_back(std::move(diagnostic));
   outcome->tree = tree;
   return Access::make<Result>(outcome);
-}
-
-Result conclude(BufferPool& pool, Parse parse, Span unexpected) {
-  const auto offset = static_cast<Offset>(unexpected.start);
-  if (const auto root = unexpected.empty() ? parse.finish(offset) : std::nullopt) {
-    return success(pool, std::move(parse), *root);
-  }
-  std::vector<Token> tokens =
-      ChartHistory(pool.compiled(), parse.holder->chart, parse.progress).tokens_from(0, SIZE_MAX);
-  tokenize(pool.compiled(), parse.text->whole(), offset, tokens);
-  return failure(pool, std::move(parse), unexpected, tokens);
 }
 
 }  // namespace detail

@@ -9,7 +9,8 @@
 
 #include "forest/node_writer.hpp"
 #include "parser/buffer_pool.hpp"
-#include "tokens/token_source.hpp"
+#include "tokens/gaps.hpp"
+#include "tree/tree_data.hpp"
 
 namespace aubade::detail {
 
@@ -19,8 +20,8 @@ struct Parse {
   std::shared_ptr<ChartHolder> holder;
   std::size_t start = 0;
   Progress progress{};
-  /// By token id, if the tokens were a lattice; the words only if the user brought it.
-  std::vector<Lattice::Note> notes{};
+  Dropped dropped = Dropped::any_token;
+  /// By token id, if the user brought a lattice.
   std::vector<std::string> words{};
   /// The runs of tokens that repairs skipped.
   std::vector<std::vector<Token>> skipped{};
@@ -28,6 +29,11 @@ struct Parse {
   /// Ends the text, as `Chart::finish` does.
   std::optional<LinkId> finish(Offset end);
 };
+
+[[nodiscard]] inline Dropped dropped_by(const ParserOptions& options) {
+  return options.hook ? Dropped::any_token : Dropped::nothing;
+}
+[[nodiscard]] GapReader gap_reader(const CompiledGrammar& compiled, Dropped dropped);
 
 /// By token id; empty if all are zero.
 [[nodiscard]] std::vector<double> token_weights(const std::vector<Lattice::Note>& notes);
@@ -54,7 +60,7 @@ class Outcome {
 
 /// The tree that `writer` has written into the holder's words.
 [[nodiscard]] Tree finish_tree(const std::shared_ptr<TreeHolder>& holder, NodeWriter& writer,
-                               std::shared_ptr<const Text> text);
+                               const Parse& parse);
 
 /// The parse has a tree, if only by the repairs that `diagnostics` tell of.
 [[nodiscard]] Result success(BufferPool& pool, Parse parse, LinkId root,
@@ -63,7 +69,4 @@ class Outcome {
 /// text.
 [[nodiscard]] Result failure(BufferPool& pool, Parse parse, Span unexpected,
                              const std::vector<Token>& tokens);
-/// One or the other. `unexpected` is empty if all of the text did fit.
-[[nodiscard]] Result conclude(BufferPool& pool, Parse parse, Span unexpected);
-
 }  // namespace aubade::detail

@@ -1,12 +1,41 @@
 #include <aubade/parser.hpp>
 
-#include "parser/outcome.hpp"
-#include "recovery/recoverer.hpp"
+#include "parser/driver.hpp"
 #include "support/access.hpp"
 
 namespace aubade {
 
 using namespace detail;
+
+namespace {
+
+class WholeText final : public ForwardDriver {
+ public:
+  using ForwardDriver::ForwardDriver;
+
+  Result run(BufferPool& pool) && {
+    TokenSource source(*parse_.holder, options_, parse_.text->whole());
+    drive(source);
+    if (!root_) {
+      const std::vector<Token> tokens = all_tokens(source);
+      return failure(pool, std::move(parse_), unexpected(), tokens);
+    }
+    std::vector<Diagnostic> diagnostics;
+    if (!errors_.empty()) diagnostics = diagnose(errors_, *parse_.text, *options_.recovery);
+    parse_.skipped = skipped_runs(errors_);
+    return success(pool, std::move(parse_), *root_, std::move(diagnostics));
+  }
+
+ private:
+  bool finish(TokenSource& /*source*/) override {
+    if (unexpected().empty()) root_ = parse_.finish(static_cast<Offset>(unexpected().start));
+    return root_.has_value();
+  }
+
+  std::optional<LinkId> root_;
+};
+
+}  // namespace
 
 Parser::Parser(Grammar grammar, ParserOptions options)
     : grammar_(std::move(grammar)),
@@ -20,33 +49,12 @@ Parser::Parser(Grammar grammar, ParserOptions options)
 
 Result Parser::parse(std::string text, std::string name, const std::stop_token& stop) {
   const Budget budget(options_->limits, text.size(), stop);
-  const CompiledGrammar& compiled = pool_->compiled();
   Parse parse{std::make_shared<const Text>(std::move(text), std::move(name)), pool_->lend_chart(),
               start_};
-  Chart& chart = parse.holder->chart;
-  parse.progress = {chart.begin(start_)};
-  chart.reserve(parse.text->size());
-  TokenSource source(compiled, *options_, parse.text->whole(), chart, parse.notes);
-  Lexeme unexpected = *source.read(parse.progress);
-  if (!options_->recovery)
-    return conclude(*pool_, std::move(parse), {unexpected.start, unexpected.end});
-
-  const ChartHistory history(compiled, chart, parse.progress);
-  const ParseContext stage{grammar_, compiled, source, chart, history};
-  Recoverer recoverer(stage, *options_->recovery);
-  std::vector<RecoveredError> errors;
-  for (;; unexpected = *source.read(parse.progress)) {
-    if (const auto root =
-            unexpected.start == unexpected.end ? parse.finish(unexpected.start) : std::nullopt) {
-      for (const RecoveredError& error : errors) {
-        if (!error.skipped.empty()) parse.skipped.push_back(error.skipped);
-      }
-      std::vector<Diagnostic> diagnostics = diagnose(errors, *parse.text, *options_->recovery);
-      return success(*pool_, std::move(parse), *root, std::move(diagnostics));
-    }
-    errors.push_back(recoverer.recover(parse.progress, {unexpected.start, unexpected.end}, errors));
-    recoverer.apply(errors.back().repair, parse.progress);
-  }
+  parse.progress = parse.holder->begin(start_);
+  parse.dropped = dropped_by(*options_);
+  parse.holder->chart.reserve(parse.text->size());
+  return WholeText(grammar_, *options_, parse).run(*pool_);
 }
 
 }  // namespace aubade

@@ -6,6 +6,8 @@
 
 #include "parser/outcome.hpp"
 #include "support/access.hpp"
+#include "tokens/history.hpp"
+#include "tokens/token_source.hpp"
 
 namespace aubade {
 
@@ -32,7 +34,7 @@ struct PushParser::State {
   void begin() {
     holder = pool->lend_chart();
     history.clear();
-    record(chart().begin(start), 0);
+    record(holder->begin(start).column, 0);
   }
   void record(Column column, Offset offset) {
     history.push_back({column, chart().mark(), offset, next_serial++});
@@ -107,18 +109,24 @@ Result PushParser::finish(std::string text, std::string name) {
                                             now.offset, text.size()));
   }
   const Span end{text.size(), text.size()};
-  const Parse parse{std::make_shared<const Text>(std::move(text), std::move(name)),
-                    state_->holder,
-                    state_->start,
-                    {now.column, now.offset, state_->history.size() - 1}};
+  Parse parse{std::make_shared<const Text>(std::move(text), std::move(name)),
+              state_->holder,
+              state_->start,
+              {now.column, now.offset, state_->history.size() - 1}};
   state_->begin();
-  return conclude(*state_->pool, parse, end);
+  if (const auto root = parse.finish(static_cast<Offset>(end.start))) {
+    return success(*state_->pool, parse, *root);
+  }
+  const auto tokens = ChartHistory(*parse.holder, parse.progress).tokens_from(0, SIZE_MAX);
+  return failure(*state_->pool, parse, end, tokens);
 }
 
 std::vector<Token> tokenize(const Grammar& grammar, std::string_view text, const Limits& limits) {
   const Budget budget(limits, text.size());
   std::vector<Token> tokens;
-  detail::tokenize(*Access::compiled(grammar), text, 0, tokens);
+  ChartHolder holder(Access::compiled(grammar));
+  const ParserOptions options{.lexer = LexerMode::basic, .recovery = std::nullopt};
+  TokenSource(holder, options, text).peek_all(0, tokens);
   return tokens;
 }
 

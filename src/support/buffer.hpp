@@ -5,6 +5,7 @@
 // what it has not handed out.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <new>
 #include <type_traits>
@@ -67,7 +68,15 @@ class Buffer {
   [[gnu::always_inline]] void emplace_back(Fields... fields) {
     new (extend(1)) T{fields...};
   }
-  void truncate(std::size_t size) { size_ = size; }
+  /// The element stays where it is until the next one is added.
+  const T& pop_back() {
+    assert(size_ > 0);
+    return data()[--size_];
+  }
+  void truncate(std::size_t size) {
+    assert(size <= capacity_);
+    size_ = size;
+  }
 
   void keep_old_copies() { block_.keep_old_copies(); }
   void reserve(std::size_t count) {

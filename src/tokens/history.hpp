@@ -4,7 +4,7 @@
 #include <aubade/token.hpp>
 #include <vector>
 
-#include "tokens/token_source.hpp"
+#include "tokens/chart_holder.hpp"
 
 namespace aubade::detail {
 
@@ -26,8 +26,8 @@ class History {
 /// For a chart that was built from left to right, so that its tokens are in order.
 class ChartHistory final : public History {
  public:
-  ChartHistory(const CompiledGrammar& compiled, const Chart& chart, const Progress& progress)
-      : compiled_(compiled), chart_(chart), progress_(progress) {}
+  ChartHistory(const ChartHolder& holder, const Progress& progress)
+      : compiled_(*holder.compiled), chart_(holder.chart), progress_(progress) {}
 
   [[nodiscard]] Progress before(Offset offset) const override;
   [[nodiscard]] std::vector<Token> tokens_before(Offset offset, std::size_t count) const override;

@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "chart/chart.hpp"
-#include "tokens/indentation.hpp"
 
 namespace aubade::detail {
 
@@ -22,7 +21,6 @@ class Lattice {
     double weight = 0;
     /// For the caller's use.
     std::size_t arc = 0;
-    Layout layout{};
   };
   struct Stop {
     Column column;

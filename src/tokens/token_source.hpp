@@ -1,93 +1,131 @@
-// Joins the lexer to the chart.
+// The token source: the one way from a text to the chart's tokens. Parses, trial repairs,
+// completion and documents all read through it.
 //
-// Contextual lexing is optimistic. A token is read with all terminals competing; if the parser can
-// take the winner, it would have won among the expected terminals too. Only if not is the expected
-// set worked out, and the token read again.
+// A token is lexed in context. The chart names a superset of the terminals that can come; if the
+// winner among those fits, it would have won among the exact ones too. Only if not is the exact set
+// worked out, and the token read again.
+//
+// Invariant: what is read after a column depends on that column and the text alone. All else that
+// the source knows is in the column's state (source_state.hpp), or only saves work.
+//
+// Tested against a plain lexer in tests/parser/context_test.cpp.
 #pragma once
 
 #include <aubade/parser.hpp>
+#include <optional>
 #include <string_view>
 #include <vector>
 
-#include "chart/chart.hpp"
-#include "compiled/compiled_grammar.hpp"
-#include "tokens/lattice.hpp"
+#include "tokens/chart_holder.hpp"
+#include "tokens/indentation.hpp"
 
 namespace aubade::detail {
 
-/// How far a parse has come.
-struct Progress {
-  Column column;
-  Offset offset = 0;
-  std::size_t tokens = 0;
-};
-
 class TokenSource {
  public:
-  TokenSource(const CompiledGrammar& compiled, const ParserOptions& options, std::string_view text,
-              Chart& chart, std::vector<Lattice::Note>& notes);
+  TokenSource(ChartHolder& holder, const ParserOptions& options, std::string_view text);
+  /// A source like this one for another text, whose tokens go into the same chart.
+  [[nodiscard]] TokenSource over(std::string_view text) const;
 
-  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] const CompiledGrammar& compiled() const { return compiled_; }
+  [[nodiscard]] Chart& chart() const { return chart_; }
+  [[nodiscard]] std::string_view text() const { return text_.bytes; }
+  /// Whether users' code sees the text, and so may look at any of it.
+  [[nodiscard]] bool shows_text() const { return static_cast<bool>(options_.hook); }
 
   /// Reads on, and returns the first lexeme that does not fit; at best, the end of the text.
   /// Returns nothing once it has read a token that ends at or after `until`.
   std::optional<Lexeme> read(Progress& progress, Offset until = UINT32_MAX);
   /// Takes a token that is not in the text, if it fits. One that is only ever ignored always does.
   bool insert(Progress& progress, SymbolId terminal);
+
   bool can_end(const Progress& progress);
+  /// Whether the rest of the text makes a sentence.
+  bool reads_to_end(Progress progress);
   /// From now on, the text may end anywhere: it is only the beginning of one.
   void leave_open() { is_open_ = true; }
   [[nodiscard]] bool is_open() const { return is_open_; }
 
-  /// Under the offside rule: the layout after the last token, and its levels, outermost first.
-  [[nodiscard]] Layout layout(const Progress& progress) const;
+  [[nodiscard]] SourceStateId state(const Progress& progress) const {
+    return holder_.states.after(progress.column.first);
+  }
+  /// The open levels of indentation, outermost first.
   [[nodiscard]] std::vector<std::uint32_t> open_levels(const Progress& progress) const;
+  /// Exactly the terminals that compete for the next token.
+  [[nodiscard]] TerminalSet competitors(const Progress& progress);
 
-  /// The token at `offset` as `tokenize` and the hook read it, unless the text ends there.
+  // Where the parser cannot say what comes, only closed terminals compete (lexer/free_text.hpp).
+  // These are in out_of_context.cpp.
+
+  /// The first token from `offset` on, unless the text ends there.
   std::optional<Token> peek(Offset offset);
+  /// Appends all the tokens from `offset` on.
+  void peek_all(Offset offset, std::vector<Token>& tokens);
+  /// `ErrorSite::broken_token`.
+  std::optional<Token> broken_token(Offset offset);
   /// The terminal that the next token is whatever the parser expects, or none.
   SymbolId certain_terminal(Offset offset);
-  TracedLexeme trace(Offset offset);
 
   /// From now on, keeps track of how far into the text anything read has depended on it.
-  void track_reach() { reach_ = 1; }
-  [[nodiscard]] Offset reach() const { return reach_; }
+  void track_reach() { text_.reach = 0; }
+  void look_until(std::size_t end) { text_.look_until(end); }
+  [[nodiscard]] Offset reach() const { return text_.reach.value_or(0); }
 
  private:
-  Offset* tracked_reach() { return reach_ == 0 ? nullptr : &reach_; }
-  Lexeme lex(Offset offset, const TerminalSet* allowed = nullptr);
+  // plain_tokens.cpp: the fast lane.
   void read_plain_tokens(Progress& progress, Offset until);
+  template <bool has_parts, bool reports>
+  void read_plain_tokens(Progress& progress, Offset until);
+  enum class Passage { take, skip, stop };
+  Passage pass_through_parts(Lexeme lexeme, ChartToken& token, SourceStateId& state);
+
+  // token_source.cpp: one token, in full generality.
+  /// A hook may retype any token into one that fits.
+  [[nodiscard]] bool tries_all_first() const { return mode_ == LexerMode::basic || options_.hook; }
+  template <class Competing>
+  Lexeme lex(Offset offset, const Competing& competing);
   std::optional<Lexeme> read_one(Progress& progress);
   bool take(Progress& progress, Lexeme lexeme);
   bool take_lexeme(Progress& progress, Lexeme lexeme);
+  bool take_empty(Progress& progress, SymbolId terminal, std::uint32_t width = 0);
+  bool feed(Progress& progress, const Input& input, std::uint32_t width = 0);
   /// What the hook makes of a token; none to drop it.
   [[nodiscard]] SymbolId retype(SymbolId terminal, Offset start, Offset end) const;
 
-  // layout.cpp
-  void note_layout(const Progress& before, Column column, std::uint32_t width = 0);
-  bool take_layout_token(Progress& progress, SymbolId terminal, std::uint32_t width = 0);
+  // out_of_context.cpp
+  [[nodiscard]] TerminalSet closed_terminals() const;
+  Lexeme lex_closed(Offset offset);
+
+  // indentation.cpp
+  [[nodiscard]] std::uint32_t width_after(Lexeme newline, SourceStateId state) const;
   bool take_newline(Progress& progress, Lexeme lexeme);
   void close_levels(Progress& progress);
 
-  // dynamic_reader.cpp
+  // dynamic.cpp
   std::optional<Lexeme> read_lattice(Progress& progress);
   void offer_matches(Lattice& lattice, const TerminalSet& expected, Offset start);
 
+  ChartHolder& holder_;
+  const ParserOptions& options_;
   const CompiledGrammar& compiled_;
   const Lexer& lexer_;
-  LexerMode mode_;
-  const TokenHook& hook_;
-  std::string_view text_;
   Chart& chart_;
-  std::vector<Lattice::Note>& notes_;
-  std::vector<SymbolId> retyped_;
-  /// 0 if it is not tracked.
-  Offset reach_ = 0;
+  LexerMode mode_;
+  LexedText text_;
+  std::optional<Indenter> indenter_;
   bool is_open_ = false;
+  /// A context's winner ran this far and did not fit. Until then, exact sets are cheaper.
+  Offset misread_until_ = 0;
+  std::vector<SymbolId> retyped_;
 };
 
-/// Appends the tokens from `offset` on, as `tokenize` reads them.
-void tokenize(const CompiledGrammar& compiled, std::string_view text, Offset offset,
-              std::vector<Token>& tokens);
+template <class Competing>
+Lexeme TokenSource::lex(Offset offset, const Competing& competing) {
+  const Lexeme lexeme = lexer_.next(text_, offset, competing);
+  Budget::spend((lexeme.end - offset) / bytes_per_step);
+  text_.memo.note_scan(lexeme.start, lexeme.end);
+  text_.look_until(lexeme.end + LexedText::usual_lookahead);
+  return lexeme;
+}
 
 }  // namespace aubade::detail

@@ -85,25 +85,10 @@ Span gap_beside(Node node, bool before, std::size_t text_size) {
   return before ? Span{0, offset} : Span{offset, text_size};
 }
 
-/// Gaps are not stored: they are lexed again when someone asks.
 std::vector<Trivia> trivia_in(const TreeData& tree, Span gap) {
-  const Vocabulary& vocabulary = *tree.vocabulary;
-  const auto is_ignored = [&](SymbolId id) {
-    return vocabulary.definition().terminals[id].ignored;
-  };
   std::vector<Trivia> trivia;
-  const std::string_view text = tree.text->whole();
-  for (auto offset = static_cast<Offset>(gap.start); offset < gap.end;) {
-    Lexeme lexeme = tree.lexer->at(text, offset);
-    if (lexeme.end > gap.end) lexeme = tree.lexer->at(text.substr(0, gap.end), offset);
-    const auto terminals = tree.lexer->terminals(lexeme.kind);
-    const auto found = std::ranges::find_if(terminals, is_ignored);
-    const SymbolId terminal = found != terminals.end() ? *found
-                              : terminals.empty()      ? vocabulary.bnf().unknown
-                                                       : terminals.front();
-    const Span span{offset, lexeme.end};
-    trivia.push_back({vocabulary.symbol(terminal), span, tree.text->view(span)});
-    offset = lexeme.end;
+  for (const auto& [terminal, span] : tree.read_gap(tree.text->whole(), gap)) {
+    trivia.push_back({terminal, span, tree.text->view(span)});
   }
   return trivia;
 }

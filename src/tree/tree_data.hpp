@@ -1,32 +1,36 @@
 // What a `Tree` points to, and the library's own view of a `Node`.
 #pragma once
 
+#include <aubade/token.hpp>
 #include <aubade/tree.hpp>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <vector>
 
-#include "lexer/lexer.hpp"
 #include "support/access.hpp"
 #include "text/text.hpp"
 #include "tree/vocabulary.hpp"
 
 namespace aubade::detail {
 
+/// Tells the pieces of a gap in a text. It comes from the token source.
+using GapReader = std::function<std::vector<Token>(std::string_view text, Span gap)>;
+
 struct TreeData {
-  TreeData(std::shared_ptr<const void> keeper, const Vocabulary& names, const Lexer& gap_lexer,
+  TreeData(std::shared_ptr<const void> keeper, const Vocabulary& names, GapReader gap_reader,
            std::shared_ptr<const Text> source, const std::uint32_t* array, std::uint32_t root_entry)
       : owner(std::move(keeper)),
         vocabulary(&names),
-        lexer(&gap_lexer),
+        read_gap(std::move(gap_reader)),
         text(std::move(source)),
         words(array),
         root(root_entry) {}
 
-  /// Keeps the words, the vocabulary and the lexer alive.
+  /// Keeps the words, the vocabulary and what `read_gap` uses alive.
   std::shared_ptr<const void> owner;
   const Vocabulary* vocabulary;
-  const Lexer* lexer;
+  GapReader read_gap;
   std::shared_ptr<const Text> text;
   const std::uint32_t* words;
   /// The place of the root's entry.

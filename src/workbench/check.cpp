@@ -45,6 +45,18 @@ class Examiner {
     added.help = std::move(help);
   }
 
+  /// Spaced in the first way that parses, if one does.
+  Result parse(const Symbols& terminals) {
+    std::string tried = phrases_.text(terminals, spacings.front());
+    Result result = parser_.parse(tried);
+    for (const Spacing spacing : std::span(spacings).subspan(1)) {
+      if (result.ok()) break;
+      const std::string text = phrases_.text(terminals, spacing);
+      if (text != std::exchange(tried, text)) result = parser_.parse(text);
+    }
+    return result;
+  }
+
   void report_cycles() {
     std::set<RuleId> cyclic;
     for (const SymbolId symbol : form_.facts.ids()) {
@@ -71,7 +83,7 @@ class Examiner {
       if (std::ranges::count(variant.symbols, terminal) == 0) continue;
       if (routes_[variant.left].around + phrases_.length(variant.symbols) >= too_long) continue;
       const Symbols frame = phrases_.surround(routes_, variant.left, variant.symbols);
-      const Result result = parser_.parse(phrases_.text(phrases_.finish(frame)));
+      const Result result = parse(phrases_.finish(frame));
       tried = true;
       walk(result.tree().root(), [&](Node node) {
         seen = seen || (result.ok() && node.is_token() && node.name() == subject.name);
@@ -87,7 +99,7 @@ class Examiner {
 
   void try_sentence(const Symbols& terminals) {
     if (terminals.size() >= shortest_) return;
-    Result result = parser_.parse(phrases_.text(terminals));
+    Result result = parse(terminals);
     if (!result.ok() || !result.is_ambiguous()) return;
     shortest_ = terminals.size();
     found_.ambiguous = std::move(result);

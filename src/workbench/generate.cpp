@@ -65,8 +65,9 @@ class Generator {
         used.push_back(target);
       }
       const std::size_t spare = (size_ - phrases_.length(frame)) / (1 + attempt / 4);
-      std::string text = phrases_.text(grow(frame, spare, used),
-                                       [this](SymbolId terminal) { return spell(terminal); });
+      std::string text =
+          phrases_.text(grow(frame, spare, used), spacings[attempt / 2 % spacings.size()],
+                        [this](SymbolId terminal) { return spell(terminal); });
       if (!parser_.parse(text).ok()) continue;
       for (const VariantId id : used) covered_[id] = true;
       return text;
@@ -115,16 +116,17 @@ class Generator {
   std::string spell(SymbolId terminal) {
     const CompiledGrammar& compiled = phrases_.compiled;
     const TerminalDefinition& definition = compiled.definition.terminals[terminal];
-    if (definition.literal) return *definition.literal;
+    const auto& offside = compiled.definition.offside;
+    if (definition.literal || definition.pattern.empty() ||
+        (offside && terminal == offside->newline))
+      return "";
     if (!patterns_.contains(terminal)) patterns_.emplace(terminal, parse_regex(definition.pattern));
     for (int attempt = 0; attempt < 16; ++attempt) {
       std::string text = random_sample_text(patterns_.at(terminal), compiled.definition.bytes,
                                             static_cast<unsigned>(random_()));
       if (text.empty() || std::ranges::any_of(text, [](unsigned char byte) { return byte < ' '; }))
         continue;
-      const Lexeme read = compiled.lexer.at(text, 0);
-      const auto winners = compiled.lexer.terminals(read.kind);
-      if (read.end == text.size() && std::ranges::count(winners, terminal) != 0) return text;
+      if (compiled.samples.wins(terminal, text)) return text;
     }
     return compiled.samples.of(terminal);
   }

@@ -79,28 +79,11 @@ Symbols Phrases::finish(const Symbols& symbols) const {
   return terminals;
 }
 
-std::string Phrases::text(const Symbols& terminals,
+std::string Phrases::text(const Symbols& terminals, Spacing spacing,
                           const std::function<std::string(SymbolId)>& spell) const {
-  const auto& offside = compiled.definition.offside;
-  std::string text;
-  std::string previous;
-  std::size_t depth = 0;
-  for (const SymbolId terminal : terminals) {
-    if (offside && terminal == offside->indent) {
-      ++depth;
-    } else if (offside && terminal == offside->dedent) {
-      if (depth > 0) --depth;
-    } else if (offside && terminal == offside->newline) {
-      text += '\n';
-      previous.clear();
-    } else {
-      if (previous.empty()) text.append(2 * depth, ' ');
-      std::string token = spell ? spell(terminal) : compiled.samples.of(terminal);
-      compiled.samples.append(text, previous, token);
-      previous = std::move(token);
-    }
-  }
-  return text;
+  TokenWriter writer(compiled, spacing);
+  for (const SymbolId terminal : terminals) writer.write(terminal, spell ? spell(terminal) : "");
+  return writer.text();
 }
 
 Symbols substitute(Symbols outer, std::size_t place, const Symbols& inner) {

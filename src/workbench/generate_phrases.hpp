@@ -7,7 +7,7 @@
 #include <aubade/parser.hpp>
 #include <functional>
 
-#include "compiled/compiled_grammar.hpp"
+#include "tokens/spelling.hpp"
 
 namespace aubade::detail::workbench {
 
@@ -37,7 +37,7 @@ class Phrases {
   /// The terminals of the shortest phrase.
   [[nodiscard]] Symbols finish(const Symbols& symbols) const;
   /// By default, each terminal is spelled as its sample.
-  [[nodiscard]] std::string text(const Symbols& terminals,
+  [[nodiscard]] std::string text(const Symbols& terminals, Spacing spacing,
                                  const std::function<std::string(SymbolId)>& spell = {}) const;
 
   const CompiledGrammar& compiled;

@@ -1,0 +1,47 @@
+#include "parser/driver.hpp"
+
+#include <cassert>
+
+#include "recovery/recoverer.hpp"
+
+namespace aubade::detail {
+
+void Driver::drive(TokenSource& source) {
+  std::optional<Recoverer> recoverer;
+  while (const std::optional<Lexeme> lexeme = read(source)) {
+    unexpected_ = {lexeme->start, lexeme->end};
+    if (finish(source) || !options_.recovery) return;
+
+    if (!recoverer) recoverer.emplace(source, *options_.recovery);
+    const std::size_t size = horizon(source.text());
+    std::optional<TokenSource> shorter;
+    if (size < source.text().size()) shorter.emplace(source.over(source.text().substr(0, size)));
+    RecoveredError error = recoverer->recover(
+        {grammar_, source.compiled(), shorter ? *shorter : source, source.chart(), history()},
+        progress(), unexpected_, errors_);
+    assert(errors_.empty() || errors_.back().repair.span.end <= error.repair.span.start);
+
+    skip(error.repair.span);
+    for (const Insertion& insertion : error.repair.inserted) {
+      insert(source, source.compiled().vocabulary.terminal_id(insertion.terminal));
+    }
+    errors_.push_back(std::move(error));
+  }
+}
+
+std::vector<Token> Driver::all_tokens(TokenSource& source) const {
+  std::vector<Token> tokens = history().tokens_from(0, SIZE_MAX);
+  source.peek_all(static_cast<Offset>(unexpected_.start), tokens);
+  return tokens;
+}
+
+void ForwardDriver::skip(Span span) {
+  const auto start = static_cast<Offset>(span.start);
+  const std::size_t kept = parse_.progress.tokens - history_.tokens_from(start, SIZE_MAX).size();
+  const Column column = history_.before(start).column;
+  parse_.progress = {column, static_cast<Offset>(span.end), kept};
+  Chart& chart = parse_.holder->chart;
+  chart.rollback({chart.mark().words, raw(column.first) + column.count});
+}
+
+}  // namespace aubade::detail

@@ -1,0 +1,40 @@
+// All that a parse writes as it reads, and the grammar that gives it meaning.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "chart/chart.hpp"
+#include "compiled/compiled_grammar.hpp"
+#include "tokens/lattice.hpp"
+#include "tokens/source_state.hpp"
+
+namespace aubade::detail {
+
+/// How far a parse has come.
+struct Progress {
+  Column column;
+  Offset offset = 0;
+  std::size_t tokens = 0;
+};
+
+struct ChartHolder {
+  explicit ChartHolder(std::shared_ptr<const CompiledGrammar> of)
+      : compiled(std::move(of)),
+        chart(compiled->automaton, compiled->steps, compiled->tuning.use_leo) {}
+
+  /// Empties it, keeping its memory, for a parse from one of the start rules.
+  Progress begin(std::size_t start) {
+    states.clear();
+    notes.clear();
+    return {chart.begin(start)};
+  }
+
+  std::shared_ptr<const CompiledGrammar> compiled;
+  Chart chart;
+  SourceStates states;
+  /// By token id, if the tokens are a lattice.
+  std::vector<Lattice::Note> notes;
+};
+
+}  // namespace aubade::detail

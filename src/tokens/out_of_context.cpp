@@ -1,0 +1,91 @@
+// Tokens at an error and after it, read as the short, closed things that a person sees there.
+#include <algorithm>
+
+#include "text/display.hpp"
+#include "tokens/token_source.hpp"
+
+namespace aubade::detail {
+
+TerminalSet TokenSource::closed_terminals() const {
+  TerminalSet terminals = compiled_.free_text.closed();
+  if (mode_ == LexerMode::basic) terminals.set();
+  return terminals;
+}
+
+Lexeme TokenSource::lex_closed(Offset offset) {
+  if (mode_ == LexerMode::basic || compiled_.free_text.closed().all())
+    return lex(offset, all_terminals);
+  const Lexeme closed = lex(offset, compiled_.free_text.closed());
+  if (closed.kind != lexer_.no_match()) return closed;
+  return lexer_.at(text_, closed.start, compiled_.free_text.introduced());
+}
+
+std::optional<Token> TokenSource::peek(Offset offset) {
+  const auto& terminals = compiled_.definition.terminals;
+  const auto as_token = [&](SymbolId terminal, Lexeme lexeme) {
+    return Token{compiled_.vocabulary.symbol(terminal), {lexeme.start, lexeme.end}};
+  };
+  for (Lexeme lexeme = lex_closed(offset); lexeme.kind != lexer_.end_of_text();
+       lexeme = lex_closed(lexeme.end)) {
+    if (lexeme.kind == lexer_.no_match()) {
+      // Characters that match nothing make one token for as long as they are adjacent.
+      for (Lexeme next = lex_closed(lexeme.end);
+           next.kind == lexeme.kind && next.start == lexeme.end; next = lex_closed(next.end)) {
+        lexeme.end = next.end;
+      }
+      // If they begin as a word does, they may be free text, cut short.
+      const Lexeme whole = lexer_.at(text().substr(0, lexeme.end), lexeme.start);
+      if (!is_word_byte(text()[lexeme.start]) || whole.end != lexeme.end ||
+          lexer_.skippable(whole.kind) || whole.kind == lexer_.no_match()) {
+        return as_token(compiled_.form.bnf.unknown, lexeme);
+      }
+      lexeme = whole;
+    }
+    for (const SymbolId id : lexer_.terminals(lexeme.kind)) {
+      if (terminals[id].ignored) continue;
+      const SymbolId retyped = retype(id, lexeme.start, lexeme.end);
+      if (retyped == none<SymbolId>) break;
+      return as_token(retyped, lexeme);
+    }
+  }
+  return std::nullopt;
+}
+
+void TokenSource::peek_all(Offset offset, std::vector<Token>& tokens) {
+  while (const auto token = peek(offset)) {
+    tokens.push_back(*token);
+    offset = static_cast<Offset>(token->span.end);
+  }
+}
+
+std::optional<Token> TokenSource::broken_token(Offset offset) {
+  const TerminalSet closed = closed_terminals();
+  LexedText traced(text());
+  traced.reach = 0;
+  const Lexeme lexeme = lexer_.at(traced, offset, closed);
+  const Offset reach = *traced.reach;
+  text_.look_until(reach);
+  const bool matched = lexeme.kind != lexer_.no_match();
+  // The byte that ended the attempt is no part of it.
+  const std::size_t end =
+      reach > text().size() ? text().size() : character_start(text(), reach - 1);
+  if (lexer_.skippable(lexeme.kind) || end <= (matched ? lexeme.end : offset)) return std::nullopt;
+
+  const std::string_view begun = text().substr(0, end);
+  const TerminalSet open = lexer_.in_progress(begun, offset, closed);
+  for (auto index = open.find_first(); index < open.size(); index = open.find_next(index)) {
+    const auto terminal = make_id<SymbolId>(index);
+    if (compiled_.definition.terminals[terminal].literal) continue;
+    if (lexer_.match(begun, offset, terminal)) continue;
+    return Token{compiled_.vocabulary.symbol(terminal), {offset, end}};
+  }
+  return std::nullopt;
+}
+
+SymbolId TokenSource::certain_terminal(Offset offset) {
+  if (mode_ != LexerMode::basic || options_.hook || is_open_ || indenter_) return none<SymbolId>;
+  const LexemeKind kind = lex(offset, all_terminals).kind;
+  return kind <= lexer_.no_match() ? make_id<SymbolId>(raw(kind)) : none<SymbolId>;
+}
+
+}  // namespace aubade::detail
