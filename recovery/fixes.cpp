@@ -108,7 +108,7 @@ class FixWriter::Trial {
   /// The first way to write it that holds. A line break ends a comment that a stray byte had cut
   /// short. A separator before the last token keeps it from joining the one before, as `-` `-`
   /// would in a language where `--[` is no comment and `--` is.
-  std::optional<Edit> faithful_edit() {
+  std::optional<Edit> faithful_edit(Gap gap) {
     const std::string separator(context_.parse.compiled.samples.separator());
     const bool touches = !before_.empty() && before_.back().span.end == repair_.span.start;
     for (const Spacing spacing : spacings) {
@@ -120,6 +120,10 @@ class FixWriter::Trial {
     others[1].edit.text += separator;
     if (touches)
       others.push_back(plain.after(separator, context_.text(), before_.back().span.start));
+    if (gap == Gap::may_go && !before_.empty() && !touches) {
+      others.push_back(plain.after(separator, context_.text(), repair_.span.start));
+      others.back().edit.start = std::max<std::size_t>(before_.back().span.end, context_.floor);
+    }
     const auto found =
         std::ranges::find_if(others, [&](const Wording& other) { return holds(other); });
     return found == others.end() ? std::nullopt : std::optional(found->edit);
@@ -148,7 +152,7 @@ class FixWriter::Trial {
       return Span{span.start + by, span.end + by};
     };
     std::vector<Token> tokens = before_;
-    if (edit.start < repair_.span.start) {
+    if (!tokens.empty() && edit.start < tokens.back().span.end) {
       tokens.back().span =
           moved(tokens.back().span, context_.parse.compiled.samples.separator().size());
     }
@@ -226,9 +230,9 @@ std::string_view FixWriter::edited(std::string_view text, std::size_t start, con
   return edited_;
 }
 
-SpeltRepair FixWriter::spell(RecoveryContext& context, const Repair& repair) {
+SpeltRepair FixWriter::spell(RecoveryContext& context, const Repair& repair, Gap gap) {
   Trial trial(*this, context, repair);
-  const std::optional<Edit> faithful = trial.faithful_edit();
+  const std::optional<Edit> faithful = trial.faithful_edit(gap);
   Edit edit = faithful ? *faithful : trial.word(Spacing::readable).edit;
   if (const std::string_view old = context.text({edit.start, edit.end});
       edit.text.starts_with(old)) {

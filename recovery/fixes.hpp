@@ -21,7 +21,10 @@ struct SpeltRepair {
 /// For the repairs of one text, from left to right.
 class FixWriter {
  public:
-  [[nodiscard]] SpeltRepair spell(RecoveryContext& context, const Repair& repair);
+  /// Whether a fix may remove the ignored text before it, when nothing else holds.
+  enum class Gap { stays, may_go };
+  [[nodiscard]] SpeltRepair spell(RecoveryContext& context, const Repair& repair,
+                                  Gap gap = Gap::stays);
 
  private:
   class Trial;

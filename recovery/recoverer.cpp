@@ -10,27 +10,32 @@ namespace aubade::detail {
 namespace {
 
 constexpr std::size_t most_fixes = 4;
+/// How many ways to skip are passed over because they cannot be spelt.
+constexpr std::size_t most_respelt_skips = 8;
 
-/// Those that were parsed stay as they were read.
-std::vector<Token> tokens_in(RecoveryContext& context, Span span) {
-  std::vector<Token> tokens;
-  auto offset = static_cast<Offset>(span.start);
+bool needs_own_lexer(const RecoveryContext& context, const Repair& repair) {
+  return std::ranges::any_of(repair.inserted, [&](const Insertion& token) {
+    const SymbolId id = context.id(token.terminal);
+    const Definition& definition = context.parse.compiled.definition;
+    return definition.terminals[id].pattern.empty() &&
+           !(definition.offside && definition.offside->holds(id));
+  });
+}
+
+std::vector<Token> skipped_tokens(RecoveryContext& context, Span span) {
+  std::vector<Token> parsed;
   if (span.start < context.unexpected.start) {
-    for (auto next = context.parse.history.tokens_from(offset, SIZE_MAX);
-         const Token& token : next) {
-      if (token.span.end > span.end) break;
-      if (!token.span.empty()) tokens.push_back(token);
-      offset = static_cast<Offset>(token.span.end);
-    }
+    parsed = context.parse.history.tokens_from(static_cast<Offset>(span.start), SIZE_MAX);
+    std::erase_if(parsed, [](const Token& token) { return token.span.empty(); });
   }
-  context.parse.source.over(context.text().substr(0, span.end)).peek_all(offset, tokens);
-  return tokens;
+  return context.parse.source.tokens_in(span, parsed);
 }
 
 }  // namespace
 
-/// Takes the best repair that can be spelt, or failing that the best, and the next few as fixes.
-RecoveredError Recoverer::choose(RecoveryContext& context, std::vector<Repair> repairs) {
+/// The first repair that can be spelt, with the next few as other fixes. No fixes if there is none.
+RecoveredError Recoverer::first_faithful(RecoveryContext& context,
+                                         const std::vector<Repair>& repairs) {
   RecoveredError error;
   for (const Repair& repair : repairs) {
     SpeltRepair spelt = fixes_.spell(context, repair);
@@ -39,10 +44,36 @@ RecoveredError Recoverer::choose(RecoveryContext& context, std::vector<Repair> r
     error.fixes.push_back(std::move(spelt.fix));
     if (error.fixes.size() == most_fixes) break;
   }
-  if (error.fixes.empty()) {
-    error.repair = std::move(repairs.front());
-    error.fixes.push_back(fixes_.spell(context, error.repair).fix);
+  return error;
+}
+
+/// A repair that can be spelt goes before a better one that cannot, so that the repaired text
+/// parses. The exception is one with a token from the user's own lexer, which never can be.
+RecoveredError Recoverer::choose(RecoveryContext& context, ErrorSite& site) {
+  RepairSelector& selector = *context.selector;
+  if (selector.is_empty()) skip_tokens(site);
+  std::vector<Repair> best = selector.take_winners();
+  RecoveredError error = first_faithful(context, best);
+  if (error.fixes.empty() && !needs_own_lexer(context, best.front())) {
+    while (error.fixes.empty() && !selector.is_empty()) {
+      error = first_faithful(context, selector.take_winners());
+    }
+    if (error.fixes.empty()) {
+      std::size_t tries = most_respelt_skips;
+      selector.admits = [&](const Repair& repair) {
+        return tries-- == 0 || fixes_.spell(context, repair, FixWriter::Gap::may_go).is_faithful;
+      };
+      skip_tokens(site);
+      if (!selector.is_empty()) best.push_back(selector.take_winners().front());
+    }
   }
+  if (!error.fixes.empty()) return error;
+
+  const auto usable = std::ranges::find_if(best, [&](const Repair& repair) {
+    return fixes_.spell(context, repair, FixWriter::Gap::may_go).is_faithful;
+  });
+  error.repair = usable != best.end() ? *usable : best.front();
+  error.fixes.push_back(fixes_.spell(context, error.repair, FixWriter::Gap::may_go).fix);
   return error;
 }
 
@@ -60,10 +91,9 @@ RecoveredError Recoverer::recover(const ParseContext& parse, const Progress& stu
     strategy(site);
     if (selector.run()) break;
   }
-  if (selector.is_empty()) skip_tokens(site);
 
-  RecoveredError error = choose(context, selector.winners());
-  if (!error.repair.span.empty()) error.skipped = tokens_in(context, error.repair.span);
+  RecoveredError error = choose(context, site);
+  if (!error.repair.span.empty()) error.skipped = skipped_tokens(context, error.repair.span);
   if (is_shown) explain(context, error);
   Progress after = *context.after(error.repair);
   parse.source.read(after, after.offset + 1);

@@ -18,7 +18,8 @@ class Recoverer {
                          std::span<const RecoveredError> earlier);
 
  private:
-  RecoveredError choose(RecoveryContext& context, std::vector<Repair> repairs);
+  RecoveredError choose(RecoveryContext& context, ErrorSite& site);
+  RecoveredError first_faithful(RecoveryContext& context, const std::vector<Repair>& repairs);
 
   const Recovery& recovery_;
   InsertionSearch insertions_;

@@ -23,7 +23,8 @@ bool RepairSelector::enter(Repair repair, std::size_t validation) {
   const auto progress = context_.after(repair);
   Candidate candidate{std::move(repair), progress.value_or(Progress{}), still_running,
                       candidates_.size()};
-  if (!progress || !((validation != 0 && repeat(candidate)) || validate(candidate, validation))) {
+  if (!progress || !((validation != 0 && repeat(candidate)) || validate(candidate, validation)) ||
+      (admits && !admits(candidate.repair))) {
     context_.parse.chart.rollback(before);
     return false;
   }
@@ -152,14 +153,14 @@ Offset RepairSelector::reach_of(std::size_t index) const {
   return std::min(candidates_[index].reach, still_running);
 }
 
-std::vector<Repair> RepairSelector::winners() {
+std::vector<Repair> RepairSelector::take_winners() {
   Offset furthest = 0;
   for (std::size_t index = 0; index < candidates_.size(); ++index) {
-    furthest = std::max(furthest, reach_of(index));
+    if (!candidates_[index].is_taken) furthest = std::max(furthest, reach_of(index));
   }
   std::vector<Repair> repairs;
   for (std::size_t index = 0; index < candidates_.size(); ++index) {
-    if (reach_of(index) != furthest) continue;
+    if (reach_of(index) != furthest || std::exchange(candidates_[index].is_taken, true)) continue;
     repairs.push_back(std::move(candidates_[index].repair));
     repairs.back().cost *= static_cast<double>(1 + candidates_[index].repeats);
   }

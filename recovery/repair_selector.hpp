@@ -7,6 +7,9 @@
 
 #include <vector>
 
+#include <algorithm>
+#include <functional>
+
 #include "recovery/recovery_context.hpp"
 
 namespace aubade::detail {
@@ -17,12 +20,17 @@ class RepairSelector {
 
   /// `ErrorSite::offer`, for a repair that is in place.
   bool enter(Repair repair, std::size_t validation);
-  [[nodiscard]] bool is_empty() const { return candidates_.empty(); }
+  [[nodiscard]] bool is_empty() const {
+    return std::ranges::all_of(candidates_, &Candidate::is_taken);
+  }
 
   /// Tries the candidates so far. True if some repair is good enough to look no further.
   bool run();
-  /// The repairs that got furthest, best first.
-  std::vector<Repair> winners();
+  /// Takes out the repairs that got furthest, best first.
+  std::vector<Repair> take_winners();
+
+  /// If set, a repair must also pass this to enter.
+  std::function<bool(const Repair&)> admits;
 
  private:
   static constexpr Offset still_running = UINT32_MAX - 1;
@@ -37,6 +45,7 @@ class RepairSelector {
     std::size_t leader = 0;
     /// How often it made its repair again to get this far.
     std::size_t repeats = 0;
+    bool is_taken = false;
   };
 
   [[nodiscard]] bool can_follow(const Repair& repair);

@@ -175,6 +175,7 @@ class GrammarBuilder {
 
   /// The offside rule: after each `newline`, the parser makes the other two from the indentation.
   void indentation(Phrase newline, Phrase indent, Phrase dedent);
+  void indentation(Phrase newline, Phrase indent, Phrase dedent, const IndentationStyle& style);
 
   /// What messages call a rule or a terminal, such as "an expression".
   void display(Phrase symbol, std::string_view name);

@@ -26,6 +26,14 @@ enum class LexerMode {
   dynamic,
 };
 
+/// The settings of the offside rule.
+struct IndentationStyle {
+  /// How many spaces a tab counts as, from 1 to 64.
+  std::size_t tab_width = 8;
+  /// A line break counts wherever the grammar can take one, inside brackets too.
+  bool contextual = false;
+};
+
 /// A rule or a terminal. A cheap handle, valid for as long as its grammar or a tree made with it.
 class Symbol {
  public:

@@ -12,11 +12,12 @@
 
 namespace aubade {
 
-/// The names of the three terminals of `%indent`.
+/// The names of the three terminals of `%indent`, and its settings.
 struct Indentation {
   std::string newline;
   std::string indent;
   std::string dedent;
+  IndentationStyle style{};
 };
 
 struct LoadOptions {

@@ -1,8 +1,9 @@
-// Places in a text, and changes to it.
+// Places in a text, changes to it, and two helpers for messages about it.
 #pragma once
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 
 namespace aubade {
 
@@ -33,5 +34,13 @@ struct Edit {
 
   friend bool operator==(const Edit&, const Edit&) = default;
 };
+
+/// `text` in single quotes for a message: control characters and invalid bytes are escaped, and a
+/// long text is cut short with "...".
+[[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// The fewest insertions, deletions, replacements and swaps of neighbouring bytes that turn one
+/// text into the other, no byte being edited twice. The case of ASCII letters is ignored.
+[[nodiscard]] std::size_t edit_distance(std::string_view from, std::string_view to);
 
 }  // namespace aubade

@@ -8,13 +8,10 @@
 #include <cctype>
 
 #include "recovery/strategies/common.hpp"
-#include "text/spelling.hpp"
-#include "text/text.hpp"
 
 namespace aubade {
 namespace {
 
-using detail::in_quotes;
 using detail::text_of;
 
 bool is_word(std::string_view text) {
@@ -60,11 +57,11 @@ void respell(const BurkeFisher& settings, ErrorSite& site, const Token& token,
   for (const Symbol terminal : expected) {
     const std::string_view keyword = terminal.literal().value_or("");
     if (!is_word(keyword)) continue;
-    if (detail::edit_distance(word, keyword) <= (keyword.size() > 5 ? 2U : 1U)) {
+    if (edit_distance(word, keyword) <= (keyword.size() > 5 ? 2U : 1U)) {
       offer({{terminal}}, keyword);
     }
     if (keyword.size() < word.size() &&
-        detail::edit_distance(word.substr(0, keyword.size()), keyword) == 0) {
+        edit_distance(word.substr(0, keyword.size()), keyword) == 0) {
       split(keyword.size());
     }
   }

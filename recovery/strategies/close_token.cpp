@@ -6,7 +6,6 @@
 #include <cctype>
 
 #include "recovery/strategies/common.hpp"
-#include "text/text.hpp"
 
 namespace aubade {
 namespace {
@@ -42,9 +41,8 @@ class Closer {
     // Asking for the tokens there makes that text part of what was looked at.
     static_cast<void>(site_.tokens_from(broken_.span.end + end, 1));
     if (end == rest.size() || rest[end] != quote) return;
-    offer(
-        {broken_.span.start, broken_.span.end + end + 1}, sample, cost / 2,
-        fmt::format("{} cannot go on with {}", name(), detail::in_quotes(rest.substr(0, end + 1))));
+    offer({broken_.span.start, broken_.span.end + end + 1}, sample, cost / 2,
+          fmt::format("{} cannot go on with {}", name(), in_quotes(rest.substr(0, end + 1))));
   }
 
  private:
@@ -55,7 +53,7 @@ class Closer {
     const std::string whole = site_.spelling(broken_.terminal, detail::text_of(site_, span));
     if (whole.size() <= length) return;
     offer(span, whole, price,
-          fmt::format("missing {} to close {}", detail::in_quotes(whole.substr(length)), name()));
+          fmt::format("missing {} to close {}", in_quotes(whole.substr(length)), name()));
   }
 
   /// If nothing is left of the text, what is open is closed too.

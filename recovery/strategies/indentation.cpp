@@ -23,16 +23,15 @@ struct Line {
 
 class Search {
  public:
-  Search(ErrorSite& site, std::size_t from, std::size_t reach)
-      : site_(site), read_to_(from), budget_(reach) {
+  Search(ErrorSite& site, const Token& first, std::size_t reach)
+      : site_(site), read_to_(first.span.end), budget_(reach) {
+    const std::size_t from = first.span.start;
     const std::string_view text = site.text();
     const std::size_t start = text.substr(0, from).find_last_of("\r\n") + 1;
     const std::size_t width = std::min(text.find_first_not_of(" \t", start), from) - start;
-    const std::vector<Token> first = site.tokens_from(from, 1);
     // Asking for the tokens there makes the margin part of what was looked at.
     static_cast<void>(site.tokens_before(start, 1));
-    lines_.push_back({first.at(0), text.substr(start, width)});
-    read_to_ = first[0].span.end;
+    lines_.push_back({first, text.substr(start, width)});
   }
 
   void run() {
@@ -151,7 +150,7 @@ void CloseByIndentation::operator()(ErrorSite& site) const {
     if (open && (!still_open || still_open->span.start < open->span.start)) outermost = open;
   }
   if (!outermost || outermost->span.empty()) return;
-  Search(site, outermost->span.start, reach).run();
+  Search(site, *outermost, reach).run();
 }
 
 }  // namespace aubade

@@ -160,6 +160,15 @@ void Chart::graft(SetId from, SetId onto) {
 
 const TerminalSet& Chart::initial_expected() const { return automaton_.form().first[start().goal]; }
 
+SymbolId Chart::last_terminal(SetId set) const {
+  for (auto place = make_id<LinkId>(place_of(set, 1));;) {
+    const Link& first = stored_links(place).front();
+    const SymbolId cause = automaton_.move(first.move()).cause;
+    if (!first.is_leo() && automaton_.form().bnf.is_terminal(cause)) return cause;
+    place = make_id<LinkId>(first.cause);
+  }
+}
+
 std::size_t Chart::length(const Link& link) const {
   const Move& move = automaton_.move(link.move());
   if (move.completes == none<VariantId>) return automaton_.state(move.target).dot;

@@ -114,6 +114,9 @@ class Chart {
   const Link& first_link(LinkId id) { return links(id).front(); }
   [[nodiscard]] std::size_t length(const Link& link) const;
 
+  /// The terminal that was scanned to make a set other than the first; of several, one.
+  [[nodiscard]] SymbolId last_terminal(SetId set) const;
+
   /// Items are counted from 1, as in an `Action`.
   [[nodiscard]] SetId first_set() const { return first_set_; }
   [[nodiscard]] const Bnf::Start& start() const { return automaton_.form().bnf.starts[start_]; }
@@ -208,6 +211,8 @@ class Chart {
     return id;
   }
   [[nodiscard]] std::span<const Link> stored_links(LinkId id) const;
+
+  void leave_lane(Buffer<std::uint32_t>::Appender& words, std::size_t sets);
 
   // chart.cpp: columns.
   [[nodiscard]] const TerminalSet& initial_expected() const;

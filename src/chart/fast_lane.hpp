@@ -21,6 +21,8 @@ TokenId Chart::advance_through(TokenId last, NextToken&& next_token) {
   CoreId from_core = core(from);
   ContextId next_context = context(from, found);
   StepCache::Snapshot steps = known_steps_;
+  Buffer<std::uint32_t>::Appender words(words_);
+  std::size_t sets = 0;
 
   for (ChartToken next{}; next_token(next, next_context);) {
     for (std::uint32_t recursion = 0;;) {
@@ -31,18 +33,21 @@ TokenId Chart::advance_through(TokenId last, NextToken&& next_token) {
         const std::uint32_t item = raw(from) + step->place;
         if (reports && !is_predicted) used_sets_->push_back(from);
         // Loading a word either way spares a branch that is hard to predict.
-        const auto word = make_id<SetId>(words_[is_predicted ? item : origin_place(item)]);
+        const auto word = make_id<SetId>(words.data()[is_predicted ? item : origin_place(item)]);
         from_core = make_id<CoreId>(step->result);
-        next.from =
-            append_set(from_core, is_predicted ? from : word, {raw(step->move), item, cause});
+        next.from = make_id<SetId>(words.size());
+        new (words.extend(OneItemSet::words))
+            OneItemSet{from_core, is_predicted ? from : word, {raw(step->move), item, cause}};
         next_context = step->context;
-        ++step_count_;
+        ++sets;
         break;
       }
       if (kind != Step::Kind::complete &&
           (kind == Step::Kind::other || ++recursion > leo_threshold)) [[unlikely]] {
+        leave_lane(words, std::exchange(sets, 0));
         next.from = advance({from, found, cause}, next.terminal(), recursion);
         if (next.from == none<SetId>) return last;
+        words.reload();
         from_core = core(next.from);
         next_context = context(next.from, next.terminal());
         steps = known_steps_;
@@ -52,20 +57,27 @@ TokenId Chart::advance_through(TokenId last, NextToken&& next_token) {
       assert(step->place != 0);
       const std::uint32_t item = raw(from) + step->place;
       if (reports) used_sets_->push_back(from);
-      from = origin_at(item);
-      from_core = core(from);
+      from = make_id<SetId>(words.data()[origin_place(item)]);
+      from_core = make_id<CoreId>(words.data()[raw(from)]);
       found = make_id<SymbolId>(step->result);
-      cause = raw(append({raw(step->move), item, cause}));
-      ++step_count_;
+      const Link completion{raw(step->move), item, std::exchange(cause, words.size())};
+      new (words.extend(Link::words)) Link(completion);
     }
-    assert(expects(next.from, next.terminal()));
     last = make_id<TokenId>(tokens_.size());
     tokens_.emplace_back(next.start, next.end, next.from, next.symbol, next.flags);
     cause = raw(last);
     from = next.from;
     found = next.terminal();
   }
+  leave_lane(words, std::exchange(sets, 0));
   return last;
+}
+
+/// The lane counts only its sets. All else that it wrote is completions.
+inline void Chart::leave_lane(Buffer<std::uint32_t>::Appender& words, std::size_t sets) {
+  set_count_ += sets;
+  step_count_ += sets + (words.appended() - sets * OneItemSet::words) / Link::words;
+  words.flush();
 }
 
 }  // namespace aubade::detail

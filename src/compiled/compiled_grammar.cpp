@@ -111,7 +111,7 @@ Symbol Grammar::terminal(std::string_view name) const {
     });
   }
   if (found == definitions.end()) {
-    throw std::invalid_argument("the grammar has no terminal " + detail::in_quotes(name));
+    throw std::invalid_argument("the grammar has no terminal " + in_quotes(name));
   }
   return terminals()[static_cast<std::size_t>(found - definitions.begin())];
 }
@@ -119,7 +119,7 @@ Symbol Grammar::terminal(std::string_view name) const {
 Symbol Grammar::rule(std::string_view name) const {
   const auto found = std::ranges::find(rules(), name, &Symbol::name);
   if (found == rules().end()) {
-    throw std::invalid_argument("the grammar has no rule " + detail::in_quotes(name));
+    throw std::invalid_argument("the grammar has no rule " + in_quotes(name));
   }
   return *found;
 }

@@ -91,6 +91,10 @@ class CompletionData {
       if (!rest) return;
       for (const Spacing spacing : spacings) {
         TokenWriter writer(compiled, spacing, previous, source_.open_levels(from));
+        if (source_.is_at_line_start(from) && !rest->empty()) {
+          const std::string typed = std::string(cursor.typed(0)) + ending;
+          writer.resume_line(typed.substr(typed.find_last_of("\r\n") + 1));
+        }
         for (const SymbolId terminal : *rest) writer.write(terminal);
         const bool holds = finishes(ending + writer.text());
         if (holds || !best) best = ending + writer.text();

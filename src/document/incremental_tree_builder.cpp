@@ -46,10 +46,15 @@ IncrementalTreeBuilder::Built IncrementalTreeBuilder::build(
   for (const std::uint32_t index : std::exchange(marked_, {})) shared_.reset(index);
   shared_.resize(first_new / Entry::words + 1);
   choices_ = 0;
+  last_memo_.reset();
 
   NodeWriter writer(words);
   write(writer);
   const std::uint32_t root = writer.finish(compiled.vocabulary);
+  // Errors at either end make a new root. The first one is then in no tree, and gets no ids.
+  if (last_memo_ && memos_[*last_memo_].record != reinterpret_cast<Entry&>(words[root]).payload) {
+    memos_[*last_memo_].node = none<AlternativeId>;
+  }
   store_->ids.reserve(words.capacity() / Entry::words + 1);
   store_->ids.extend(words.size() / Entry::words + 1 - store_->ids.size());
   auto tree =
@@ -103,6 +108,7 @@ void IncrementalTreeBuilder::opened(LinkId completion) { open_.push_back({comple
 void IncrementalTreeBuilder::closed(AlternativeId node, std::uint32_t record) {
   const Open open = open_.back();
   open_.pop_back();
+  last_memo_.reset();
   if (open.completion == none<LinkId>) return;
   const std::size_t index = raw(open.completion) / Link::words;
   while (memo_numbers_.size() <= index) memo_numbers_.push_back(0);
@@ -110,12 +116,13 @@ void IncrementalTreeBuilder::closed(AlternativeId node, std::uint32_t record) {
     memos_.extend(1);
     memo_numbers_[index] = static_cast<std::uint32_t>(memos_.size());
   }
-  memos_[memo_numbers_[index] - 1] = {node,
-                                      record,
-                                      leftmost_,
-                                      open.last,
-                                      reparser_.tokens().version(),
-                                      choices_ > open.choices_before};
+  last_memo_ = memo_numbers_[index] - 1;
+  memos_[*last_memo_] = {node,
+                         record,
+                         leftmost_,
+                         open.last,
+                         reparser_.tokens().version(),
+                         choices_ > open.choices_before};
 }
 
 std::size_t IncrementalTreeBuilder::bytes() const {

@@ -76,6 +76,8 @@ class IncrementalTreeBuilder final : public TreeMemory {
   Buffer<std::uint32_t> memo_numbers_;
   Buffer<Memo> memos_;
 
+  /// That of the node that was closed last, if it has one.
+  std::optional<std::size_t> last_memo_;
   std::vector<Open> open_;
   TokenId leftmost_ = none<TokenId>;
   std::size_t choices_ = 0;

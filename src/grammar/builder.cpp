@@ -143,8 +143,7 @@ Rule::Rule(std::shared_ptr<detail::Draft> draft, std::size_t index)
 const Rule& Rule::operator<<=(Phrase body) const {
   Term term = unwrap(std::move(body));
   if (const detail::RuleDraft& rule = draft_->rules[index_]; !rule.alternatives.empty()) {
-    draft_->report.error(term.origin,
-                         fmt::format("{} is defined twice", detail::in_quotes(rule.name)),
+    draft_->report.error(term.origin, fmt::format("{} is defined twice", in_quotes(rule.name)),
                          {.note = fmt::format("the first definition is on line {}",
                                               line_of(rule.alternatives.front().origin)),
                           .help = "add alternatives with '|='"});
@@ -230,6 +229,12 @@ void GrammarBuilder::brackets(Phrase open, Phrase close) {
 }
 
 void GrammarBuilder::indentation(Phrase newline, Phrase indent, Phrase dedent) {
+  indentation(std::move(newline), std::move(indent), std::move(dedent), {});
+}
+
+void GrammarBuilder::indentation(Phrase newline, Phrase indent, Phrase dedent,
+                                 const IndentationStyle& style) {
+  draft_->offside_style = style;
   draft_->offside = {unwrap(std::move(newline)), unwrap(std::move(indent)),
                      unwrap(std::move(dedent))};
 }

@@ -162,9 +162,9 @@ class Checker {
       terminals_[*id].definition.used = true;
       offside_.push_back(*id);
     }
-    if (!draft_.offside.empty() && draft_.lexer == LexerMode::dynamic) {
-      report_.error(draft_.offside.front().origin,
-                    "the dynamic lexer does not support indentation");
+    constexpr std::size_t widest_tab = 64;
+    if (const std::size_t tab = draft_.offside_style.tab_width; tab == 0 || tab > widest_tab) {
+      report_.error(draft_.offside.front().origin, "a tab's width must be from 1 to 64");
     }
   }
 
@@ -346,7 +346,7 @@ class Checker {
     }
     if (offside_.size() == 3) {
       definition.offside = {new_terminal.at(offside_[0]), new_terminal.at(offside_[1]),
-                            new_terminal.at(offside_[2])};
+                            new_terminal.at(offside_[2]), draft_.offside_style};
     }
     for (TerminalDefinition& terminal : definition.terminals) {
       const auto opener = new_terminal.find(terminal.opener);

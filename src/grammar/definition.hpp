@@ -118,6 +118,11 @@ struct OffsideRule {
   SymbolId newline;
   SymbolId indent;
   SymbolId dedent;
+  IndentationStyle style{};
+
+  [[nodiscard]] bool holds(SymbolId id) const {
+    return id == newline || id == indent || id == dedent;
+  }
 };
 
 /// Once checked: every symbol is defined, every pattern is valid and matches no empty text, each

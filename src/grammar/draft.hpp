@@ -127,6 +127,7 @@ struct Draft {
   std::vector<Hint> hints;
   /// Nothing, or the newline, indent and dedent terminals.
   std::vector<Term> offside;
+  IndentationStyle offside_style;
   LexerMode lexer = LexerMode::contextual;
   /// Whether each byte of a text is a character.
   bool bytes = false;

@@ -18,10 +18,12 @@ Lexer::Lexer(const Definition& definition, LexerOptions options)
   for (const SymbolId id : definition.terminals.ids()) {
     const TerminalDefinition& terminal = definition.terminals[id];
     first_bytes_.add(nfa_->first_bytes(id));
-    ever_present_.push_back(terminal.ignored || terminal.reserved);
+    // Indentation may drop a line break that the parser does not expect.
+    const bool is_gap =
+        terminal.ignored || (definition.offside && id == definition.offside->newline);
+    if (is_gap) gap_bytes_ |= first_bytes_[id];
+    ever_present_.push_back(is_gap || terminal.reserved);
   }
-  // Indentation drops a line break that the parser does not expect.
-  if (definition.offside) ever_present_.set(raw(definition.offside->newline));
   find_harmless_terminals();
 }
 
@@ -44,6 +46,7 @@ void Lexer::find_harmless_terminals() {
                              (terminals[id].backtracker && (first & of_literals).any());
     harmless_.push_back(terminals[id].literal || ever_present_[raw(id)] || !is_wasteful);
   }
+  has_contexts_ = !harmless_.all();
 }
 
 TerminalSet Lexer::competitors(TerminalSet expected) const {
@@ -65,7 +68,9 @@ Lexeme Lexer::next(LexedText& text, Offset offset, const TerminalSet& competing)
 }
 
 Lexeme Lexer::next_slowly(LexedText& text, Offset offset, ContextId context) const {
-  return skip_and_read(text, offset, context);
+  const Lexeme lexeme = skip_and_read(text, offset, context);
+  text.go_on_from(lexeme.end);
+  return lexeme;
 }
 
 Lexeme Lexer::at(LexedText& text, Offset offset, const TerminalSet& competing) const {

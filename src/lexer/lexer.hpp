@@ -35,12 +35,18 @@ struct LexedText {
   /// How far past a lexeme's end the short loop may look.
   static constexpr Offset usual_lookahead = 4;
 
-  explicit LexedText(std::string_view of) : bytes(of) {}
+  explicit LexedText(std::string_view of) : bytes(of), short_loop_end(of.data() + of.size()) {}
   void look_until(std::size_t end) {
     if (reach) reach = std::max(*reach, static_cast<Offset>(end));
   }
+  /// Where a long scan has been before, another must not get far without asking the memo.
+  void go_on_from(std::size_t offset) {
+    const std::size_t end = memo.covers(offset) ? offset + ScanMemo::spacing : SIZE_MAX;
+    short_loop_end = bytes.data() + std::min(end, bytes.size());
+  }
 
   std::string_view bytes;
+  const char* short_loop_end;
   ScanMemo memo;
   /// If it is tracked: one past the last byte that could have affected a lexeme, or the text's size
   /// plus one if where the text ends could have. The short loop leaves it for its caller to raise.
@@ -69,7 +75,7 @@ class Lexer {
   /// do.
   [[nodiscard]] ContextId context(TerminalSet expected) const;
   /// If not, `context` always gives `all_terminals`.
-  [[nodiscard]] bool has_contexts() const { return !harmless_.all(); }
+  [[nodiscard]] bool has_contexts() const { return has_contexts_; }
   [[nodiscard]] const DfaState& start(ContextId context) const { return dfa_->start(context); }
 
   /// Skips ignored text from `offset` on, and reads one lexeme.
@@ -113,6 +119,11 @@ class Lexer {
     return first_bytes_[terminal];
   }
 
+  /// False if no ignored text, and no newline of the offside rule, begins with this byte.
+  [[nodiscard]] bool may_begin_gap(char byte) const {
+    return (byte & 0x80) != 0 || gap_bytes_[static_cast<unsigned char>(byte)];
+  }
+
   /// The terminals that won, in declaration order.
   [[nodiscard]] std::span<const SymbolId> terminals(LexemeKind kind) const {
     return (*kinds_)[kind].terminals;
@@ -140,22 +151,20 @@ class Lexer {
   RunSkipper skip_run_;
   LexemeKind end_of_text_;
   IdVector<SymbolId, AsciiSet> first_bytes_;
+  AsciiSet gap_bytes_;
   /// The terminals that compete everywhere, and those that every context holds.
   TerminalSet ever_present_;
   TerminalSet harmless_;
+  bool has_contexts_ = false;
 };
 
 [[gnu::always_inline]] inline Lexeme Lexer::next(LexedText& text, Offset offset, ContextId context,
                                                  const DfaState& start) const {
   const char* const begin = text.bytes.data();
   const auto offset_of = [&](const char* byte) { return static_cast<Offset>(byte - begin); };
-  const char* end = begin + text.bytes.size();
-  // Where a long scan has been before, another must not get far without asking the memo.
-  if (text.memo.covers(offset)) [[unlikely]] {
-    end = begin + std::min(text.bytes.size(), offset + ScanMemo::spacing);
-  }
+  const char* const end = text.short_loop_end;
   const DfaState* state = &start;
-  for (const char* at = begin + offset; at != end;) {
+  for (const char* at = begin + offset; at < end;) {
     const Edge edge = state->edge(*at);
     if (edge.action() == Edge::advance) {
       state = edge.state(Edge::advance);

@@ -30,9 +30,7 @@ void Driver::drive(TokenSource& source) {
 }
 
 std::vector<Token> Driver::all_tokens(TokenSource& source) const {
-  std::vector<Token> tokens = history().tokens_from(0, SIZE_MAX);
-  source.peek_all(static_cast<Offset>(unexpected_.start), tokens);
-  return tokens;
+  return source.tokens_in({0, source.text().size()}, history().tokens_from(0, SIZE_MAX));
 }
 
 void ForwardDriver::skip(Span span) {

@@ -123,11 +123,9 @@ Result PushParser::finish(std::string text, std::string name) {
 
 std::vector<Token> tokenize(const Grammar& grammar, std::string_view text, const Limits& limits) {
   const Budget budget(limits, text.size());
-  std::vector<Token> tokens;
   ChartHolder holder(Access::compiled(grammar));
   const ParserOptions options{.lexer = LexerMode::basic, .recovery = std::nullopt};
-  TokenSource(holder, options, text).peek_all(0, tokens);
-  return tokens;
+  return TokenSource(holder, options, text).tokens_in({0, text.size()});
 }
 
 }  // namespace aubade

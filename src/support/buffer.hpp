@@ -7,6 +7,7 @@
 
 #include <cassert>
 #include <cstddef>
+#include <cstdint>
 #include <new>
 #include <type_traits>
 #include <utility>
@@ -78,14 +79,45 @@ class Buffer {
     size_ = size;
   }
 
+  /// Appends through a pointer that an inner loop can keep in a register. The buffer learns its new
+  /// size at `flush`, and must not be used otherwise until then.
+  class Appender {
+   public:
+    explicit Appender(Buffer& buffer) : buffer_(buffer) { reload(); }
+    [[nodiscard]] T* data() const { return data_; }
+    [[nodiscard]] std::uint32_t size() const { return size_; }
+    [[nodiscard]] std::size_t appended() const { return size_ - buffer_.size_; }
+    T* extend(std::uint32_t count) {
+      if (std::size_t{size_} + count > buffer_.capacity_) [[unlikely]] {
+        buffer_.grow(2 * buffer_.capacity_ + count, size_);
+        data_ = buffer_.data();
+      }
+      return data_ + std::exchange(size_, size_ + count);
+    }
+    void flush() { buffer_.size_ = size_; }
+    /// After the buffer has been used otherwise.
+    void reload() {
+      data_ = buffer_.data();
+      size_ = static_cast<std::uint32_t>(buffer_.size_);
+    }
+
+   private:
+    Buffer& buffer_;
+    T* data_;
+    std::uint32_t size_;
+  };
+
   void keep_old_copies() { block_.keep_old_copies(); }
   void reserve(std::size_t count) {
-    if (count <= capacity_) return;
-    block_.grow(count * sizeof(T), size_ * sizeof(T));
-    capacity_ = block_.size() / sizeof(T);
+    if (count > capacity_) grow(count, size_);
   }
 
  private:
+  void grow(std::size_t count, std::size_t used) {
+    block_.grow(count * sizeof(T), used * sizeof(T));
+    capacity_ = block_.size() / sizeof(T);
+  }
+
   Block block_;
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;

@@ -19,30 +19,6 @@ bool alike(char left, char right) {
 
 }  // namespace
 
-std::size_t edit_distance(std::string_view from, std::string_view to) {
-  Budget::spend(4 + from.size() * to.size() / 4);
-  // The last three rows of the table of distances between prefixes.
-  std::vector<std::size_t> current(to.size() + 1);
-  std::iota(current.begin(), current.end(), std::size_t{0});
-  std::vector<std::size_t> previous = current;
-  std::vector<std::size_t> earlier = current;
-  for (std::size_t row = 1; row <= from.size(); ++row) {
-    earlier.swap(previous);
-    previous.swap(current);
-    current[0] = row;
-    for (std::size_t column = 1; column <= to.size(); ++column) {
-      const std::size_t replacement = alike(from[row - 1], to[column - 1]) ? 0 : 1;
-      current[column] = std::min(
-          {previous[column] + 1, current[column - 1] + 1, previous[column - 1] + replacement});
-      if (row > 1 && column > 1 && alike(from[row - 1], to[column - 2]) &&
-          alike(from[row - 2], to[column - 1])) {
-        current[column] = std::min(current[column], earlier[column - 2] + 1);
-      }
-    }
-  }
-  return current.back();
-}
-
 std::optional<std::string_view> closest_name(std::string_view name,
                                              std::span<const std::string_view> candidates) {
   Budget::spend(candidates.size());
@@ -65,3 +41,28 @@ std::string did_you_mean(std::string_view name, std::span<const std::string_view
 }
 
 }  // namespace aubade::detail
+
+std::size_t aubade::edit_distance(std::string_view from, std::string_view to) {
+  using namespace detail;
+  Budget::spend(4 + from.size() * to.size() / 4);
+  // The last three rows of the table of distances between prefixes.
+  std::vector<std::size_t> current(to.size() + 1);
+  std::iota(current.begin(), current.end(), std::size_t{0});
+  std::vector<std::size_t> previous = current;
+  std::vector<std::size_t> earlier = current;
+  for (std::size_t row = 1; row <= from.size(); ++row) {
+    earlier.swap(previous);
+    previous.swap(current);
+    current[0] = row;
+    for (std::size_t column = 1; column <= to.size(); ++column) {
+      const std::size_t replacement = alike(from[row - 1], to[column - 1]) ? 0 : 1;
+      current[column] = std::min(
+          {previous[column] + 1, current[column - 1] + 1, previous[column - 1] + replacement});
+      if (row > 1 && column > 1 && alike(from[row - 1], to[column - 2]) &&
+          alike(from[row - 2], to[column - 1])) {
+        current[column] = std::min(current[column], earlier[column - 2] + 1);
+      }
+    }
+  }
+  return current.back();
+}

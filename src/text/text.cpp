@@ -93,12 +93,13 @@ Diagnostic Text::diagnose(Span span, std::string message) const {
           .excerpt_start = from + line.start};
 }
 
-std::string in_quotes(std::string_view text) {
+}  // namespace aubade::detail
+
+std::string aubade::in_quotes(std::string_view text) {
+  using namespace detail;
   std::size_t kept = 0;
   for (std::size_t count = 0; count < max_quoted_characters && kept < text.size(); ++count) {
     kept += first_glyph(text.substr(kept)).size;
   }
   return "'" + printable(text.substr(0, kept)) + (kept < text.size() ? "...'" : "'");
 }
-
-}  // namespace aubade::detail

@@ -45,8 +45,4 @@ class Text {
   mutable Position end_;
 };
 
-/// `text` in single quotes for a message: control characters and invalid bytes are escaped, and a
-/// long text is cut short with "...".
-[[nodiscard]] std::string in_quotes(std::string_view text);
-
 }  // namespace aubade::detail

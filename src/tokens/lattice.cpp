@@ -26,7 +26,7 @@ void Lattice::offer(SymbolId terminal, Offset start, Offset end, Note note) {
   for (const auto& [set, skipped] : sets_) {
     if (!is_skip && !chart_.expects(set, terminal)) continue;
     const Waiting arrival{{start, end, set, static_cast<std::uint16_t>(terminal), 0},
-                          {note.weight + skipped, note.arc}};
+                          {note.weight + skipped, note.arc, note.state}};
     std::vector<Waiting>& there = waiting_[end];
     const auto twin = std::ranges::find_if(there, [&](const Waiting& other) {
       return is_skip && other.token.terminal() == terminal &&

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "chart/chart.hpp"
+#include "tokens/source_state.hpp"
 
 namespace aubade::detail {
 
@@ -21,6 +22,7 @@ class Lattice {
     double weight = 0;
     /// For the caller's use.
     std::size_t arc = 0;
+    SourceStateId state{};
   };
   struct Stop {
     Column column;

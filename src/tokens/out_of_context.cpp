@@ -51,11 +51,25 @@ std::optional<Token> TokenSource::peek(Offset offset) {
   return std::nullopt;
 }
 
-void TokenSource::peek_all(Offset offset, std::vector<Token>& tokens) {
-  while (const auto token = peek(offset)) {
-    tokens.push_back(*token);
-    offset = static_cast<Offset>(token->span.end);
+std::vector<Token> TokenSource::tokens_in(Span span, std::span<const Token> parsed) {
+  std::vector<Token> tokens;
+  auto offset = static_cast<Offset>(span.start);
+  const auto peek_until = [&](std::size_t end) {
+    TokenSource cut = over(text().substr(0, end));
+    for (auto token = cut.peek(offset); token; token = cut.peek(offset)) {
+      tokens.push_back(*token);
+      offset = static_cast<Offset>(token->span.end);
+    }
+  };
+  for (const Token& token : parsed) {
+    if (token.span.end > span.end) break;
+    // The tokens of a lattice need not make one path.
+    if (mode_ == LexerMode::dynamic && offset < token.span.start) peek_until(token.span.start);
+    tokens.push_back(token);
+    offset = static_cast<Offset>(token.span.end);
   }
+  peek_until(span.end);
+  return tokens;
 }
 
 std::optional<Token> TokenSource::broken_token(Offset offset) {

@@ -9,18 +9,21 @@ void TokenSource::read_plain_tokens(Progress& progress, Offset until) {
       chart_.token(progress.column.first).terminal() == compiled_.form.bnf.anything) {
     return;
   }
+  if (indenter_ && !indenter_->has_level(state(progress))) return;
   if (chart_.reports_uses()) return read_plain_tokens<true, true>(progress, until);
-  if (indenter_ || options_.hook) return read_plain_tokens<true, false>(progress, until);
+  if (indenter_ || options_.hook || follows_contexts())
+    return read_plain_tokens<true, false>(progress, until);
   read_plain_tokens<false, false>(progress, until);
 }
 
 /// What the hook and the indenter make of a lexeme.
-[[gnu::always_inline]] inline TokenSource::Passage TokenSource::pass_through_parts(
-    Lexeme lexeme, ChartToken& token, SourceStateId& state) {
+inline TokenSource::Passage TokenSource::pass_through_parts(Lexeme lexeme, ChartToken& token,
+                                                            SourceStateId& state) {
   SymbolId terminal = token.terminal();
   if (indenter_ && terminal == indenter_->rule().newline) {
     if (indenter_->drops_newlines(state)) return Passage::skip;
-    if (width_after(lexeme, state) != indenter_->level(state)) return Passage::stop;
+    const std::uint32_t level = indenter_->level(state);
+    if (width_after(lexeme).value_or(level) != level) return Passage::stop;
   }
   if (options_.hook) {
     terminal = retype(terminal, lexeme.start, lexeme.end);
@@ -38,17 +41,18 @@ void TokenSource::read_plain_tokens(Progress& progress, Offset until) {
 template <bool has_parts, bool reports>
 void TokenSource::read_plain_tokens(Progress& progress, Offset until) {
   const Lexer& lexer = lexer_;
-  const bool follows_contexts = !tries_all_first();
+  const bool switches = has_parts && follows_contexts();
   ContextId context = all_terminals;
   const DfaState* start = &lexer.start(context);
   SourceStateId current = state(progress);
   // Where the last lexeme ends, and where lexing it began.
   Offset offset = progress.offset;
   Offset resume = offset;
+  text_.go_on_from(offset);
 
   const auto next_token = [&](ChartToken& token, ContextId wanted) {
     // A branch, so that while the context stays the same the lexer need not wait for the parser.
-    if (wanted != context && follows_contexts) [[unlikely]] {
+    if (switches && wanted != context) [[unlikely]] {
       start = &lexer.start(context = wanted);
     }
     for (;;) {
@@ -66,7 +70,7 @@ void TokenSource::read_plain_tokens(Progress& progress, Offset until) {
   const TokenId last = chart_.advance_through<reports>(progress.column.first, next_token);
 
   text_.look_until(offset + LexedText::usual_lookahead);
-  Budget::spend((offset - progress.offset) / (4 * bytes_per_step));
+  Budget::spend((resume - progress.offset) / (4 * bytes_per_step));
   progress = {{last, 1}, resume, progress.tokens + chart_.token_count() - known};
 }
 

@@ -7,11 +7,13 @@ void SourceStates::clear() {
   stacks_.assign(1, {});
   state_numbers_.clear();
   stack_numbers_.clear();
+  transition_numbers_.clear();
+  transitions_.clear();
   after_.clear();
 }
 
 SourceStateId SourceStates::intern(const SourceState& state) {
-  const Numbering<2>::Key key{raw(state.levels), state.brackets};
+  const Numbering<2>::Key key{raw(state.levels), raw(state.brackets)};
   if (key == decltype(key){}) return {};
   const auto [number, is_new] = state_numbers_.add(key);
   if (is_new) states_.push_back(state);

@@ -22,9 +22,10 @@ inline constexpr StackId empty_stack{};
 enum class SourceStateId : std::uint32_t {};
 
 struct SourceState {
-  /// The widths of the open levels of indentation, and the number of open brackets.
+  /// The widths of the open levels of indentation. It is empty until the first line sets the
+  /// outermost.
   StackId levels = empty_stack;
-  std::uint32_t brackets = 0;
+  StackId brackets = empty_stack;
 };
 
 class SourceStates {
@@ -34,6 +35,14 @@ class SourceStates {
 
   [[nodiscard]] const SourceState& operator[](SourceStateId id) const { return states_[id]; }
   [[nodiscard]] SourceStateId intern(const SourceState& state);
+
+  /// What `work_out()` makes of a state and an event. It is asked once for each pair.
+  SourceStateId transition(SourceStateId state, std::uint32_t event, const auto& work_out) {
+    const std::uint32_t number = transition_numbers_.add({raw(state), event}).first;
+    if (number >= transitions_.size()) transitions_.resize(number + 1, none<SourceStateId>);
+    if (transitions_[number] == none<SourceStateId>) transitions_[number] = intern(work_out());
+    return transitions_[number];
+  }
 
   [[nodiscard]] StackId push(StackId stack, std::uint32_t value);
   /// The empty stack has 0 on top, and is left as it is.
@@ -65,6 +74,8 @@ class SourceStates {
   /// These number all but the first of each.
   Numbering<2> state_numbers_;
   Numbering<2> stack_numbers_;
+  Numbering<2> transition_numbers_;
+  std::vector<SourceStateId> transitions_;
   Buffer<SourceStateId> after_;
 };
 

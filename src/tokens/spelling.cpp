@@ -12,12 +12,13 @@ bool would_merge(const Lexer& lexer, const TerminalSet& competing, std::string_v
 
 TokenWriter::TokenWriter(const CompiledGrammar& compiled, Spacing spacing,
                          std::string_view previous, std::vector<std::uint32_t> levels)
-    : compiled_(compiled), spacing_(spacing), previous_(previous), levels_(std::move(levels)) {}
+    : compiled_(compiled), spacing_(spacing), previous_(previous), levels_(std::move(levels)) {
+  if (levels_.empty()) levels_.push_back(0);
+}
 
 Span TokenWriter::write(SymbolId terminal, std::string_view word) {
   const auto& rule = compiled_.definition.offside;
-  if (rule && word.empty() &&
-      (terminal == rule->newline || terminal == rule->indent || terminal == rule->dedent)) {
+  if (rule && word.empty() && rule->holds(terminal)) {
     write_layout(*rule, terminal);
     return {text_.size(), text_.size()};
   }
@@ -38,19 +39,35 @@ Span TokenWriter::write(SymbolId terminal, std::string_view word) {
 
 /// A newline brings the indentation that the indents and dedents after it ask for.
 void TokenWriter::write_layout(const OffsideRule& rule, SymbolId terminal) {
-  const auto level = [this] { return levels_.empty() ? 0 : levels_.back(); };
   if (terminal == rule.newline) {
     text_.resize(std::min(text_.size(), margin_));
     text_ += '\n';
     margin_ = text_.size();
   } else if (terminal == rule.indent) {
-    levels_.push_back(level() + Indenter::step_width);
+    levels_.push_back(levels_.back() + Indenter::step_width);
     if (!starts_line()) text_.append(Indenter::step_width, ' ');
-  } else if (!levels_.empty()) {
+  } else if (levels_.size() > 1) {
     levels_.pop_back();
   }
-  if (starts_line()) text_.replace(margin_, std::string::npos, level(), ' ');
+  if (starts_line()) indent_line();
   previous_.clear();
+}
+
+void TokenWriter::resume_line(std::string_view margin) {
+  margin_ = 0;
+  typed_margin_ = margin;
+  indent_line();
+}
+
+/// A margin that is there already can only grow, so it may take a new line to go back.
+void TokenWriter::indent_line() {
+  const std::size_t width = levels_.back();
+  text_.resize(margin_);
+  if (margin_ == 0 &&
+      (typed_margin_.size() > width || typed_margin_.find_first_not_of(' ') != std::string::npos)) {
+    text_ += '\n';
+  }
+  text_.append(text_.empty() ? width - typed_margin_.size() : width, ' ');
 }
 
 void TokenWriter::separate_from(std::string_view rest) {

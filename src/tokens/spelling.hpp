@@ -26,6 +26,8 @@ class TokenWriter {
   TokenWriter(const CompiledGrammar& compiled, Spacing spacing, std::string_view previous = {},
               std::vector<std::uint32_t> levels = {});
 
+  /// Says that the text so far ends in a line with no token, but this.
+  void resume_line(std::string_view margin);
   /// Appends a token, spelt as `word` or else as the terminal's sample, and returns where it lies.
   /// That is empty for a line break or a change of indentation.
   Span write(SymbolId terminal, std::string_view word = {});
@@ -40,6 +42,7 @@ class TokenWriter {
   static constexpr std::size_t no_margin = SIZE_MAX;
 
   void write_layout(const OffsideRule& rule, SymbolId terminal);
+  void indent_line();
   [[nodiscard]] bool wants_separator(std::string_view word) const;
 
   const CompiledGrammar& compiled_;
@@ -49,6 +52,7 @@ class TokenWriter {
   std::string text_;
   /// Where the indentation begins, if nothing has come after it.
   std::size_t margin_ = no_margin;
+  std::string typed_margin_;
 };
 
 /// Whether the token `left` would be read differently with `right` straight after it.

@@ -1,7 +1,6 @@
 #include "tokens/token_source.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace aubade::detail {
 
@@ -13,11 +12,7 @@ TokenSource::TokenSource(ChartHolder& holder, const ParserOptions& options, std:
       chart_(holder.chart),
       mode_(options.lexer.value_or(compiled_.definition.lexer)),
       text_(text) {
-  if (!compiled_.definition.offside) return;
-  if (mode_ == LexerMode::dynamic) {
-    throw std::invalid_argument("the dynamic lexer does not support indentation");
-  }
-  indenter_.emplace(compiled_.definition, holder.states);
+  if (compiled_.definition.offside) indenter_.emplace(compiled_.definition, holder.states);
 }
 
 TokenSource TokenSource::over(std::string_view text) const {
@@ -46,7 +41,7 @@ std::optional<Lexeme> TokenSource::read_one(Progress& progress) {
   Offset start = progress.offset;
   if (start >= misread_until_) {
     const Lexeme guess =
-        lex(start, tries_all_first() ? all_terminals : chart_.context(progress.column));
+        lex(start, follows_contexts() ? chart_.context(progress.column) : all_terminals);
     if (take(progress, guess)) return std::nullopt;
     if (mode_ == LexerMode::basic || guess.kind == lexer_.end_of_text()) return guess;
     if (guess.kind == lexer_.no_match()) return lex_closed(guess.start);
@@ -70,7 +65,6 @@ bool TokenSource::insert(Progress& progress, SymbolId terminal) {
   const auto& terminals = compiled_.definition.terminals;
   if (raw(terminal) >= terminals.size()) return false;
   if (terminals[terminal].ignored && !terminals[terminal].used) return true;
-  if (!holder_.notes.empty()) holder_.notes.resize(chart_.token_count());
   return feed(progress,
               {progress.offset, progress.offset, {&terminal, 1}, false, ChartToken::missing});
 }
@@ -91,13 +85,7 @@ std::vector<std::uint32_t> TokenSource::open_levels(const Progress& progress) co
 }
 
 bool TokenSource::take(Progress& progress, Lexeme lexeme) {
-  if (indenter_) {
-    if (lexeme.kind == lexer_.end_of_text()) close_levels(progress);
-    if (std::ranges::count(lexer_.terminals(lexeme.kind), indenter_->rule().newline) != 0) {
-      return take_newline(progress, lexeme);
-    }
-  }
-  return take_lexeme(progress, lexeme);
+  return indenter_ ? take_with_indentation(progress, lexeme) : take_lexeme(progress, lexeme);
 }
 
 bool TokenSource::take_lexeme(Progress& progress, Lexeme lexeme) {
@@ -123,19 +111,20 @@ bool TokenSource::take_lexeme(Progress& progress, Lexeme lexeme) {
 }
 
 /// Takes a token that has no text, and is no repair.
-bool TokenSource::take_empty(Progress& progress, SymbolId terminal, std::uint32_t width) {
-  if (!feed(progress, {progress.offset, progress.offset, {&terminal, 1}}, width)) return false;
+bool TokenSource::take_empty(Progress& progress, SymbolId terminal) {
+  if (!feed(progress, {progress.offset, progress.offset, {&terminal, 1}})) return false;
   ++progress.tokens;
   return true;
 }
 
 /// Moves on to the column after the input, if it fits, and records the state there.
-bool TokenSource::feed(Progress& progress, const Input& input, std::uint32_t width) {
+bool TokenSource::feed(Progress& progress, const Input& input) {
+  if (!holder_.notes.empty()) holder_.notes.resize(chart_.token_count());
   const auto next = chart_.feed(progress.column, input);
   if (!next) return false;
   if (indenter_) {
     const SymbolId terminal = chart_.token(next->first).terminal();
-    holder_.states.set_after(next->first, indenter_->after(state(progress), terminal, width));
+    holder_.states.set_after(next->first, state_after(state(progress), terminal, input.start));
   }
   progress.column = *next;
   return true;

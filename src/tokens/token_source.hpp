@@ -51,6 +51,8 @@ class TokenSource {
   }
   /// The open levels of indentation, outermost first.
   [[nodiscard]] std::vector<std::uint32_t> open_levels(const Progress& progress) const;
+  /// Whether indentation counts, and the line so far has no token.
+  [[nodiscard]] bool is_at_line_start(const Progress& progress) const;
   /// Exactly the terminals that compete for the next token.
   [[nodiscard]] TerminalSet competitors(const Progress& progress);
 
@@ -59,8 +61,8 @@ class TokenSource {
 
   /// The first token from `offset` on, unless the text ends there.
   std::optional<Token> peek(Offset offset);
-  /// Appends all the tokens from `offset` on.
-  void peek_all(Offset offset, std::vector<Token>& tokens);
+  /// All the tokens in a span. Those that were `parsed` stay as they were read.
+  std::vector<Token> tokens_in(Span span, std::span<const Token> parsed = {});
   /// `ErrorSite::broken_token`.
   std::optional<Token> broken_token(Offset offset);
   /// The terminal that the next token is whatever the parser expects, or none.
@@ -72,23 +74,26 @@ class TokenSource {
   [[nodiscard]] Offset reach() const { return text_.reach.value_or(0); }
 
  private:
-  // plain_tokens.cpp: the fast lane.
+  // plain_tokens.cpp: the fast lane. The parts are contexts, a hook and an indenter.
   void read_plain_tokens(Progress& progress, Offset until);
   template <bool has_parts, bool reports>
-  void read_plain_tokens(Progress& progress, Offset until);
+  [[gnu::flatten]] void read_plain_tokens(Progress& progress, Offset until);
   enum class Passage { take, skip, stop };
   Passage pass_through_parts(Lexeme lexeme, ChartToken& token, SourceStateId& state);
 
   // token_source.cpp: one token, in full generality.
   /// A hook may retype any token into one that fits.
   [[nodiscard]] bool tries_all_first() const { return mode_ == LexerMode::basic || options_.hook; }
+  [[nodiscard]] bool follows_contexts() const {
+    return !tries_all_first() && lexer_.has_contexts();
+  }
   template <class Competing>
   Lexeme lex(Offset offset, const Competing& competing);
   std::optional<Lexeme> read_one(Progress& progress);
   bool take(Progress& progress, Lexeme lexeme);
   bool take_lexeme(Progress& progress, Lexeme lexeme);
-  bool take_empty(Progress& progress, SymbolId terminal, std::uint32_t width = 0);
-  bool feed(Progress& progress, const Input& input, std::uint32_t width = 0);
+  bool take_empty(Progress& progress, SymbolId terminal);
+  bool feed(Progress& progress, const Input& input);
   /// What the hook makes of a token; none to drop it.
   [[nodiscard]] SymbolId retype(SymbolId terminal, Offset start, Offset end) const;
 
@@ -96,14 +101,22 @@ class TokenSource {
   [[nodiscard]] TerminalSet closed_terminals() const;
   Lexeme lex_closed(Offset offset);
 
-  // indentation.cpp
-  [[nodiscard]] std::uint32_t width_after(Lexeme newline, SourceStateId state) const;
+  // line_breaks.cpp
+  [[nodiscard]] SourceStateId state_after(SourceStateId before, SymbolId terminal,
+                                          Offset start) const;
+  bool take_with_indentation(Progress& progress, Lexeme lexeme);
+  [[nodiscard]] bool is_newline(LexemeKind kind) const;
+  std::optional<std::uint32_t> width_after(Lexeme newline);
   bool take_newline(Progress& progress, Lexeme lexeme);
-  void close_levels(Progress& progress);
+  bool take_layout(Progress& progress, std::optional<std::uint32_t> width, bool is_new);
+  bool close_levels(Progress& progress, const std::function<bool(Progress&)>& then);
 
   // dynamic.cpp
   std::optional<Lexeme> read_lattice(Progress& progress);
-  void offer_matches(Lattice& lattice, const TerminalSet& expected, Offset start);
+  void offer_matches(Lattice& lattice, const TerminalSet& expected, Offset start,
+                     SourceStateId before);
+  std::optional<Lexeme> offer_newline(Lattice& lattice, const TerminalSet& expected,
+                                      const Progress& progress);
 
   ChartHolder& holder_;
   const ParserOptions& options_;
@@ -121,8 +134,10 @@ class TokenSource {
 
 template <class Competing>
 Lexeme TokenSource::lex(Offset offset, const Competing& competing) {
+  text_.go_on_from(offset);
   const Lexeme lexeme = lexer_.next(text_, offset, competing);
-  Budget::spend((lexeme.end - offset) / bytes_per_step);
+  // Where the memo is asked, it is the scan that pays.
+  if (!text_.memo.covers(offset)) Budget::spend((lexeme.end - offset) / bytes_per_step);
   text_.memo.note_scan(lexeme.start, lexeme.end);
   text_.look_until(lexeme.end + LexedText::usual_lookahead);
   return lexeme;

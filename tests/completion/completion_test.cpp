@@ -196,7 +196,8 @@ TEST(Completion, ProvidersSupplyAndRankNames) {
 }
 
 TEST(Completion, FinishesEveryPrefixOfTheSamples) {
-  for (const auto& [name, sample] : {std::pair("lua", "queue.lua"), {"json", "station.json"}}) {
+  for (const auto& [name, sample] :
+       {std::pair("lua", "queue.lua"), {"json", "station.json"}, {"tasks", "build.tasks"}}) {
     Parser parser(shipped(name));
     const std::string text =
         read_file(std::string(AUBADE_SOURCE_DIR "/grammars/samples/") + sample);
@@ -220,6 +221,33 @@ TEST(Completion, IsSafeFromManyThreadsOnOneParser) {
   for (int i = 0; i < 4; ++i) {
     threads.emplace_back([&] { EXPECT_EQ(to_json(parser.complete("if f(a, b) th")), expected); });
   }
+}
+
+TEST(Completion, TellsACommentFromFreeTextThatLooksLikeOne) {
+  const Parser parser(shipped("tasks"));
+  EXPECT_EQ(parser.complete("a = \"b\" # c").inside().value().terminal.name(), "COMMENT");
+  const Completion in_string = parser.complete("a = \"# c");
+  EXPECT_FALSE(in_string.inside());
+  EXPECT_THAT(offers(in_string), IsSupersetOf({"8-8 \"", "8-8 ${"}));
+}
+
+TEST(Completion, APrefixOfAValidTextIsNeverDeadWhereTerminalsOverlap) {
+  unsigned tried = 0;
+  for (unsigned seed = 0; seed < trials(600) && !HasFailure(); ++seed) {
+    std::mt19937 random(seed);
+    const std::string lark = SmallGrammar::random(random).overlapping_lark(random);
+    Parser parser(parse_grammar(lark), {.lexer = static_cast<LexerMode>(seed % 3)});
+    for (std::size_t trial = 0; trial < 20; ++trial) {
+      const std::string text = overlapping_text(random, trial / 4);
+      const bool is_valid = parser.parse(text).ok();
+      ASSERT_EQ(parser.complete(text).status() == Status::finished, is_valid) << lark << text;
+      for (std::size_t offset = 0; is_valid && offset < text.size(); ++offset, ++tried) {
+        ASSERT_NE(parser.complete(text, offset).status(), Status::dead)
+            << lark << printable(text) << offset;
+      }
+    }
+  }
+  EXPECT_GT(tried, trials(600));
 }
 
 }  // namespace

@@ -26,6 +26,12 @@ std::string printed(const Result& result) {
   return text + (result.is_ambiguous() ? "ambiguous" : "");
 }
 
+/// The first place from `offset` on that is not inside a character.
+std::size_t boundary(std::string_view text, std::size_t offset) {
+  while (offset < text.size() && (text[offset] & 0xC0) == 0x80) ++offset;
+  return offset;
+}
+
 /// Makes random edits, one at a time or in batches, with pieces of `supply` as new text, and
 /// sometimes undoes them. After each, compares with a fresh parse.
 void check_edits(const Grammar& grammar, const ParserOptions& options, const std::string& start,
@@ -47,7 +53,10 @@ void check_edits(const Grammar& grammar, const ParserOptions& options, const std
       } else {
         edit.start = random() % (text.size() + 1);
         edit.end = std::min<std::size_t>(text.size(), edit.start + random() % 3 * (random() % 3));
-        edit.text = supply.substr(random() % supply.size(), random() % 3 * (random() % 4));
+        edit = {boundary(text, edit.start), boundary(text, edit.end)};
+        const std::size_t from = boundary(supply, random() % supply.size());
+        edit.text =
+            supply.substr(from, boundary(supply, from + random() % 3 * (random() % 4)) - from);
         undo.push_back({edit.start, edit.start + edit.text.size(),
                         text.substr(edit.start, edit.end - edit.start)});
       }
@@ -75,11 +84,6 @@ void check_edits(const Grammar& grammar, const ParserOptions& options, const std
   }
 }
 
-std::string ascii(std::string text) {
-  std::erase_if(text, [](char byte) { return (byte & 0x80) != 0; });
-  return text;
-}
-
 /// A sentence of the grammar, made by following what it expects.
 std::string sentence(const Grammar& grammar, std::mt19937& random) {
   const Parser parser(grammar);
@@ -103,13 +107,33 @@ TEST(Document, EqualsAFreshParseAfterEveryEditOnRandomGrammars) {
   }
 }
 
+TEST(Document, EqualsAFreshParseWhereTerminalsOverlap) {
+  for (unsigned seed = 0; seed < trials(600) && !HasFailure(); ++seed) {
+    std::mt19937 random(seed);
+    const std::string lark = SmallGrammar::random(random).overlapping_lark(random);
+    SCOPED_TRACE(lark);
+    ParserOptions options{.lexer = static_cast<LexerMode>(seed % 3)};
+    if (seed % 4 == 0) options.recovery.reset();
+    if (seed % 5 == 0) {
+      options.hook = [](const Token& token, std::string_view) {
+        return token.span.size() == 3 ? std::nullopt : std::optional(token.terminal);
+      };
+    }
+    const std::string text = overlapping_text(random, 10);
+    check_edits(parse_grammar(lark), options, text, overlapping_text(random, 30), seed, 15);
+  }
+}
+
 TEST(Document, EqualsAFreshParseAfterEveryEditOnTheShippedGrammars) {
-  for (const auto& [name, file] :
-       {std::pair("lua", "queue.lua"), {"json", "station.json"}, {"sql", "managers.sql"}}) {
+  for (const auto& [name, file] : {std::pair("lua", "queue.lua"),
+                                   {"json", "station.json"},
+                                   {"sql", "managers.sql"},
+                                   {"tasks", "build.tasks"}}) {
     const Grammar grammar = shipped(name);
-    const std::string text = ascii(sample(file));
+    const std::string text = sample(file);
     for (unsigned seed = 0; seed < 6 && !HasFailure(); ++seed) {
-      check_edits(grammar, {.lexer = static_cast<LexerMode>(seed % 3)}, text, text, seed, 40);
+      check_edits(grammar, {.lexer = static_cast<LexerMode>(seed % 3)}, text,
+                  text + repeated("é\r\n😀", 10), seed, 40);
     }
   }
 }
@@ -125,10 +149,9 @@ TEST(Document, EqualsAFreshParseAfterEditsOfThePitfalls) {
   for (const Pitfall& pitfall : pitfalls()) {
     if (pitfall.text.empty() || pitfall.text.size() > 40 || pitfall.grammar.size() > 400) continue;
     SCOPED_TRACE(pitfall.id);
-    const std::string text = ascii(pitfall.text) + " ";
+    const std::string text = pitfall.text + " ";
     for (const LexerMode mode : {LexerMode::contextual, LexerMode::dynamic}) {
-      check_edits(parse_grammar(pitfall.grammar), {.lexer = mode}, ascii(pitfall.text), text, 1,
-                  20);
+      check_edits(parse_grammar(pitfall.grammar), {.lexer = mode}, pitfall.text, text, 1, 20);
     }
   }
 }

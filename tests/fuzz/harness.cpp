@@ -39,7 +39,8 @@ const Grammar& shipped_grammar(std::size_t index) {
                                                               load("json"),
                                                               load("expression"),
                                                               load("ambiguous-expression"),
-                                                              grammars::motive_query()};
+                                                              grammars::motive_query(),
+                                                              load("tasks")};
   return all.at(index);
 }
 

@@ -41,9 +41,9 @@ void run(Input input);
 /// Ends the program unless `holds`, and says which rule was broken and by what.
 void require(bool holds, std::string_view rule, std::string_view evidence = {});
 
-/// 0 is Lua, 1 SQL, 2 JSON, 3 and 4 the expressions, and 5 MotiveQuery.
+/// 0 is Lua, 1 SQL, 2 JSON, 3 and 4 the expressions, 5 MotiveQuery and 6 tasks.
 [[nodiscard]] const Grammar& shipped_grammar(std::size_t index);
-inline constexpr std::size_t shipped_grammar_count = 6;
+inline constexpr std::size_t shipped_grammar_count = 7;
 
 /// Small limits, any lexer mode, and recovery or none, from one byte.
 [[nodiscard]] ParserOptions choose_options(Input& input);

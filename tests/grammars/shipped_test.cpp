@@ -42,6 +42,7 @@ TEST(ShippedGrammars, EachLoadsWithoutWarningsAndParsesItsSample) {
       {shipped("json"), "station.json"},
       {shipped("lua"), "queue.lua"},
       {shipped("sql"), "managers.sql"},
+      {shipped("tasks"), "build.tasks"},
       {shipped("expression"), "expression.txt"},
       {shipped("ambiguous-expression"), "ambiguous-expression.txt"},
       {grammars::motive_query(), "motive-query.txt"}};

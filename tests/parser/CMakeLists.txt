@@ -1,2 +1,3 @@
-aubade_test(parser layout_test.cpp modules_test.cpp parser_test.cpp precedence_test.cpp random_grammar_test.cpp tree_test.cpp)
+aubade_test(parser
+  context_test.cpp layout_test.cpp modules_test.cpp parser_test.cpp precedence_test.cpp random_grammar_test.cpp tree_test.cpp)
 target_link_libraries(parser_test PRIVATE oracles)

@@ -81,5 +81,77 @@ TEST(Layout, ADocumentEqualsAFreshParse) {
   }
 }
 
+/// The names of an outline, with braces round the children of each.
+std::string nested(const std::string& rules, const std::string& text, LexerMode mode) {
+  const std::string grammar = rules + R"(
+    NAME: /[a-z]+/
+    %ignore /#.*/
+    %ignore /[ \t]+/
+    %declare _IN _OUT)";
+  const Result result = parse(grammar, text, {.lexer = mode});
+  if (!result.ok()) return "error";
+  std::string shown;
+  walk(result.tree().root(), [&](Node node) {
+    shown += node.name() == "NAME"   ? node.text()
+             : node.name() == "_IN"  ? "{"
+             : node.name() == "_OUT" ? "}"
+                                     : "";
+  });
+  return shown;
+}
+
+class EveryLexer : public testing::TestWithParam<LexerMode> {};
+INSTANTIATE_TEST_SUITE_P(Layout, EveryLexer,
+                         testing::Values(LexerMode::basic, LexerMode::contextual,
+                                         LexerMode::dynamic));
+
+TEST_P(EveryLexer, AnyNewlineTerminalWillDoAndCommentLinesAreBlank) {
+  for (const std::string newline : {R"(/\r?\n/)", R"(/[\r\n]+/)", R"(/(\r?\n[ \t]*)+/)"}) {
+    const std::string rules =
+        "start: node+\nnode: NAME _NL [_IN node+ _OUT]\n%indent _NL _IN _OUT\n_NL: " + newline;
+    EXPECT_EQ(nested(rules, "a\n  b\n    c\nd", GetParam()), "a{b{c}}d") << newline;
+    EXPECT_EQ(nested(rules, "# x\n\na # y\r\n# z\r\n  b\n\n      # w\n \n  c\n# v", GetParam()),
+              "a{bc}")
+        << newline;
+    EXPECT_EQ(nested(rules, "a\n    b\n  # x\n  c\n", GetParam()), "error") << newline;
+  }
+}
+
+TEST_P(EveryLexer, TheFirstLineSetsTheOutermostLevel) {
+  const std::string rules =
+      "start: node+\nnode: NAME _NL [_IN node+ _OUT]\n_NL: /\\n/\n%indent _NL _IN _OUT";
+  EXPECT_EQ(nested(rules, "  a\n  b\n    c\n  d\n", GetParam()), "ab{c}d");
+  EXPECT_EQ(nested(rules, "\n# x\n  a\n  b\n", GetParam()), "ab");
+  EXPECT_EQ(nested(rules, "  a\nb\n c\n", GetParam()), "ab{c}");
+  EXPECT_EQ(nested(rules, "a\n\tb\n    c\n", GetParam()), "error");
+  EXPECT_EQ(nested(rules + " tab=4", "a\n\tb\n    c\n", GetParam()), "a{bc}");
+  EXPECT_THROW(nested(rules + " tab=0", "", GetParam()), GrammarError);
+}
+
+TEST_P(EveryLexer, ACloserClosesItsOwnOpener) {
+  const std::string rules = R"g(start: (e _NL)+
+    e: NAME | "(" e+ ")" | "${" e "}" | "[" e+ ")" | "do" _NL _IN (e _NL)+ _OUT "!"
+    _NL: /\n/
+    %brackets "do" "!"
+    %reserved "do"
+    %indent _NL _IN _OUT)g";
+  EXPECT_EQ(nested(rules, "(${a}\n  b)\n${\n c\n}\n[d\n e)\nf\n", GetParam()), "abcdef");
+  EXPECT_EQ(nested(rules, "do\n  a\n  b\n!\nc\n", GetParam()), "{ab}c");
+}
+
+TEST_P(EveryLexer, ContextualIndentationAllowsABlockInsideBrackets) {
+  const std::string rules = R"g(start: line+
+    line: e _NL | NAME block
+    e: NAME | e "(" e ("," e)* ")" | "\\" block
+    block: ":" _NL _IN line+ _OUT
+    _NL: /\n/
+    %indent _NL _IN _OUT contextual)g";
+  EXPECT_EQ(nested(rules, "a:\n  f(x,\n y, \\:\n      b\n      c\n    , z)\n  d\n", GetParam()),
+            "a{fxy{bc}zd}");
+  if (GetParam() != LexerMode::dynamic) {
+    EXPECT_EQ(nested(rules, "f(\\:\n  b\n  c)\nd\n", GetParam()), "f{bc}d");
+  }
+}
+
 }  // namespace
 }  // namespace aubade::test

@@ -295,5 +295,26 @@ TEST(Recovery, AStrayBlankPointsToIgnore) {
   EXPECT_THAT(notes, testing::HasSubstr("%ignore"));
 }
 
+TEST(Recovery, RepairsAnyDamageAmongIndentationAndStringsWithHoles) {
+  Parser parser(shipped("tasks"));
+  const std::string clean = read_file(AUBADE_SOURCE_DIR "/grammars/samples/build.tasks");
+  for (unsigned seed = 0; seed < trials(2000); ++seed) {
+    std::mt19937 random(seed);
+    std::string text = clean;
+    for (unsigned damage = 0; damage <= seed % 3; ++damage) {
+      text.replace(random() % text.size(), random() % 6, clean, random() % clean.size(),
+                   random() % 6);
+    }
+    const std::string repaired = parser.parse(text).repaired();
+    ASSERT_TRUE(parser.parse(repaired).ok()) << seed << '\n' << text << '\n' << repaired;
+  }
+}
+
+TEST(Recovery, AFixNeverPadsAString) {
+  Parser parser(shipped("tasks"));
+  EXPECT_EQ(parser.parse("a = \"b ${c} d\nrun a\n").repaired(), "a = \"b ${c} d\"\nrun a\n");
+  EXPECT_EQ(parser.parse("a = \"b ${c\"\n").repaired(), "a = \"b ${c}\"\n");
+}
+
 }  // namespace
 }  // namespace aubade::test

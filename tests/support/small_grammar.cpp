@@ -70,6 +70,34 @@ std::string SmallGrammar::lark() const {
   return text;
 }
 
+std::string SmallGrammar::overlapping_lark(std::mt19937& random) const {
+  const auto any_of = [&](std::initializer_list<const char*> choices) {
+    return std::string(choices.begin()[random() % choices.size()]);
+  };
+  // Each use of a letter becomes one of two terminals.
+  std::string text = lark();
+  for (std::size_t at = 0; (at = text.find('"', at)) != std::string::npos;) {
+    text.replace(at, 3, {'T', static_cast<char>(text[at + 1] - 'a' + 'A' + 2 * (random() % 2))});
+  }
+  for (const char* name : {"TA", "TB", "TC", "TD"}) {
+    text += name + any_of({"", "", "", ".1"}) + ": " +
+            any_of({R"("a")", R"("b")", R"("ab")", R"("'")", R"("#")", R"("é")", "/[ab]+/",
+                    "/a+b?/", R"(/\w+/)", "/[^']+/", R"(/[^b\r\n]+/)", "/'[^']*'/",
+                    "/(?:(?!ab)[^'])+/", "/b(?=a)/", "/ ?a/", R"(/\r?\n/)"}) +
+            '\n';
+  }
+  return text + any_of({R"(%ignore /\s+/)", R"(%ignore " ")", R"(%ignore /[ \r\n]/)"}) + '\n' +
+         any_of({"", "%ignore /#.*/", "%ignore /#[^#]*#/", R"(%ignore /(#+)a*\1/)"}) + '\n';
+}
+
+std::string overlapping_text(std::mt19937& random, std::size_t pieces) {
+  constexpr std::array choices{"a", "a", "b", "b", "ab",   " ", " ",
+                               "'", "#", "é", "😀", "\r\n", "\n"};
+  std::string text;
+  while (pieces-- > 0) text += choices[random() % choices.size()];
+  return text;
+}
+
 std::vector<std::string> all_texts(std::string_view alphabet, std::size_t longest) {
   std::vector<std::string> texts{""};
   for (std::size_t i = 0; texts[i].size() < longest; ++i) {

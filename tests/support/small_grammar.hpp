@@ -21,7 +21,13 @@ struct SmallGrammar {
 
   /// Rule 'A' is called `ra`, and so on.
   [[nodiscard]] std::string lark() const;
+  /// The same, with patterns for its terminals that overlap each other and the ignored text. Some
+  /// are free text, and some need PCRE2.
+  [[nodiscard]] std::string overlapping_lark(std::mt19937& random) const;
 };
+
+/// Pieces that such patterns match, with characters of several bytes and CR LF among them.
+[[nodiscard]] std::string overlapping_text(std::mt19937& random, std::size_t pieces);
 
 /// All strings over `alphabet` up to a length, shortest first.
 [[nodiscard]] std::vector<std::string> all_texts(std::string_view alphabet, std::size_t longest);

@@ -47,7 +47,6 @@ std::vector<Diagnostic> Expression::diagnostics() const {
   std::vector<Diagnostic> found;
   std::size_t end = 0;
   for_each_gap(root(), [&](Node node, std::size_t index) {
-    using aubade::detail::in_quotes;
     if (const auto token = node.token(index)) {
       end += (token->index == 0 ? 0 : 1) + token->text.size();
       if (node.kind() != Node::Kind::unknown) return;

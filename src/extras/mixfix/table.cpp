@@ -17,8 +17,6 @@
 namespace aubade::mixfix::detail {
 namespace {
 
-using aubade::detail::in_quotes;
-
 std::vector<std::string> words_of(const std::string& text) {
   std::vector<std::string> words;
   std::istringstream in(text);

@@ -78,8 +78,8 @@ class NotationReader {
   void refuse(aubade::Node node, std::string_view message, std::string help = {}) {
     const std::string text = node.name() == "STRING" ? unquoted(node) : std::string(node.text());
     mistakes_
-        .emplace_back(tree_.diagnose(
-            node.span(), fmt::format(fmt::runtime(message), aubade::detail::in_quotes(text))))
+        .emplace_back(
+            tree_.diagnose(node.span(), fmt::format(fmt::runtime(message), in_quotes(text))))
         .help = std::move(help);
   }
 

@@ -25,9 +25,8 @@ SymbolId id_of(std::string_view kind, const std::string& name,
                const std::map<std::string, SymbolId>& known) {
   if (const auto found = known.find(name); found != known.end()) return found->second;
   const std::string hint = aubade::detail::did_you_mean_key(name, known);
-  throw std::invalid_argument(fmt::format("the grammar has no {} {}{}{}", kind,
-                                          aubade::detail::in_quotes(name), hint.empty() ? "" : "; ",
-                                          hint));
+  throw std::invalid_argument(fmt::format("the grammar has no {} {}{}{}", kind, in_quotes(name),
+                                          hint.empty() ? "" : "; ", hint));
 }
 
 /// In the order of their labels, each with its best grade.
@@ -36,8 +35,8 @@ std::vector<Chart::Graded> checked(const std::vector<Candidate>& candidates, con
   for (const auto& [name, grade] : candidates) {
     const SymbolId label = id_of("label", name, rules.labels);
     if (!(grade >= 0 && grade <= 1)) {
-      throw std::invalid_argument(fmt::format("the grade of {} is {}, which is not from 0 to 1",
-                                              aubade::detail::in_quotes(name), grade));
+      throw std::invalid_argument(
+          fmt::format("the grade of {} is {}, which is not from 0 to 1", in_quotes(name), grade));
     }
     if (grade > 0) best[label] = std::max(best[label], grade);
   }

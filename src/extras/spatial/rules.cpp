@@ -15,7 +15,6 @@ namespace detail {
 namespace {
 
 using aubade::detail::did_you_mean_key;
-using aubade::detail::in_quotes;
 
 class Compiler {
  public:

@@ -14,8 +14,6 @@ using aubade::detail::Access;
 namespace detail {
 namespace {
 
-using aubade::detail::in_quotes;
-
 bool is_binary(const Term& phrase) {
   return is(phrase, ">>", 2) || is(phrase, "|", 2) || is(phrase, "||", 2);
 }

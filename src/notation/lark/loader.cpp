@@ -97,7 +97,10 @@ class Translator {
   /// Linking has replaced these.
   void operator()(const Import& /*import*/) {}
   void operator()(Bytes /*directive*/) { draft_.bytes = true; }
-  void operator()(Offside& offside) { draft_.offside = std::move(offside.terminals); }
+  void operator()(Offside& offside) {
+    draft_.offside = std::move(offside.terminals);
+    draft_.offside_style = offside.style;
+  }
   void operator()(Ignore& ignore) { draft_.ignore(std::move(ignore.terminal)); }
   void operator()(Reserve& reserve) { draft_.reserve(std::move(reserve.words)); }
   void operator()(Hint& hint) { draft_.hints.push_back(std::move(hint)); }
@@ -157,6 +160,7 @@ Definition read_definition(std::string_view text, const LoadOptions& options) {
   for (Statement& statement : statements) std::visit(translator, statement);
   if (const auto& names = options.indentation) {
     draft.offside.clear();
+    draft.offside_style = names->style;
     for (const std::string& name : {names->newline, names->indent, names->dedent}) {
       draft.offside.push_back(
           {.kind = Term::Kind::name, .text = name, .origin = {.cpp_file = options.name.c_str()}});

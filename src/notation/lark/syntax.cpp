@@ -219,7 +219,7 @@ class FileParser {
       if (!at(Kind::string)) fail_expecting("a name in double quotes");
       statements_.emplace_back(Hint{.subject = std::move(subject), .display = symbol().text});
     } else if (accept("%indent")) {
-      statements_.emplace_back(Offside{{symbol(), symbol(), symbol()}});
+      offside();
     } else if (accept("%cost")) {
       statements_.emplace_back(Hint{.subject = symbol(), .cost = number<std::size_t>("a cost")});
     } else if (accept("%brackets")) {
@@ -246,6 +246,20 @@ class FileParser {
 
   void level(Associativity associativity) {
     statements_.emplace_back(Level{associativity, symbols()});
+  }
+
+  void offside() {
+    Offside rule{{symbol(), symbol(), symbol()}};
+    while (at(Kind::name)) {
+      if (accept("contextual")) {
+        rule.style.contextual = true;
+      } else if (accept("tab") && accept("=")) {
+        rule.style.tab_width = number<std::size_t>("a tab's width");
+      } else {
+        fail_expecting("'contextual' or 'tab=4'");
+      }
+    }
+    statements_.emplace_back(std::move(rule));
   }
 
   void import() {

@@ -69,6 +69,7 @@ struct Bytes {};
 
 struct Offside {
   std::vector<Term> terminals{};
+  IndentationStyle style{};
 };
 
 using Statement = std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Bytes, Level,

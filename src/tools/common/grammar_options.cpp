@@ -2,9 +2,11 @@
 #include "tools/common/grammar_options.hpp"
 
 #include <cctype>
+#include <charconv>
 #include <filesystem>
 #include <map>
 #include <set>
+#include <sstream>
 #include <stdexcept>
 
 namespace aubade::cli {
@@ -36,6 +38,26 @@ Encoding encoding_named(const std::string& name) {
     known.append(known.empty() ? "" : ", ").append(own);
   }
   throw std::invalid_argument("--encoding takes " + known + "; not '" + name + "'");
+}
+
+Indentation indentation_from(const std::string& argument) {
+  const char* const usage =
+      "--indent takes three names: NL,INDENT,DEDENT; then perhaps ,contextual and ,tab=4";
+  std::vector<std::string> words;
+  std::istringstream list(argument);
+  for (std::string word; std::getline(list, word, ',');) words.push_back(word);
+  if (words.size() < 3) throw std::invalid_argument(usage);
+  Indentation indentation{words[0], words[1], words[2]};
+  for (const std::string& word : std::span(words).subspan(3)) {
+    const char* const end = word.data() + word.size();
+    if (word == "contextual") {
+      indentation.style.contextual = true;
+    } else if (!word.starts_with("tab=") ||
+               std::from_chars(&word[4], end, indentation.style.tab_width).ptr != end) {
+      throw std::invalid_argument(usage);
+    }
+  }
+  return indentation;
 }
 
 /// Empty if there is none.
@@ -83,7 +105,9 @@ void GrammarOptions::declare(Options& options) {
   options.push_back({"--start", &start_, "The rule to start from", "RULE"});
   options.push_back({"--import-path", &import_paths_,
                      "Look for imported grammars here too; may be repeated", "DIR"});
-  options.push_back({"--indent", &indent_, "Follow the offside rule with these three terminals",
+  options.push_back({"--indent", &indent_,
+                     "Follow the offside rule with these three terminals; add ,contextual or "
+                     ",tab=N as in %indent",
                      "NL,INDENT,DEDENT"});
   options.push_back({.name = "--lexer",
                      .target = &lexer_,
@@ -108,13 +132,7 @@ LoadOptions GrammarOptions::load_options() const {
                       .limits = limits_.for_grammars()};
   if (!start_.empty()) options.start = {start_};
   options.import_paths.assign(import_paths_.begin(), import_paths_.end());
-  if (!indent_.empty()) {
-    const std::size_t first = indent_.find(',');
-    const std::size_t last = indent_.rfind(',');
-    if (first == last) throw std::invalid_argument("--indent takes three names: NL,INDENT,DEDENT");
-    options.indentation = {indent_.substr(0, first), indent_.substr(first + 1, last - first - 1),
-                           indent_.substr(last + 1)};
-  }
+  if (!indent_.empty()) options.indentation = indentation_from(indent_);
   return options;
 }
 

@@ -176,7 +176,7 @@ class Server::State {
     }
     const Answerer answerer = find_answerer(method);
     if (!answerer) {
-      throw Refusal(Code::method_not_found, fmt::format("no method {}", detail::in_quotes(method)));
+      throw Refusal(Code::method_not_found, fmt::format("no method {}", in_quotes(method)));
     }
     const OpenFile& file = find_file(params);
     if (!file.document) throw Refusal(Code::request_failed, file.diagnostics.front().message);

@@ -1,0 +1,151 @@
+// What the token source does at a line break under the offside rule.
+//
+// The last newline before a line that is not blank brings the indents or dedents for that line.
+// They are taken together or not at all, so a line that is wrongly indented is an error at its
+// newline, where a repair can change the indentation.
+#include <algorithm>
+
+#include "tokens/token_source.hpp"
+
+namespace aubade::detail {
+namespace {
+
+/// Just after the last line break in [floor, offset), or else `floor`.
+std::size_t line_start(std::string_view text, std::size_t floor, std::size_t offset) {
+  while (offset > floor && text[offset - 1] != '\n' && text[offset - 1] != '\r') --offset;
+  return offset;
+}
+
+}  // namespace
+
+/// The indentation of the line that a newline token leads to; nothing if that line is blank.
+std::optional<std::uint32_t> TokenSource::width_after(Lexeme newline) {
+  const std::size_t start = line_start(text(), newline.start, newline.end);
+  if (start == newline.start) return std::nullopt;
+  const Indenter::Margin margin = indenter_->margin(text(), start);
+  const Offset first = std::max(margin.end, newline.end);
+  look_until(first + 1);
+  // A text that is left open is about to get a token at its end.
+  if (first == text().size())
+    return is_open_ && first == margin.end ? std::optional(margin.width) : std::nullopt;
+  if (lexer_.may_begin_gap(text()[first])) {
+    const LexemeKind kind = lex_closed(first).kind;
+    if (kind == lexer_.end_of_text() || is_newline(kind)) return std::nullopt;
+  }
+  return margin.width;
+}
+
+bool TokenSource::is_newline(LexemeKind kind) const {
+  return std::ranges::count(lexer_.terminals(kind), indenter_->rule().newline) != 0;
+}
+
+bool TokenSource::is_at_line_start(const Progress& progress) const {
+  if (!indenter_) return false;
+  const ChartToken& last = chart_.token(progress.column.first);
+  // Skipped text carries a set along, whose items tell what they were last moved over.
+  if (last.terminal() != compiled_.form.bnf.anything)
+    return indenter_->rule().holds(last.terminal());
+  return last.from == chart_.first_set() ||
+         indenter_->rule().holds(chart_.last_terminal(last.from));
+}
+
+/// The first line sets the outermost level.
+SourceStateId TokenSource::state_after(SourceStateId before, SymbolId terminal,
+                                       Offset start) const {
+  if (!indenter_) return before;
+  if (!indenter_->has_level(before) && !indenter_->rule().holds(terminal) &&
+      terminal != compiled_.form.bnf.anything) {
+    before = indenter_->with_level(before,
+                                   indenter_->margin(text(), line_start(text(), 0, start)).width);
+  }
+  return indenter_->after(before, terminal);
+}
+
+bool TokenSource::take_newline(Progress& progress, Lexeme lexeme) {
+  const SourceStateId before = state(progress);
+  if (indenter_->drops_newlines(before)) {
+    progress.offset = lexeme.end;
+    return true;
+  }
+  const Chart::Mark mark = chart_.mark();
+  const std::optional<std::uint32_t> width = width_after(lexeme);
+  Progress next = progress;
+  const bool fits = take_lexeme(next, lexeme);
+  if (!fits || !take_layout(next, width, next.column != progress.column)) {
+    chart_.rollback(mark);
+    // A newline need not count if it ends a blank line, or cannot come within a bracket.
+    const bool ends_blank_line = is_at_line_start(progress);
+    if (!ends_blank_line && (fits || !indenter_->in_brackets(before))) return false;
+    next = progress;
+    next.offset = lexeme.end;
+    if (ends_blank_line && !take_layout(next, width, false)) return false;
+  }
+  progress = next;
+  return true;
+}
+
+/// Takes the indents or dedents that lead to a line of this width, or changes nothing.
+/// Only a column that `is_new`, and so has had nothing read after it, may be given another state.
+bool TokenSource::take_layout(Progress& progress, std::optional<std::uint32_t> width, bool is_new) {
+  const OffsideRule& rule = indenter_->rule();
+  const bool is_first = !indenter_->has_level(state(progress));
+  if (!width || (!is_first && *width == indenter_->level(state(progress)))) return true;
+
+  const Chart::Mark mark = chart_.mark();
+  Progress next = progress;
+  const auto level = [&] { return indenter_->level(state(next)); };
+  const auto set_level = [&] {
+    if (!is_new && next.column == progress.column) return;
+    holder_.states.set_after(next.column.first, indenter_->with_level(state(next), *width));
+  };
+  bool fits = true;
+  if (*width > level() && take_empty(next, rule.indent)) {
+    set_level();
+  } else {
+    while (fits && *width < level() && indenter_->can_dedent(state(next))) {
+      fits = take_empty(next, rule.dedent);
+    }
+    // Directly within a bracket any width will do, and a line may go left of the first.
+    const bool is_free = indenter_->in_brackets(state(next)) && !indenter_->can_dedent(state(next));
+    if (fits && !is_free && (is_first || *width < level())) set_level();
+    fits = fits && (is_free || is_first || *width <= level());
+  }
+  if (fits) progress = next;
+  if (!fits) chart_.rollback(mark);
+  // At the end of a text that is left open, more blanks may yet be typed.
+  return fits ||
+         (is_open_ && text().find_first_not_of(" \t", progress.offset) == std::string_view::npos);
+}
+
+/// The end of the text closes all levels, and a closer those within its bracket: after a newline,
+/// if the last line lacks one. `then` says whether the parse can go on from there.
+bool TokenSource::close_levels(Progress& progress, const std::function<bool(Progress&)>& then) {
+  const OffsideRule& rule = indenter_->rule();
+  for (const bool adds_newline : {false, true}) {
+    const Chart::Mark before = chart_.mark();
+    Progress next = progress;
+    bool fits = !adds_newline || take_empty(next, rule.newline);
+    while (fits && indenter_->can_dedent(state(next))) fits = take_empty(next, rule.dedent);
+    if (fits && then(next)) {
+      progress = next;
+      return true;
+    }
+    chart_.rollback(before);
+  }
+  return false;
+}
+
+bool TokenSource::take_with_indentation(Progress& progress, Lexeme lexeme) {
+  if (is_newline(lexeme.kind)) return take_newline(progress, lexeme);
+  if (lexeme.kind == lexer_.end_of_text()) {
+    if (!is_open_) close_levels(progress, [this](const Progress& next) { return can_end(next); });
+    return false;
+  }
+  if (take_lexeme(progress, lexeme)) return true;
+  return indenter_->rule().style.contextual && lexeme.kind < lexer_.end_of_text() &&
+         indenter_->is_closer(lexer_.terminals(lexeme.kind).front()) &&
+         indenter_->in_brackets(state(progress)) && indenter_->can_dedent(state(progress)) &&
+         close_levels(progress, [&](Progress& next) { return take_lexeme(next, lexeme); });
+}
+
+}  // namespace aubade::detail
