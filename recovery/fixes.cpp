@@ -120,9 +120,14 @@ class FixWriter::Trial {
     others[1].edit.text += separator;
     if (touches)
       others.push_back(plain.after(separator, context_.text(), before_.back().span.start));
-    if (gap == Gap::may_go && !before_.empty() && !touches) {
-      others.push_back(plain.after(separator, context_.text(), repair_.span.start));
-      others.back().edit.start = std::max<std::size_t>(before_.back().span.end, context_.floor);
+    if (gap == Gap::may_go) {
+      const std::vector<Token> last = context_.tokens_before(repair_.span.start, 1);
+      const std::size_t gap_start =
+          std::max<std::size_t>(last.empty() ? 0 : last[0].span.end, context_.floor);
+      for (const Wording& other : {others.front(), word(Spacing::sparing)}) {
+        others.push_back(other);
+        others.back().edit.start = std::clamp(gap_start, start_, repair_.span.start);
+      }
     }
     const auto found =
         std::ranges::find_if(others, [&](const Wording& other) { return holds(other); });

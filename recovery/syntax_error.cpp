@@ -69,6 +69,14 @@ std::string Expectation::summary() const {
   return list_of(std::move(choices), "or");
 }
 
+bool Expectation::lacks_only_contact(std::string_view found) const {
+  if (!compiled_.form.bnf.has_tight || found.empty()) return false;
+  const Lexeme lexeme = compiled_.lexer.next(found, 0, terminals_);
+  const auto is_expected = [this](SymbolId id) { return terminals_[raw(id)]; };
+  return lexeme.end == found.size() &&
+         std::ranges::any_of(compiled_.lexer.terminals(lexeme.kind), is_expected);
+}
+
 std::optional<std::string> Expectation::phrase_for(Symbol terminal) const {
   for (const SymbolId id : rules_) {
     if (compiled_.form.first[id][terminal.index()]) return std::string(rule(id).display_name());
@@ -102,6 +110,8 @@ Diagnostic syntax_error(const Text& text, Span found, const Expectation& expecta
       found, fmt::format("unexpected {}; expected {}",
                          found.empty() ? std::string(the_end) : in_quotes(text.copy(found)),
                          expectation.summary()));
+  if (expectation.lacks_only_contact(text.copy(found)))
+    diagnostic.note = "nothing may be skipped before it here";
   diagnostic.expected = expectation.names();
   return diagnostic;
 }

@@ -20,6 +20,8 @@ class Expectation {
   [[nodiscard]] std::vector<std::string> names() const;
   /// "an expression or ')'"
   [[nodiscard]] std::string summary() const;
+  /// Whether the text is a token that can follow, so that only the gap before it is in the way.
+  [[nodiscard]] bool lacks_only_contact(std::string_view found) const;
   /// The name of the rule that stands for a terminal, if one does.
   [[nodiscard]] std::optional<std::string> phrase_for(Symbol terminal) const;
 

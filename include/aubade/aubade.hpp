@@ -21,6 +21,7 @@
 #include <aubade/print.hpp>
 #include <aubade/push_parser.hpp>
 #include <aubade/recovery.hpp>
+#include <aubade/scanner.hpp>
 #include <aubade/text.hpp>
 #include <aubade/token.hpp>
 #include <aubade/tree.hpp>

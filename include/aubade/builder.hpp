@@ -68,6 +68,10 @@ class Phrase {
 [[nodiscard]] Phrase operator>>(Phrase first, Phrase second);
 /// Either one.
 [[nodiscard]] Phrase operator|(Phrase first, Phrase second);
+/// Both in either order. A chain of up to 12 takes its items in any order, each once.
+[[nodiscard]] Phrase operator&(Phrase first, Phrase second);
+/// Matches nothing, where the next token is none of these terminals: one, or a choice of them.
+[[nodiscard]] Phrase operator!(Phrase terminals);
 /// Any number of times, at least once, and at most once. C++ has its own meaning for these on a
 /// bare string, so write `+literal("a")`.
 [[nodiscard]] Phrase operator*(Phrase item);
@@ -107,6 +111,20 @@ class Terminal {
   /// Of the terminals that match at a place, those of the highest priority win. The default is 0.
   Terminal priority(int value) const;
 
+  /// Gives a pattern to a terminal that was made without one, so that it can contain itself.
+  const Terminal& operator<<=(Phrase body) const;
+
+  /// It competes in this lexer mode. One that is put in none competes in "default" alone.
+  Terminal in_mode(std::string_view mode, Place place = Place::here()) const;
+  /// What the lexer does to its stack of modes after each such token, in the order of the calls.
+  Terminal push_mode(std::string_view mode, Place place = Place::here()) const;
+  Terminal pop_mode(Place place = Place::here()) const;
+  Terminal switch_mode(std::string_view mode, Place place = Place::here()) const;
+  /// The parser sees its tokens as this other terminal.
+  Terminal retype(Phrase terminal) const;
+  /// Its text becomes the front of the next token.
+  Terminal join_next(Place place = Place::here()) const;
+
  private:
   friend detail::Access;
   friend Phrase;
@@ -130,6 +148,8 @@ class Rule {
   Rule collapse() const;
   /// Lark's `!rule`: in a shaped tree, the node keeps its punctuation.
   Rule keep_tokens() const;
+  /// Nothing is skipped between its children. Its groups, repeats and `_rules` count as its own.
+  Rule tight() const;
 
  private:
   friend detail::Access;
@@ -159,6 +179,9 @@ class GrammarBuilder {
   /// A terminal with no pattern: one that your own lexer supplies, or a mere marker for `prec`.
   Terminal token(std::string_view name, Place place = Place::here());
 
+  /// A terminal that matches the end of the text, and leaves no token in the tree.
+  Terminal end_of_text(std::string_view name, Place place = Place::here());
+
   /// Skips a regular expression, or a terminal, wherever it comes between tokens.
   void ignore(const char* expression, Place place = Place::here());
   void ignore(std::string_view expression, Place place = Place::here());
@@ -167,6 +190,15 @@ class GrammarBuilder {
   /// Makes these literals never lex as another terminal. Here and in a precedence level, a choice
   /// stands for its members, so that a list can be made at run time.
   void reserve(std::initializer_list<Phrase> words);
+  /// A literal that this terminal matches whole is a keyword: it does not match where the terminal
+  /// matches more.
+  void word(Phrase terminal);
+  /// Where one of these wins, the next best match is followed too, as `>` is beside `>>`.
+  void yield(std::initializer_list<Phrase> terminals);
+  /// The terminal, usually a line break, is a token only where it ends a statement.
+  void terminator(Phrase terminal, Termination when = Termination::eager);
+  /// Caseless literals fold the case of ASCII letters only.
+  void ascii_case();
   /// The default is `LexerMode::contextual`.
   void lexer(LexerMode mode);
   /// Texts are raw bytes, not UTF-8. In literals and patterns, which are still written in UTF-8,

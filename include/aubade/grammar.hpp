@@ -34,6 +34,12 @@ struct IndentationStyle {
   bool contextual = false;
 };
 
+/// When a line break, or another terminator, ends a statement. Elsewhere it is skipped.
+enum class Termination {
+  eager,  ///< Wherever the grammar can take it, as in Go.
+  lazy,   ///< Only if the token after it cannot come without it, as in JavaScript.
+};
+
 /// A rule or a terminal. A cheap handle, valid for as long as its grammar or a tree made with it.
 class Symbol {
  public:

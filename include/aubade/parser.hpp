@@ -7,6 +7,7 @@
 #include <aubade/grammar.hpp>
 #include <aubade/limits.hpp>
 #include <aubade/recovery.hpp>
+#include <aubade/scanner.hpp>
 #include <aubade/token.hpp>
 #include <aubade/tree.hpp>
 #include <functional>
@@ -41,7 +42,7 @@ struct Arc {
 
 /// Sees each token, and the text, before the parser does. It returns the terminal to parse the
 /// token as, or nothing to drop it. It may be asked about one token more than once, and must give
-/// the same answer; for a lexer with a state of its own, use `PushParser`.
+/// the same answer; for a lexer with a state of its own, use a `Scanner`.
 using TokenHook = std::function<std::optional<Symbol>(const Token& token, std::string_view text)>;
 
 struct ParserOptions {
@@ -55,6 +56,8 @@ struct ParserOptions {
   /// For completion, by the name of a rule or a terminal.
   std::map<std::string, Provider> providers{};
   Limits limits{};
+  /// Not for the dynamic lexer.
+  std::optional<Scanner> scanner{};
 };
 
 /// The work that a parse took. The same text always gives the same counts.
@@ -104,7 +107,7 @@ class Result {
 class Parser {
  public:
   /// Throws `std::invalid_argument` if `options.start` is not a start rule, or if a provider
-  /// is attached to a name that the grammar does not have.
+  /// or the scanner names something that the grammar does not have.
   explicit Parser(Grammar grammar, ParserOptions options = {});
 
   /// Syntax errors are in the result. `name` is what diagnostics call the text.

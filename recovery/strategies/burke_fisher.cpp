@@ -107,6 +107,14 @@ void BurkeFisher::operator()(ErrorSite& site) const {
     if (i == tokens.size() || tokens[i].span.empty()) continue;
 
     const Token& token = tokens[i];
+    if (i == at_error && gap < start && std::ranges::count(expected, token.terminal) != 0) {
+      site.offer({{gap, start},
+                  {},
+                  spelling_cost,
+                  fmt::format("nothing may be skipped before {} here",
+                              in_quotes(text_of(site, token.span)))},
+                 validation);
+    }
     site.offer({token.span, {}, times(deletion_cost, token.terminal)}, validation);
     for (const Symbol terminal : expected) {
       // A newline that replaces itself may have another indentation.

@@ -1,6 +1,7 @@
 #include "automaton/automaton.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
 #include "support/budget.hpp"
@@ -82,13 +83,14 @@ MoveRange Automaton::build_moves(StateId from, SymbolId cause) const {
   return move_ranges_.add(key, {first, static_cast<std::uint32_t>(moves_.size()) - first});
 }
 
-/// Adds a move for each variant that ends with `symbol`, and one for all those that go on.
+/// Adds a move for each variant that ends with `symbol`, and one for each kind that goes on.
 void Automaton::add_moves(const State& from, SymbolId symbol, Move move) const {
-  std::vector<VariantId> unfinished;
+  // The loose variants, and the tight ones.
+  std::array<std::vector<VariantId>, 2> unfinished;
   for (const VariantId id : waiting_for(from, symbol)) {
     const Variant& variant = form_.variants[id];
     if (variant.symbols.size() > from.dot + 1) {
-      unfinished.push_back(id);
+      unfinished[form_.bnf.productions[variant.production].tight ? 1 : 0].push_back(id);
       continue;
     }
     grow_by(sizeof(Move));
@@ -96,11 +98,13 @@ void Automaton::add_moves(const State& from, SymbolId symbol, Move move) const {
     move.lookahead = &form_.follow[variant.left];
     moves_.add(move);
   }
-  if (unfinished.empty()) return;
   move.completes = none<VariantId>;
-  move.target = kernel_state(from.dot + 1, std::move(unfinished));
-  move.lookahead = &state(move.target).expected;
-  moves_.add(move);
+  for (std::vector<VariantId>& variants : unfinished) {
+    if (variants.empty()) continue;
+    move.target = kernel_state(from.dot + 1, std::move(variants));
+    move.lookahead = &state(move.target).expected;
+    moves_.add(move);
+  }
 }
 
 std::vector<VariantId> Automaton::waiting_for(const State& state, SymbolId symbol) const {
@@ -123,7 +127,8 @@ StateId Automaton::kernel_state(std::uint32_t dot, std::vector<VariantId> varian
   TerminalSet expected(form_.bnf.terminal_count());
   for (const VariantId id : variants) expected |= form_.first[form_.variants[id].symbols[dot]];
   grow_by(2 * sizeof(State) + 2 * variants.size() * sizeof(VariantId) + expected.size() / 8);
-  state_storage_.push_back({dot, std::move(variants), std::move(expected)});
+  const bool tight = form_.bnf.productions[form_.variants[variants.front()].production].tight;
+  state_storage_.push_back({dot, std::move(variants), std::move(expected), {}, tight});
   return kernel_ids_.emplace(std::move(key), states_.add(&state_storage_.back())).first->second;
 }
 

@@ -32,6 +32,8 @@ struct State {
   TerminalSet expected{};
   /// In a predicted state: a bit for each symbol whose variants it holds.
   boost::dynamic_bitset<> predicted{};
+  /// In a kernel state: no gap may come next. Tight variants and others never share a state.
+  bool tight = false;
 };
 
 /// One thing that happens to an item when a symbol, the cause, is found after it. The cause may

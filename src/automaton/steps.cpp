@@ -6,6 +6,8 @@ namespace aubade::detail {
 
 StepCache::StepCache(const Automaton& automaton, const Lexer& lexer, std::size_t byte_limit)
     : automaton_(automaton), lexer_(lexer), byte_limit_(byte_limit) {
+  const Bnf& bnf = automaton.form().bnf;
+  if (bnf.has_tight) spaced_offset_ = static_cast<std::uint32_t>(bnf.terminal_count());
   cores_.add({.predicted = Automaton::nothing});
   for (std::size_t start = 0; start < automaton.form().bnf.starts.size(); ++start) {
     initial_.push_back(cores_.add({.predicted = automaton.initial(start)}));
@@ -76,7 +78,7 @@ const Step* StepCache::build_step(CoreId core, SymbolId found, SymbolId next) co
       const CoreId result = extend(empty, make_id<StateId>(action.result));
       if (is_loose(result)) return nullptr;
       step.result = raw(result);
-      step.context = context(result, next);
+      step.context = context(result, terminal_of(next));
     }
   }
 

@@ -92,6 +92,15 @@ class StepCache {
   /// The number of items; not for a loose core.
   [[nodiscard]] std::uint32_t size(CoreId core) const { return cores_[core].size; }
 
+  /// The lookahead for a terminal with a gap before it. It rules out the items of tight rules.
+  [[nodiscard]] SymbolId spaced(SymbolId terminal) const {
+    return make_id<SymbolId>(raw(terminal) + spaced_offset_);
+  }
+  [[nodiscard]] SymbolId terminal_of(SymbolId lookahead) const {
+    return raw(lookahead) < spaced_offset_ ? lookahead
+                                           : make_id<SymbolId>(raw(lookahead) - spaced_offset_);
+  }
+
   [[nodiscard]] static std::uint64_t key(CoreId core, SymbolId found, SymbolId next) {
     return pair_key(raw(core), raw(found) << terminal_bits | raw(next));
   }
@@ -120,11 +129,13 @@ class StepCache {
   void for_each_action(std::uint32_t item, StateId state, SymbolId found, SymbolId next,
                        Act&& act) const {
     const MoveRange range = automaton_.moves(state, found);
+    const SymbolId terminal = terminal_of(next);
     for (std::uint32_t index = range.first; index != range.first + range.count; ++index) {
       const auto id = make_id<MoveId>(index);
       const Move& move = automaton_.move(id);
-      if (!(*move.lookahead)[raw(next)]) continue;
+      if (!(*move.lookahead)[raw(terminal)]) continue;
       if (move.completes == none<VariantId>) {
+        if (terminal != next && automaton_.state(move.target).tight) continue;
         act(Action{id, item, raw(move.target), Action::Kind::keep});
       } else {
         const Variant& variant = automaton_.form().variants[move.completes];
@@ -153,6 +164,8 @@ class StepCache {
   const Automaton& automaton_;
   const Lexer& lexer_;
   std::size_t byte_limit_;
+  /// Zero if no rule is tight, so that gaps make no difference.
+  std::uint32_t spaced_offset_ = 0;
   std::vector<CoreId> initial_;
 
   mutable PublishedVector<CoreId, Core> cores_;

@@ -38,8 +38,11 @@ void Chart::rollback(Mark mark) {
 std::optional<Column> Chart::feed(Column column, const Input& input) {
   const SymbolId anything = automaton_.form().bnf.anything;
   const Mark before = mark();
+  // Skipping the input makes a gap, which only some items can pass.
+  const bool needs_spaced_sets =
+      input.skippable && !input.spaced && automaton_.form().bnf.has_tight;
   const bool is_certain = input.terminals.size() == 1 && !input.skippable;
-  build_sets(column, is_certain ? input.terminals.front() : anything);
+  build_sets(column, is_certain ? input.terminals.front() : anything, input.spaced);
 
   Column next{make_id<TokenId>(tokens_.size()), 0};
   const auto add_reading = [&](SymbolId terminal, SetId set) {
@@ -51,16 +54,19 @@ std::optional<Column> Chart::feed(Column column, const Input& input) {
     for (const SymbolId terminal : input.terminals) {
       if (expects(set, terminal)) add_reading(terminal, set);
     }
-    if (input.skippable) add_reading(anything, set);
+    if (input.skippable && !needs_spaced_sets) add_reading(anything, set);
+  }
+  if (needs_spaced_sets) {
+    for (const SetId set : build_sets(column, anything, true)) add_reading(anything, set);
   }
   if (next.count > 0) return next;
   rollback(before);
   return std::nullopt;
 }
 
-TerminalSet Chart::expected(Column column) {
+TerminalSet Chart::expected(Column column, bool spaced) {
   const Mark before = mark();
-  TerminalSet terminals = expected(build_sets(column, automaton_.form().bnf.anything));
+  TerminalSet terminals = expected(build_sets(column, automaton_.form().bnf.anything, spaced));
   rollback(before);
   return terminals;
 }
@@ -74,6 +80,33 @@ TerminalSet Chart::expected(std::span<const SetId> sets) const {
     }
   }
   terminals.reset(raw(automaton_.form().bnf.anything));
+  return terminals;
+}
+
+bool Chart::allows_gap(Column column) {
+  return !automaton_.form().bnf.has_tight || expected(column, true).any();
+}
+
+TerminalSet Chart::banned(Column column) {
+  const NormalForm& form = automaton_.form();
+  TerminalSet terminals(form.bnf.terminal_count());
+  if (form.bnf.bans.empty()) return terminals;
+  const Mark before = mark();
+  for (const SetId set : build_sets(column, form.bnf.anything)) {
+    for (const auto& [symbol, ban] : form.first_bans) {
+      if (predicted(set).predicted[raw(symbol)]) terminals |= form.bnf.bans[ban];
+    }
+    for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
+      const State& here = automaton_.state(state(set, item));
+      for (const VariantId id : here.variants) {
+        const Variant& variant = form.variants[id];
+        terminals |=
+            form.bnf
+                .bans[form.bnf.productions[variant.production].parts[variant.places[here.dot]].ban];
+      }
+    }
+  }
+  rollback(before);
   return terminals;
 }
 
@@ -109,22 +142,24 @@ void Chart::add_followers(SetId set, SymbolId token, TerminalSet& followers) con
   }
 }
 
-std::optional<LinkId> Chart::finish(Column column, Offset end) {
+std::optional<LinkId> Chart::finish(Column column, Offset end, bool spaced) {
   const SymbolId end_of_text = automaton_.form().bnf.end_of_text;
-  const auto last = feed(column, {end, end, {&end_of_text, 1}});
+  const auto last =
+      feed(column, {.start = end, .end = end, .terminals = {&end_of_text, 1}, .spaced = spaced});
   if (!last) return std::nullopt;
   build_sets(*last, end_of_text);
   return make_id<LinkId>(place_of(sets_.front(), 1));
 }
 
-std::span<const SetId> Chart::build_sets(Column column, SymbolId next) {
+std::span<const SetId> Chart::build_sets(Column column, SymbolId next, bool spaced) {
+  if (spaced) next = steps_.spaced(next);
   const SymbolId anything = automaton_.form().bnf.anything;
   sets_.clear();
   events_.clear();
   for (std::uint32_t id = raw(column.first); id < raw(column.first) + column.count; ++id) {
     const ChartToken& token = tokens_[id];
     if (token.terminal() == anything) {
-      sets_.push_back(token.from);
+      if (!spaced || token.from != first_set_ || !start().tight) sets_.push_back(token.from);
     } else {
       events_.emplace_back(token.from, token.terminal(), id);
     }

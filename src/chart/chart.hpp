@@ -47,6 +47,8 @@ struct Input {
   bool skippable = false;
   /// Those of its tokens.
   std::uint16_t flags = 0;
+  /// Whether something was skipped before it.
+  bool spaced = false;
 };
 
 class Chart {
@@ -67,14 +69,17 @@ class Chart {
   /// The column after the input; nothing, and no change, if the input cannot follow `column`.
   std::optional<Column> feed(Column column, const Input& input);
   /// Exactly the terminals that can follow, the end of the text among them.
-  [[nodiscard]] TerminalSet expected(Column column);
+  [[nodiscard]] TerminalSet expected(Column column, bool spaced = false);
+  /// Whether anything can follow after a gap, and the terminals that `!X` rules out next.
+  [[nodiscard]] bool allows_gap(Column column);
+  [[nodiscard]] TerminalSet banned(Column column);
   /// Ends the text, and returns the item that holds all its parses, if there are any.
-  std::optional<LinkId> finish(Column column, Offset end);
+  std::optional<LinkId> finish(Column column, Offset end, bool spaced = false);
 
   /// The parts of `feed`. The sets from which the token `next` may be scanned are the one that the
   /// column's tokens lead to, and those that were carried over skipped text. The span lasts until
   /// the next call.
-  std::span<const SetId> build_sets(Column column, SymbolId next);
+  std::span<const SetId> build_sets(Column column, SymbolId next, bool spaced = false);
   [[nodiscard]] bool expects(SetId set, SymbolId terminal) const;
   [[nodiscard]] TerminalSet expected(std::span<const SetId> sets) const;
 
@@ -85,8 +90,8 @@ class Chart {
   [[nodiscard]] ContextId context(Column column) const;
 
   /// The fast lane of `feed`, in fast_lane.hpp. `last` is a column of one plain token, and
-  /// `next_token(token, context)` fills in one of a single terminal, or returns false. Returns the
-  /// last to fit. `reports` must be `reports_uses()`.
+  /// `next_token(token, spaced, context)` fills in one of a single terminal, or returns false.
+  /// Returns the last to fit. `reports` must be `reports_uses()`.
   template <bool reports, class NextToken>
   TokenId advance_through(TokenId last, NextToken&& next_token);
 

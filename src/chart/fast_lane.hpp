@@ -24,9 +24,11 @@ TokenId Chart::advance_through(TokenId last, NextToken&& next_token) {
   Buffer<std::uint32_t>::Appender words(words_);
   std::size_t sets = 0;
 
-  for (ChartToken next{}; next_token(next, next_context);) {
+  bool spaced = false;
+  for (ChartToken next{}; next_token(next, spaced, next_context);) {
+    const SymbolId lookahead = spaced ? steps_.spaced(next.terminal()) : next.terminal();
     for (std::uint32_t recursion = 0;;) {
-      const Step* step = steps.find(StepCache::key(from_core, found, next.terminal()));
+      const Step* step = steps.find(StepCache::key(from_core, found, lookahead));
       const Step::Kind kind = step == nullptr ? Step::Kind::other : step->kind;
       if (kind == Step::Kind::keep) {
         const bool is_predicted = step->place == 0;
@@ -45,7 +47,7 @@ TokenId Chart::advance_through(TokenId last, NextToken&& next_token) {
       if (kind != Step::Kind::complete &&
           (kind == Step::Kind::other || ++recursion > leo_threshold)) [[unlikely]] {
         leave_lane(words, std::exchange(sets, 0));
-        next.from = advance({from, found, cause}, next.terminal(), recursion);
+        next.from = advance({from, found, cause}, lookahead, recursion);
         if (next.from == none<SetId>) return last;
         words.reload();
         from_core = core(next.from);

@@ -23,13 +23,23 @@ void check_room(std::size_t count, unsigned bits, std::string_view what) {
 
 NormalForm lower(const Definition& definition) {
   Bnf bnf = lower_ebnf(definition);
-  check_room(bnf.terminal_count(), StepCache::terminal_bits, "terminals");
+  // With tight rules, each terminal is two lookaheads.
+  check_room(bnf.terminal_count(), StepCache::terminal_bits - (bnf.has_tight ? 1 : 0), "terminals");
   check_room(bnf.roles.size(), Tag::role_bits, "different labels");
   apply_precedence(definition, bnf);
+  apply_guards(definition, bnf);
   // Each symbol has a FIRST and a FOLLOW set.
   check_table_size(bnf.symbols.size() * bnf.terminal_count() / 4, definition.limits);
   NormalForm form(std::move(bnf));
   check_room(form.facts.size(), StepCache::symbol_bits, "rules, groups and repetitions");
+  for (std::size_t start = 0; start < definition.starts.size(); ++start) {
+    if (!form.facts[form.bnf.starts[start].goal].variants.empty()) continue;
+    const RuleDefinition& rule = definition.rules[definition.starts[start]];
+    Diagnostic error =
+        rule.origin.diagnose(fmt::format("rule {} can never match", in_quotes(rule.name)));
+    error.note = "a '!' or the end of the text rules out every way through it";
+    throw GrammarError({error});
+  }
   return form;
 }
 
@@ -41,6 +51,7 @@ CompiledGrammar::CompiledGrammar(Definition checked, Tuning settings)
       form(lower(definition)),
       lexer(definition, {std::min(definition.limits.dfa_states, SIZE_MAX / sizeof(DfaState)) *
                          sizeof(DfaState)}),
+      modes(definition, lexer),
       automaton(form, definition.limits),
       steps(automaton, lexer, tuning.step_cache_bytes),
       vocabulary(definition, form.bnf),
@@ -48,9 +59,15 @@ CompiledGrammar::CompiledGrammar(Definition checked, Tuning settings)
       weights(definition, form.bnf),
       cheapest(definition, form),
       free_text(definition, lexer),
-      samples(definition, lexer, free_text) {
+      samples(definition, lexer, modes, free_text) {
   for (const SymbolId id : definition.terminals.ids()) {
-    if (definition.terminals[id].reserved) reserved.push_back(id);
+    const TerminalDefinition& terminal = definition.terminals[id];
+    if (terminal.reserved) reserved.push_back(id);
+    const bool special = terminal.yields || terminal.joins_next ||
+                         terminal.type != none<SymbolId> || !terminal.commands.empty() ||
+                         id == definition.terminator;
+    is_special.add(special ? 1 : 0);
+    has_special |= special;
   }
   for (const RuleId rule : definition.starts) {
     start_rules.push_back(vocabulary.symbol(form.bnf.symbol_of(rule)));
@@ -66,6 +83,22 @@ std::size_t CompiledGrammar::start_index(std::string_view name) const {
         in_quotes(name)));
   }
   return static_cast<std::size_t>(found - start_rules.begin());
+}
+
+SymbolId CompiledGrammar::terminal_named(std::string_view name) const {
+  const auto& definitions = definition.terminals;
+  auto found = std::ranges::find_if(definitions, [&](const auto& terminal) {
+    return !terminal.anonymous && terminal.name == name;
+  });
+  if (found == definitions.end()) {
+    found = std::ranges::find_if(definitions, [&](const auto& terminal) {
+      return terminal.name == name || terminal.literal == name;
+    });
+  }
+  if (found == definitions.end()) {
+    throw std::invalid_argument("the grammar has no terminal " + in_quotes(name));
+  }
+  return make_id<SymbolId>(static_cast<std::size_t>(found - definitions.begin()));
 }
 
 std::vector<SymbolId> CompiledGrammar::symbols_named(std::string_view name) const {
@@ -101,19 +134,7 @@ bool Grammar::reads_bytes() const { return compiled_->definition.bytes; }
 std::span<const Diagnostic> Grammar::warnings() const { return compiled_->definition.warnings; }
 
 Symbol Grammar::terminal(std::string_view name) const {
-  const auto& definitions = compiled_->definition.terminals;
-  auto found = std::ranges::find_if(definitions, [&](const auto& terminal) {
-    return !terminal.anonymous && terminal.name == name;
-  });
-  if (found == definitions.end()) {
-    found = std::ranges::find_if(definitions, [&](const auto& terminal) {
-      return terminal.name == name || terminal.literal == name;
-    });
-  }
-  if (found == definitions.end()) {
-    throw std::invalid_argument("the grammar has no terminal " + in_quotes(name));
-  }
-  return terminals()[static_cast<std::size_t>(found - definitions.begin())];
+  return compiled_->vocabulary.symbol(compiled_->terminal_named(name));
 }
 
 Symbol Grammar::rule(std::string_view name) const {

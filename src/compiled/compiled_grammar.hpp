@@ -9,6 +9,7 @@
 #include "forest/tree_actions.hpp"
 #include "grammar/lowering/cheapest.hpp"
 #include "lexer/lexer.hpp"
+#include "lexer/modes.hpp"
 #include "lexer/sample.hpp"
 #include "tree/vocabulary.hpp"
 
@@ -26,6 +27,8 @@ struct alignas(64) CompiledGrammar {
 
   /// The index of a start rule; the empty name means the first.
   [[nodiscard]] std::size_t start_index(std::string_view name) const;
+  /// As `Grammar::terminal`.
+  [[nodiscard]] SymbolId terminal_named(std::string_view name) const;
   /// A rule and its precedence layers, or a terminal. Throws `std::invalid_argument` if there is
   /// none.
   [[nodiscard]] std::vector<SymbolId> symbols_named(std::string_view name) const;
@@ -34,6 +37,7 @@ struct alignas(64) CompiledGrammar {
   const Tuning tuning;
   const NormalForm form;
   const Lexer lexer;
+  const LexerModes modes;
   const Automaton automaton;
   const StepCache steps;
   const Vocabulary vocabulary;
@@ -44,6 +48,9 @@ struct alignas(64) CompiledGrammar {
   const Samples samples;
   std::vector<Symbol> start_rules;
   std::vector<SymbolId> reserved;
+  /// By terminal: whether there is more to taking it than feeding it to the chart.
+  IdVector<SymbolId, char> is_special;
+  bool has_special = false;
 };
 
 [[nodiscard]] Grammar compile(Definition definition, Tuning tuning);

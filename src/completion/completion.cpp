@@ -129,7 +129,8 @@ class CompletionData {
                                                      std::string_view typed) const {
     const CompiledGrammar& compiled = cursor.compiled();
     const TerminalDefinition& definition = compiled.definition.terminals[terminal];
-    if (!definition.literal) return compiled.samples.ending(terminal, typed);
+    if (!definition.literal || !compiled.samples.is_whole(terminal))
+      return compiled.samples.ending(terminal, typed);
     const std::string rest =
         definition.literal->substr(std::min(typed.size(), definition.literal->size()));
     if (!definition.caseless) return rest;

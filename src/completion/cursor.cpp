@@ -25,8 +25,8 @@ class StanceFinder final : public ForwardDriver {
  private:
   bool finish(TokenSource& source) override {
     look_for_growing_tokens(source);
-    if (unexpected().empty()) {
-      cursor_.whole = {progress(), cursor_.offset, cursor_.chart().expected(progress().column)};
+    if (Progress here = progress(); unexpected().empty() && source.pass_gap(here)) {
+      cursor_.whole = {here, cursor_.offset, cursor_.chart().expected(here.column)};
       const std::vector<Token> last = history().tokens_before(cursor_.offset, 1);
       if (!last.empty() && last[0].span.end == cursor_.offset) {
         cursor_.touching = parse_.text->view(last[0].span);
@@ -66,9 +66,7 @@ class StanceFinder final : public ForwardDriver {
   }
 
   void consider(TokenSource& source, Offset start, const Progress& before) {
-    TerminalSet expected = cursor_.chart().expected(before.column);
-    TerminalSet open =
-        compiled_.lexer.in_progress(source.text(), start, compiled_.lexer.competitors(expected));
+    TerminalSet open = source.in_progress(before, start);
     for (auto index = open.find_first(); index < open.size() && !cursor_.comment;
          index = open.find_next(index)) {
       const auto id = make_id<SymbolId>(index);
@@ -79,8 +77,8 @@ class StanceFinder final : public ForwardDriver {
       cursor_.comment_ending = std::move(*ending);
       cursor_.before_comment = before;
     }
-    open.resize(expected.size());
-    if ((open &= expected).any()) cursor_.growing.push_back({before, start, std::move(open)});
+    open &= cursor_.chart().expected(before.column, before.is_spaced(start));
+    if (open.any()) cursor_.growing.push_back({before, start, std::move(open)});
   }
 
   /// A comment that is not closed counts if the text does not parse without it. One that ends with

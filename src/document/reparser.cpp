@@ -108,6 +108,7 @@ bool Reparser::run(std::string_view text) {
   tainted_from_ = nowhere;
   cursor_ = TokenSequence::origin;
   offset_ = 0;
+  after_gap_ = false;
   skip_ahead(tokens_.last());
   TokenSource source(holder_, options_, text);
   drive(source);
@@ -138,6 +139,7 @@ Reparser::Step Reparser::read_step(TokenSource& source) {
   reuse_.sets_redone += chart_.set_count() - sets_before;
   reuse_.tokens_redone += next.tokens;
   offset_ = next.offset;
+  after_gap_ = next.after_gap;
   drop_errors_seen_by(offset_);
   return {before, next.column, source.reach(), unexpected};
 }
@@ -181,7 +183,9 @@ bool Reparser::finish(TokenSource& /*source*/) {
   const Chart::Mark before = chart_.mark();
   chart_.report_uses(&used_sets_);
   const auto end = static_cast<Offset>(unexpected().start);
-  const auto root = unexpected().empty() ? chart_.finish(progress().column, end) : std::nullopt;
+  const auto root = unexpected().empty()
+                        ? chart_.finish(progress().column, end, progress().is_spaced(end))
+                        : std::nullopt;
   note_uses(before);
   if (!root && options_.recovery) return false;
   root_ = root;
@@ -199,6 +203,7 @@ void Reparser::skip(Span span) {
   cursor_ = last_done_by(static_cast<Offset>(span.start));
   anchors_.push_back(cursor_);
   offset_ = static_cast<Offset>(span.end);
+  after_gap_ = false;
 }
 
 void Reparser::insert(TokenSource& source, SymbolId terminal) {

@@ -39,7 +39,7 @@ class Reparser final : public Driver, public History {
   /// The item that holds all parses or, without recovery, where the text stopped making sense.
   [[nodiscard]] std::optional<LinkId> root() const { return root_; }
   [[nodiscard]] Progress progress() const override {
-    return {progress_at(cursor_).column, offset_};
+    return {progress_at(cursor_).column, offset_, 0, after_gap_};
   }
   [[nodiscard]] const TokenSequence& tokens() const { return tokens_; }
   [[nodiscard]] const Reuse& reuse() const { return reuse_; }
@@ -112,6 +112,7 @@ class Reparser final : public Driver, public History {
   TokenId cursor_ = TokenSequence::origin;
   /// Where reading goes on, which a repair may put past the cursor's token.
   Offset offset_ = 0;
+  bool after_gap_ = false;
   /// The tokens after which the chart is not to be trusted, last first.
   std::vector<TokenId> breaks_;
   /// The sets of the tokens that the edit took out, each with where its token would start now.

@@ -12,6 +12,7 @@ namespace {
 
 using detail::Access;
 using detail::Term;
+using detail::Trait;
 
 detail::Origin origin_of(Place place) {
   return {.cpp_file = place.file, .cpp_line = static_cast<unsigned>(place.line)};
@@ -32,6 +33,10 @@ std::string_view view(const char* text) { return text != nullptr ? text : ""; }
 
 Phrase wrap(Term term) { return Access::make<Phrase>(std::move(term)); }
 Term unwrap(Phrase phrase) { return Access::take(std::move(phrase)); }
+
+Trait mode_trait(Trait::Kind kind, const Terminal& subject, std::string_view mode, Place place) {
+  return {kind, unwrap(Phrase(subject, place)), leaf(Term::Kind::name, mode, place)};
+}
 
 std::vector<Term> unwrap_all(std::initializer_list<Phrase> phrases) {
   std::vector<Term> terms;
@@ -73,6 +78,12 @@ Phrase operator>>(Phrase first, Phrase second) {
 Phrase operator|(Phrase first, Phrase second) {
   return wrap(join(Term::Kind::choice, unwrap(std::move(first)), unwrap(std::move(second))));
 }
+
+Phrase operator&(Phrase first, Phrase second) {
+  return wrap(join(Term::Kind::any_order, unwrap(std::move(first)), unwrap(std::move(second))));
+}
+
+Phrase operator!(Phrase terminals) { return wrap(not_before(unwrap(std::move(terminals)))); }
 
 Phrase operator*(Phrase item) { return repeat(std::move(item), 0, unbounded); }
 Phrase operator+(Phrase item) { return repeat(std::move(item), 1, unbounded); }
@@ -137,6 +148,49 @@ Terminal Terminal::priority(int value) const {
   return *this;
 }
 
+const Terminal& Terminal::operator<<=(Phrase body) const {
+  detail::TerminalDraft& terminal = draft_->terminals[index_];
+  Term term = unwrap(std::move(body));
+  if (terminal.body || terminal.is_end) {
+    draft_->report.error(term.origin, fmt::format("{} is defined twice", in_quotes(terminal.name)));
+  }
+  terminal.body = std::move(term);
+  return *this;
+}
+
+Terminal Terminal::in_mode(std::string_view mode, Place place) const {
+  draft_->traits.push_back(mode_trait(Trait::Kind::in_mode, *this, mode, place));
+  return *this;
+}
+
+Terminal Terminal::push_mode(std::string_view mode, Place place) const {
+  draft_->traits.push_back(mode_trait(Trait::Kind::push_mode, *this, mode, place));
+  return *this;
+}
+
+Terminal Terminal::pop_mode(Place place) const {
+  draft_->traits.push_back(mode_trait(Trait::Kind::pop_mode, *this, "", place));
+  return *this;
+}
+
+Terminal Terminal::switch_mode(std::string_view mode, Place place) const {
+  draft_->traits.push_back(mode_trait(Trait::Kind::switch_mode, *this, mode, place));
+  return *this;
+}
+
+Terminal Terminal::retype(Phrase terminal) const {
+  Term type = unwrap(std::move(terminal));
+  Term subject = unwrap(*this);
+  subject.origin = type.origin;
+  draft_->traits.push_back({Trait::Kind::retype, std::move(subject), std::move(type)});
+  return *this;
+}
+
+Terminal Terminal::join_next(Place place) const {
+  draft_->traits.push_back(mode_trait(Trait::Kind::join_next, *this, "", place));
+  return *this;
+}
+
 Rule::Rule(std::shared_ptr<detail::Draft> draft, std::size_t index)
     : draft_(std::move(draft)), index_(index) {}
 
@@ -172,6 +226,11 @@ Rule Rule::keep_tokens() const {
   return *this;
 }
 
+Rule Rule::tight() const {
+  draft_->rules[index_].tight = true;
+  return *this;
+}
+
 GrammarBuilder::GrammarBuilder() : draft_(std::make_shared<detail::Draft>()) {}
 
 GrammarBuilder::GrammarBuilder(const GrammarLimits& limits) : GrammarBuilder() {
@@ -201,6 +260,29 @@ Terminal GrammarBuilder::token(std::string_view name, Place place) {
   return Access::make<Terminal>(
       draft_, draft_->add_terminal({.name = std::string(name), .origin = origin_of(place)}));
 }
+
+Terminal GrammarBuilder::end_of_text(std::string_view name, Place place) {
+  Terminal terminal = token(name, place);
+  draft_->terminals.back().is_end = true;
+  return terminal;
+}
+
+void GrammarBuilder::word(Phrase terminal) {
+  draft_->traits.push_back({Trait::Kind::word, unwrap(std::move(terminal))});
+}
+
+void GrammarBuilder::yield(std::initializer_list<Phrase> terminals) {
+  for (Term& term : unwrap_all(terminals))
+    draft_->traits.push_back({Trait::Kind::yields, std::move(term)});
+}
+
+void GrammarBuilder::terminator(Phrase terminal, Termination when) {
+  const auto kind =
+      when == Termination::eager ? Trait::Kind::eager_terminator : Trait::Kind::lazy_terminator;
+  draft_->traits.push_back({kind, unwrap(std::move(terminal))});
+}
+
+void GrammarBuilder::ascii_case() { draft_->ascii_case = true; }
 
 void GrammarBuilder::ignore(const char* expression, Place place) {
   ignore(view(expression), place);

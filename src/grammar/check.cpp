@@ -13,6 +13,7 @@
 #include "grammar/draft.hpp"
 #include "grammar/rule_checks.hpp"
 #include "grammar/terminals.hpp"
+#include "grammar/traits.hpp"
 #include "text/encoding.hpp"
 
 namespace aubade::detail {
@@ -60,7 +61,10 @@ class Checker {
     resolve_offside_rule();
     warn_of_idle_markers();
 
-    Definition definition = reachable_part(resolve_starts(starts));
+    mark_tight_rules();
+    Definition definition;
+    apply_traits(draft_, terminals_, definition, report_);
+    add_reachable_part(definition, resolve_starts(starts));
     definition.lexer = draft_.lexer;
     if (draft_.bytes) turn_to_bytes(definition, report_);
     definition.limits = report_.limits();
@@ -83,14 +87,6 @@ class Checker {
            !draft_.names.contains(term.text);
   }
 
-  std::optional<SymbolId> resolve_single(const Term& term, std::string_view role) {
-    if (term.is_symbol()) return terminals_.resolve(term, role);
-    if (term.kind != Term::Kind::broken) {
-      report_.error(term.origin, fmt::format("only a single terminal can {}", role));
-    }
-    return std::nullopt;
-  }
-
   void assign_precedence() {
     Precedence precedence;
     for (const Level& level : draft_.levels) {
@@ -99,7 +95,7 @@ class Checker {
         bool is_new = true;
         if (is_marker(member)) {
           is_new = markers_.try_emplace(member.text, Marker{precedence, member.origin}).second;
-        } else if (const auto id = resolve_single(member, "have a precedence")) {
+        } else if (const auto id = terminals_.resolve_single(member, "have a precedence")) {
           is_new = !std::exchange(terminals_[*id].definition.precedence, precedence);
         }
         if (!is_new) {
@@ -114,7 +110,7 @@ class Checker {
 
   std::optional<Precedence> precedence_of(const Term& term) {
     if (!is_marker(term)) {
-      const auto id = resolve_single(term, "lend its precedence");
+      const auto id = terminals_.resolve_single(term, "lend its precedence");
       if (!id) return std::nullopt;
       if (const auto precedence = terminals_[*id].definition.precedence) return precedence;
     } else if (const auto marker = markers_.find(term.text); marker != markers_.end()) {
@@ -142,7 +138,7 @@ class Checker {
       }
     }
     for (const Term& term : draft_.reserved) {
-      const auto id = resolve_single(term, "be reserved");
+      const auto id = terminals_.resolve_single(term, "be reserved");
       if (!id) continue;
       TerminalDefinition& terminal = terminals_[*id].definition;
       terminal.reserved = terminal.literal.has_value();
@@ -155,9 +151,24 @@ class Checker {
     }
   }
 
+  /// A template's name stands for all its uses.
+  void mark_tight_rules() {
+    for (const Trait& trait : draft_.traits) {
+      if (trait.kind != Trait::Kind::tight) continue;
+      bool is_found = false;
+      for (RuleDefinition& rule : rules_) {
+        if (rule.name == trait.subject.text) is_found = rule.tight = true;
+      }
+      if (is_found || !draft_.look_up(trait.subject, report_)) continue;
+      report_.error(trait.subject.origin,
+                    fmt::format("terminal {} cannot be tight", in_quotes(trait.subject.text)),
+                    {.help = "only a rule can: nothing is ever skipped within a token"});
+    }
+  }
+
   void resolve_offside_rule() {
     for (const Term& term : draft_.offside) {
-      const auto id = resolve_single(term, "take part in indentation");
+      const auto id = terminals_.resolve_single(term, "take part in indentation");
       if (!id) continue;
       terminals_[*id].definition.used = true;
       offside_.push_back(*id);
@@ -179,8 +190,8 @@ class Checker {
     const char* role = hint.display ? "have a display name"
                        : hint.cost  ? "have a cost"
                                     : "be a bracket";
-    const auto id = resolve_single(hint.subject, role);
-    const auto opener = hint.opener ? resolve_single(*hint.opener, role) : std::nullopt;
+    const auto id = terminals_.resolve_single(hint.subject, role);
+    const auto opener = hint.opener ? terminals_.resolve_single(*hint.opener, role) : std::nullopt;
     if (!id) return;
     TerminalDefinition& terminal = terminals_[*id].definition;
     if (hint.display) terminal.display = *hint.display;
@@ -196,6 +207,7 @@ class Checker {
                         .priority = draft.priority,
                         .spliced = draft.name.starts_with('_'),
                         .collapsible = draft.collapsible,
+                        .tight = draft.tight,
                         .origin = draft.origin};
     const auto report_spliced = [&](const Origin& origin, std::string_view what) {
       report_.error(origin, fmt::format("rule {} cannot {}", in_quotes(rule.name), what),
@@ -227,6 +239,7 @@ class Checker {
     const std::string& label = term.label.empty() ? outer_label : term.label;
     if (term.is_symbol()) return resolve_symbol(term, rule, label);
 
+    if (term.kind == Term::Kind::not_before) return resolve_guard(term, rule);
     Expression group{.kind = kind_of_group(term), .origin = term.origin};
     group.min = static_cast<std::uint32_t>(term.min);
     group.max =
@@ -243,11 +256,35 @@ class Checker {
     return group;
   }
 
+  Expression resolve_guard(const Term& term, const RuleDraft& rule) {
+    Expression operand = resolve(term.items.front(), rule, "");
+    Expression guard{.kind = Expression::Kind::not_before, .origin = term.origin};
+    if (operand.kind == Expression::Kind::choice) {
+      guard.items = std::move(operand.items);
+    } else {
+      guard.items.push_back(std::move(operand));
+    }
+    for (const Expression& item : guard.items) {
+      if (item.kind == Expression::Kind::terminal) {
+        terminals_[item.terminal].definition.guards = true;
+      } else if (item.kind != Expression::Kind::end_of_text) {
+        // What has no origin stands for a mistake that has been reported.
+        if (item.origin.text || item.origin.cpp_file != nullptr) {
+          report_.error(term.origin, "'!' takes a terminal, or a choice of terminals",
+                        {.help = "it looks at the next token alone"});
+        }
+        return {};
+      }
+    }
+    return guard;
+  }
+
   static Expression::Kind kind_of_group(const Term& term) {
     switch (term.kind) {
       case Term::Kind::choice: return Expression::Kind::choice;
       case Term::Kind::repeat: return Expression::Kind::repeat;
       case Term::Kind::maybe: return Expression::Kind::maybe;
+      case Term::Kind::any_order: return Expression::Kind::any_order;
       default: return Expression::Kind::sequence;
     }
   }
@@ -257,6 +294,9 @@ class Checker {
     if (is_name) {
       const auto declaration = draft_.look_up(term, report_);
       if (!declaration) return {};
+      if (!declaration->is_rule && draft_.terminals[declaration->index].is_end) {
+        return {.kind = Expression::Kind::end_of_text, .origin = term.origin};
+      }
       if (declaration->is_rule) {
         return {.kind = Expression::Kind::rule,
                 .rule = make_id<RuleId>(declaration->index),
@@ -325,15 +365,16 @@ class Checker {
     }
     for (const SymbolId id : IdRange<SymbolId>(draft_.terminals.size())) {
       const TerminalDefinition& terminal = terminals_[id].definition;
-      if (terminal.used || terminal.ignored || terminal.reserved) continue;
+      if (terminal.used || terminal.ignored || terminal.reserved ||
+          draft_.terminals[raw(id)].is_end)
+        continue;
       if (terminal.origin.text != home.text || parts.contains(terminal.name)) continue;
       found.warning(terminal.origin, "terminal " + in_quotes(terminal.name) + " is never used");
     }
     return std::move(found).conclude();
   }
 
-  Definition reachable_part(const std::vector<RuleId>& starts) {
-    Definition definition;
+  void add_reachable_part(Definition& definition, const std::vector<RuleId>& starts) {
     const auto reached = reach(starts);
     if (!starts.empty()) definition.unused = unused(reached, rules_[starts.front()].origin);
     IdVector<RuleId, RuleId> new_rule(rules_.size());
@@ -348,9 +389,15 @@ class Checker {
       definition.offside = {new_terminal.at(offside_[0]), new_terminal.at(offside_[1]),
                             new_terminal.at(offside_[2]), draft_.offside_style};
     }
+    const auto renumber = [&](SymbolId& id) {
+      const auto found = new_terminal.find(id);
+      id = found == new_terminal.end() ? none<SymbolId> : found->second;
+    };
+    renumber(definition.word);
+    renumber(definition.terminator);
     for (TerminalDefinition& terminal : definition.terminals) {
-      const auto opener = new_terminal.find(terminal.opener);
-      terminal.opener = opener == new_terminal.end() ? none<SymbolId> : opener->second;
+      renumber(terminal.opener);
+      renumber(terminal.type);
     }
     for (RuleDefinition& rule : definition.rules) {
       for_each_symbol(rule, [&](Expression& symbol) {
@@ -362,7 +409,6 @@ class Checker {
       });
     }
     for (const RuleId start : starts) definition.starts.push_back(new_rule[start]);
-    return definition;
   }
 
   const Draft& draft_;

@@ -50,10 +50,13 @@ struct Expression {
   enum class Kind {
     terminal,
     rule,
-    sequence,  ///< Of `items`; none is the empty text.
-    choice,    ///< Among `items`.
-    repeat,    ///< `items[0]`, from `min` to `max` times: `?`, `*`, `+` and `~`.
-    maybe,     ///< Lark's `[...]`: an optional `items[0]` that leaves nulls in a shaped tree.
+    sequence,     ///< Of `items`; none is the empty text.
+    choice,       ///< Among `items`.
+    repeat,       ///< `items[0]`, from `min` to `max` times: `?`, `*`, `+` and `~`.
+    maybe,        ///< Lark's `[...]`: an optional `items[0]` that leaves nulls in a shaped tree.
+    any_order,    ///< Of `items`, each once.
+    not_before,   ///< Nothing, where the next token is none of `items`: terminals, or the end.
+    end_of_text,  ///< Nothing, where the text ends.
   };
   static constexpr std::uint32_t unbounded = UINT32_MAX;
 
@@ -85,9 +88,21 @@ struct RuleDefinition {
   /// Shaping puts the children in place of the node: always (`_rule`), or if just one (`?rule`).
   bool spliced = false;
   bool collapsible = false;
+  /// Nothing is skipped between its children.
+  bool tight = false;
   /// What messages call it, if not by its name.
   std::string display{};
   Origin origin{};
+};
+
+/// A lexer mode. Mode 0 is the default.
+enum class ModeId : std::uint32_t {};
+
+/// A change to the lexer's stack of modes.
+struct ModeCommand {
+  enum class Kind { push, pop, replace };
+  Kind kind;
+  ModeId mode{};
 };
 
 struct TerminalDefinition {
@@ -109,6 +124,15 @@ struct TerminalDefinition {
   std::uint32_t cost = 1;
   /// From `%brackets`: the terminal that this one closes.
   SymbolId opener = none<SymbolId>;
+  /// Whether a `!X` names it, and whether it gives way to a shorter match.
+  bool guards = false;
+  bool yields = false;
+  /// The modes that it competes in; if none, the default.
+  std::vector<ModeId> modes{};
+  std::vector<ModeCommand> commands{};
+  /// What the parser sees it as, if not as itself; or whether it is only the front of a token.
+  SymbolId type = none<SymbolId>;
+  bool joins_next = false;
   Origin origin{};
 };
 
@@ -138,6 +162,12 @@ struct Definition {
   bool bytes = false;
   /// Its terminals are kept even if no rule names them.
   std::optional<OffsideRule> offside{};
+  /// From `%word` and `%terminator`.
+  SymbolId word = none<SymbolId>;
+  SymbolId terminator = none<SymbolId>;
+  Termination termination = Termination::eager;
+  /// The names of the lexer modes; empty if no terminal has a mode, a command, a type or joins.
+  IdVector<ModeId, std::string> modes{};
   std::vector<Diagnostic> warnings{};
   /// For `check`: what was defined and then dropped.
   std::vector<Diagnostic> unused{};

@@ -82,6 +82,10 @@ Term repeated(Term item, std::size_t min, std::size_t max) {
   return within_depth(std::move(term));
 }
 
+Term not_before(Term terminals) {
+  return within_depth(around(Term::Kind::not_before, std::move(terminals)));
+}
+
 Term optional_with_nulls(Term item) {
   return within_depth(around(Term::Kind::maybe, std::move(item)));
 }
@@ -159,6 +163,13 @@ bool check_form(const Term& term, Report& report) {
     report.too_large(term.origin,
                      fmt::format("a repeat count cannot be above {}", max_repeat_count), "",
                      {.help = "repeat with '*' or '+', and check the count after parsing"});
+    return false;
+  }
+  if (term.kind == Term::Kind::any_order && term.items.size() > max_unordered_items) {
+    report.too_large(term.origin,
+                     fmt::format("'&' takes up to {} items, and this has {}", max_unordered_items,
+                                 term.items.size()),
+                     "", {.help = "write (a | b | c)*, and check for repeats after parsing"});
     return false;
   }
   if (term.min > term.max) {

@@ -19,6 +19,7 @@ namespace aubade::detail {
 struct Draft;
 
 inline constexpr std::size_t max_repeat_count = 10'000;
+inline constexpr std::size_t max_unordered_items = 12;
 
 /// The body of a rule or a terminal, or a part of one.
 struct Term {
@@ -30,6 +31,8 @@ struct Term {
     choice,
     repeat,
     maybe,
+    any_order,
+    not_before,
     too_deep,  ///< Stands for what nested beyond the limit.
     broken,    ///< Stands for text whose mistake has been reported.
   };
@@ -43,7 +46,8 @@ struct Term {
   std::size_t min = 0;
   std::size_t max = 0;
 
-  /// A choice in brackets is not merged into one around it: in a terminal, it is ordered as a unit.
+  /// A choice or a chain of `&` in brackets is not merged into one around it: in a terminal, it is
+  /// ordered as a unit.
   bool bracketed = false;
 
   std::string label{};
@@ -71,9 +75,11 @@ struct Term {
   }
 };
 
-/// A sequence or a choice. Chains stay flat, and take amortised constant time for each item.
+/// A sequence, a choice or items in any order. Chains stay flat, and take amortised constant time
+/// for each item.
 [[nodiscard]] Term join(Term::Kind kind, Term first, Term second);
 [[nodiscard]] Term repeated(Term item, std::size_t min, std::size_t max);
+[[nodiscard]] Term not_before(Term terminals);
 [[nodiscard]] Term optional_with_nulls(Term item);
 [[nodiscard]] Term with_precedence(Term alternative, Term terminal);
 
@@ -84,6 +90,7 @@ struct RuleDraft {
   int priority = 0;
   bool collapsible = false;
   bool keeps_tokens = false;
+  bool tight = false;
   Origin origin{};
 };
 
@@ -93,6 +100,8 @@ struct TerminalDraft {
   std::optional<Term> body{};
   int priority = 0;
   std::size_t arrival = 0;
+  /// It matches the end of the text, and is no token.
+  bool is_end = false;
   Origin origin{};
 };
 
@@ -110,6 +119,28 @@ struct Hint {
   std::optional<Term> opener{};
 };
 
+/// Something that is said of how one terminal is lexed, or for `tight` of a rule.
+struct Trait {
+  enum class Kind {
+    tight,
+    word,
+    yields,
+    eager_terminator,
+    lazy_terminator,
+    in_mode,
+    push_mode,
+    pop_mode,
+    switch_mode,
+    retype,
+    join_next
+  };
+
+  Kind kind;
+  Term subject{};
+  /// The name of a mode, or the other terminal.
+  Term operand{};
+};
+
 struct Draft {
   /// What a name stands for: an index into `rules` or into `terminals`.
   struct Declaration {
@@ -125,12 +156,14 @@ struct Draft {
   /// Loosest first.
   std::vector<Level> levels;
   std::vector<Hint> hints;
+  std::vector<Trait> traits;
   /// Nothing, or the newline, indent and dedent terminals.
   std::vector<Term> offside;
   IndentationStyle offside_style;
   LexerMode lexer = LexerMode::contextual;
   /// Whether each byte of a text is a character.
   bool bytes = false;
+  bool ascii_case = false;
   /// The help to give if one of these names is used but not defined.
   std::map<std::string, std::string, std::less<>> help_for_undefined;
   /// The mistakes found while the draft was written.

@@ -106,7 +106,8 @@ class Productivity {
       gates_.push_back({0, {output}});
       return opened_.push_back(gate);
     }
-    gates_.push_back({expression.kind == Kind::sequence ? expression.items.size() : 1, {output}});
+    const bool needs_all = expression.kind == Kind::sequence || expression.kind == Kind::any_order;
+    gates_.push_back({needs_all ? expression.items.size() : 1, {output}});
     for (const Expression& item : expression.items) connect(item, gate);
   }
 

@@ -118,16 +118,16 @@ TerminalTable::TerminalTable(const Draft& draft, Report& report) : draft_(draft)
 }
 
 void TerminalTable::compose_named() {
-  enum class Progress { waiting, open, done };
   struct Frame {
     std::size_t terminal;
     std::vector<const Term*> unvisited{};
   };
-  std::vector<Progress> progress(entries_.size(), Progress::waiting);
+  std::vector<bool> is_met(entries_.size());
+  is_composed_.resize(entries_.size());
   std::vector<Frame> stack;
   const auto open = [&](std::size_t terminal) {
-    if (progress[terminal] != Progress::waiting || !draft_.terminals[terminal].body) return;
-    progress[terminal] = Progress::open;
+    if (is_met[terminal] || !draft_.terminals[terminal].body) return;
+    is_met[terminal] = true;
     stack.push_back({terminal});
     collect_names(*draft_.terminals[terminal].body, stack.back().unvisited);
   };
@@ -136,10 +136,10 @@ void TerminalTable::compose_named() {
     for (open(root); !stack.empty();) {
       Frame& frame = stack.back();
       if (frame.unvisited.empty()) {
-        if (const auto fragment = compose(*draft_.terminals[frame.terminal].body)) {
+        if (const auto fragment = compose_terminal(frame.terminal)) {
           fill_in(entries_[make_id<SymbolId>(frame.terminal)], *fragment);
         }
-        progress[frame.terminal] = Progress::done;
+        is_composed_[frame.terminal] = true;
         stack.pop_back();
         continue;
       }
@@ -148,12 +148,6 @@ void TerminalTable::compose_named() {
       const auto found = draft_.names.find(name.text);
       const bool is_foreign = name.owner != nullptr && name.owner != &draft_;
       if (found == draft_.names.end() || found->second.is_rule || is_foreign) continue;
-      if (progress[found->second.index] == Progress::open) {
-        report_.error(
-            name.origin,
-            fmt::format("terminal {} is defined in terms of itself", in_quotes(name.text)),
-            {.help = "only rules can be recursive: repeat with '+' or '*', or make it a rule"});
-      }
       open(found->second.index);
     }
   }
@@ -171,6 +165,13 @@ std::optional<Fragment> TerminalTable::compose(const Term& term) {
     case Term::Kind::name: return compose_name(term);
     case Term::Kind::literal: return compose_literal(term);
     case Term::Kind::pattern: return compose_pattern(term);
+    case Term::Kind::any_order:
+      report_.error(term.origin, "a terminal cannot contain '&'", {.help = "use a rule instead"});
+      return std::nullopt;
+    case Term::Kind::not_before:
+      report_.error(term.origin, "a terminal cannot contain '!'",
+                    {.help = "in a pattern, write (?!...)"});
+      return std::nullopt;
     default: return compose_group(term);
   }
 }
@@ -185,8 +186,40 @@ std::optional<Fragment> TerminalTable::compose_name(const Term& term) {
   if (!draft_.terminals[declaration->index].body) {
     report_.error(term.origin, fmt::format("{} has no pattern, so it cannot be used in a terminal",
                                            in_quotes(term.text)));
+    return std::nullopt;
   }
-  return entries_[make_id<SymbolId>(declaration->index)].fragment;
+  const std::size_t index = declaration->index;
+  if (is_composed_[index]) return entries_[make_id<SymbolId>(index)].fragment;
+
+  // Only a terminal on a cycle is met before it is composed.
+  constexpr std::size_t longest_cycle = 16;
+  const auto outer = std::ranges::find(open_, index, &decltype(open_)::value_type::first);
+  if (outer != open_.end()) {
+    outer->second = &term;
+    return Fragment{.pattern = call_pattern(index), .min_width = 1, .max_width = unbounded};
+  }
+  if (open_.size() < longest_cycle) return compose_terminal(index);
+  report_.too_large(term.origin,
+                    fmt::format("more than {} terminals contain each other", longest_cycle), "",
+                    {.help = "make rules of them"});
+  return std::nullopt;
+}
+
+std::optional<Fragment> TerminalTable::compose_terminal(std::size_t index) {
+  open_.emplace_back(index, nullptr);
+  std::optional<Fragment> fragment = compose(*draft_.terminals[index].body);
+  const Term* const inner = open_.back().second;
+  open_.pop_back();
+  if (!fragment || inner == nullptr) return fragment;
+
+  fragment->pattern = callable_pattern(index, fragment->pattern);
+  fragment->loose = false;
+  if (!open_.empty() || !examine_pattern(fragment->pattern, report_.limits()).is_left_recursive)
+    return fragment;
+  report_.error(
+      inner->origin, fmt::format("terminal {} can begin with itself", in_quotes(inner->text)),
+      {.help = "put something before the inner one, repeat with '+' or '*', or make it a rule"});
+  return std::nullopt;
 }
 
 std::optional<Fragment> TerminalTable::compose_literal(const Term& term) {
@@ -201,17 +234,23 @@ std::optional<Fragment> TerminalTable::compose_literal(const Term& term) {
     report_bad(report_, term.origin, "literal", *facts.error, {});
     return std::nullopt;
   }
-  return Fragment{.pattern = with_flags(escaped, term.flags),
-                  .literal = term.text,
-                  .caseless = !term.flags.empty(),
-                  .min_width = facts.min_width,
-                  .max_width = facts.max_width};
+  return Fragment{
+      .pattern = with_flags(escaped, draft_.ascii_case && !term.flags.empty() ? "ai" : term.flags),
+      .literal = term.text,
+      .caseless = !term.flags.empty(),
+      .min_width = facts.min_width,
+      .max_width = facts.max_width};
 }
 
 std::optional<Fragment> TerminalTable::compose_pattern(const Term& term) {
   // Flags go in front and not around, where they would pair up with a stray bracket.
   const std::string prefix = term.flags.empty() ? "" : "(?" + term.flags + ")";
   const PatternFacts facts = examine_pattern(prefix + term.text, report_.limits());
+  if (facts.has_calls) {
+    report_.error(term.origin, "bad pattern: unknown kind of group '(?&'",
+                  {.help = "to nest, let a terminal name itself"});
+    return std::nullopt;
+  }
   if (!facts.error) {
     return Fragment{.pattern = with_flags(term.text, term.flags),
                     .loose = term.flags.empty() && term.text.find('|') != std::string::npos,
@@ -291,6 +330,14 @@ std::optional<SymbolId> TerminalTable::resolve(const Term& term, std::string_vie
   // The operand of `%prec` has no arrival: it was met before, in its level.
   if (term.arrival != 0) entries_[id].arrival = std::min(entries_[id].arrival, term.arrival);
   return id;
+}
+
+std::optional<SymbolId> TerminalTable::resolve_single(const Term& term, std::string_view role) {
+  if (term.is_symbol()) return resolve(term, role);
+  if (term.kind != Term::Kind::broken) {
+    report_.error(term.origin, fmt::format("only a single terminal can {}", role));
+  }
+  return std::nullopt;
 }
 
 std::vector<SymbolId> TerminalTable::needed() {

@@ -41,6 +41,9 @@ class TerminalTable {
   /// nothing. `role` completes "rule 'x' cannot ...".
   [[nodiscard]] std::optional<SymbolId> resolve(const Term& term, std::string_view role);
 
+  /// The same for a term that must be one symbol.
+  [[nodiscard]] std::optional<SymbolId> resolve_single(const Term& term, std::string_view role);
+
   [[nodiscard]] Entry& operator[](SymbolId id) { return entries_[id]; }
 
   /// The terminals that are used, ignored or reserved, in order of arrival. Reports those that
@@ -49,6 +52,7 @@ class TerminalTable {
 
  private:
   void compose_named();
+  std::optional<Fragment> compose_terminal(std::size_t index);
   std::optional<Fragment> compose(const Term& term);
   std::optional<Fragment> compose_name(const Term& term);
   std::optional<Fragment> compose_literal(const Term& term);
@@ -59,6 +63,10 @@ class TerminalTable {
   const Draft& draft_;
   Report& report_;
   IdVector<SymbolId, Entry> entries_;
+  /// By index in the draft: whether its entry is final.
+  std::vector<bool> is_composed_;
+  /// The terminals that are being composed, outermost first, and where each is named within itself.
+  std::vector<std::pair<std::size_t, const Term*>> open_;
   /// By whether it is a literal, and its pattern.
   std::map<std::pair<bool, std::string>, SymbolId> by_pattern_;
 };

@@ -1,2 +1,3 @@
 target_sources(aubade PRIVATE
-  byte_run.cpp dfa.cpp free_text.cpp lexeme.cpp lexer.cpp nfa.cpp program.cpp sample.cpp scan.cpp)
+  byte_run.cpp dfa.cpp free_text.cpp keywords.cpp lexeme.cpp lexer.cpp modes.cpp nfa.cpp program.cpp
+  sample.cpp scan.cpp)

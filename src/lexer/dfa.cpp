@@ -1,5 +1,6 @@
 #include "lexer/dfa.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <functional>
 #include <optional>
@@ -31,9 +32,11 @@ AsciiSet looping_bytes(const Nfa& nfa, const Configuration& here) {
 
 }  // namespace
 
-Dfa::Dfa(const Nfa& nfa, KindTable& kinds, std::size_t memory_limit, RunSkipper skip_run)
+Dfa::Dfa(const Nfa& nfa, KindTable& kinds, const Keywords& keywords, std::size_t memory_limit,
+         RunSkipper skip_run)
     : nfa_(nfa),
       kinds_(kinds),
+      keywords_(keywords),
       memory_limit_(memory_limit),
       skip_run_(skip_run),
       lone_starts_(nfa.program().terminals.size()) {
@@ -59,6 +62,15 @@ ContextId Dfa::context(const TerminalSet& competing) {
   memory_ += sizeof(Start) + competing.size() / CHAR_BIT;
   chain.store(&starts_.back(), std::memory_order_release);
   return id;
+}
+
+TerminalSet Dfa::competing(ContextId context) const {
+  const Program& program = nfa_.program();
+  const Configuration& here = *start(context).configuration;
+  TerminalSet terminals(program.terminals.size());
+  for (const InstructionId id : here.threads) terminals.set(raw(program.instructions[id].terminal));
+  for (const SymbolId id : here.nominees) terminals.set(raw(id));
+  return terminals;
 }
 
 Scan Dfa::scan(std::string_view text, std::size_t offset, ContextId context, ScanMemo& memo) {
@@ -157,7 +169,9 @@ Edge Dfa::follow(const DfaState& state, char byte) {
   assert(state.edge(byte).action() == Edge::unknown || state.edge(byte) == edge);
   state.edges[value].store(edge, std::memory_order_release);
   if (value < AsciiSet().size()) {
-    const AsciiSet alike = nfa_.bytes_like(*state.configuration, value);
+    const AsciiSet& word_bytes = nfa_.program().word_bytes;
+    const AsciiSet alike = nfa_.bytes_like(*state.configuration, value) &
+                           (word_bytes[value] ? word_bytes : ~word_bytes);
     for (std::size_t other = 0; other < alike.size(); ++other) {
       if (alike[other]) state.edges[other].store(edge, std::memory_order_release);
     }
@@ -176,6 +190,11 @@ Edge Dfa::make_edge(const DfaState& state, unsigned char byte) {
   const LexemeKind kind =
       lexeme_kind(best_match(here, is_character ? char32_t{byte} : no_character));
   if (kind == none<LexemeKind> || !here.nominees.empty()) return Edge(Edge::undecided);
+  const auto is_keyword = [&](SymbolId id) { return keywords_.contains(id); };
+  if ((byte >= 0x80 || nfa_.program().word_bytes[byte]) &&
+      std::ranges::any_of(kinds_[kind].terminals, is_keyword)) {
+    return Edge(Edge::undecided);
+  }
   return Edge(kinds_[kind].silent ? Edge::skip : Edge::token, kind);
 }
 

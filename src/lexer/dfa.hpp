@@ -16,6 +16,7 @@
 #include <string_view>
 
 #include "lexer/byte_run.hpp"
+#include "lexer/keywords.hpp"
 #include "lexer/lexeme.hpp"
 #include "lexer/nfa.hpp"
 #include "lexer/scan.hpp"
@@ -33,7 +34,7 @@ class Edge {
     run,        ///< The same, and that state loops on the bytes of its `run`.
     token,      ///< The lexeme ends before the byte, and is of `kind()`.
     skip,       ///< Ignored text ends before the byte.
-    undecided,  ///< No match goes on, but the winner ended earlier or is a backtracker's to find.
+    undecided,  ///< No match goes on, but the winner is not known yet.
     unknown,    ///< Not built.
   };
 
@@ -75,10 +76,16 @@ inline constexpr ContextId all_terminals{};
 
 class Dfa {
  public:
-  Dfa(const Nfa& nfa, KindTable& kinds, std::size_t memory_limit, RunSkipper skip_run);
+  /// Until `keywords` is filled in, only patterns may be scanned, and each alone.
+  Dfa(const Nfa& nfa, KindTable& kinds, const Keywords& keywords, std::size_t memory_limit,
+      RunSkipper skip_run);
 
   /// None if the set is new and memory is full.
   [[nodiscard]] ContextId context(const TerminalSet& competing);
+  [[nodiscard]] TerminalSet competing(ContextId context) const;
+  [[nodiscard]] static const TerminalSet& competing(const TerminalSet& terminals) {
+    return terminals;
+  }
   [[nodiscard]] const DfaState& start(ContextId context) const { return *start_states_[context]; }
 
   /// Reads as far as any match can go.
@@ -114,6 +121,7 @@ class Dfa {
 
   const Nfa& nfa_;
   KindTable& kinds_;
+  const Keywords& keywords_;
   std::size_t memory_limit_;
   RunSkipper skip_run_;
   PublishedVector<ContextId, const DfaState*> start_states_;

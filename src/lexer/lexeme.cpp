@@ -10,7 +10,8 @@ KindTable::KindTable(const Definition& definition) {
   add({});  // No match.
   for (const SymbolId id : definition.terminals.ids()) {
     const TerminalDefinition& terminal = definition.terminals[id];
-    if (terminal.ignored) alone_[id] = add({{id}, true, !terminal.used});
+    if (terminal.ignored)
+      alone_[id] = add({{id}, true, !terminal.used && terminal.commands.empty()});
   }
 }
 

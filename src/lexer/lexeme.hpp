@@ -38,7 +38,7 @@ class KindTable {
     std::vector<SymbolId> terminals;
     /// Some terminal is ignored.
     bool skippable = false;
-    /// Every terminal is ignored, and no rule names it.
+    /// Every terminal is ignored, no rule names it, and it changes no mode.
     bool silent = false;
   };
 

@@ -12,19 +12,27 @@ namespace aubade::detail {
 Lexer::Lexer(const Definition& definition, LexerOptions options)
     : nfa_(std::make_unique<Nfa>(definition)),
       kinds_(std::make_unique<KindTable>(definition)),
-      dfa_(std::make_unique<Dfa>(*nfa_, *kinds_, options.memory_limit, options.skip_run)),
+      keywords_(std::make_unique<Keywords>()),
+      dfa_(std::make_unique<Dfa>(*nfa_, *kinds_, *keywords_, options.memory_limit,
+                                 options.skip_run)),
       skip_run_(options.skip_run),
       end_of_text_(make_id<LexemeKind>(definition.terminals.size())) {
   for (const SymbolId id : definition.terminals.ids()) {
     const TerminalDefinition& terminal = definition.terminals[id];
     first_bytes_.add(nfa_->first_bytes(id));
-    // Indentation may drop a line break that the parser does not expect.
-    const bool is_gap =
-        terminal.ignored || (definition.offside && id == definition.offside->newline);
+    const bool is_gap = terminal.ignored || id == definition.terminator ||
+                        (definition.offside && id == definition.offside->newline);
     if (is_gap) gap_bytes_ |= first_bytes_[id];
+    gap_terminals_.push_back(is_gap);
     ever_present_.push_back(is_gap || terminal.reserved);
   }
   find_harmless_terminals();
+  // A terminal competes where `!X` rules it out, which lookaheads do not tell.
+  for (const SymbolId id : definition.terminals.ids()) {
+    if (definition.terminals[id].guards) harmless_.set(raw(id));
+  }
+  has_contexts_ = !harmless_.all();
+  *keywords_ = Keywords(definition, *this);
 }
 
 /// Trying a terminal that cannot come is a waste if it often wins, or if it is dear to try. That is
@@ -46,7 +54,6 @@ void Lexer::find_harmless_terminals() {
                              (terminals[id].backtracker && (first & of_literals).any());
     harmless_.push_back(terminals[id].literal || ever_present_[raw(id)] || !is_wasteful);
   }
-  has_contexts_ = !harmless_.all();
 }
 
 TerminalSet Lexer::competitors(TerminalSet expected) const {
@@ -140,7 +147,14 @@ Lexeme Lexer::read(LexedText& text, Offset offset, const Competing& competing) c
   for (const auto& [end, word] : scan.reserved) {
     if (end == scan.end) kind = word;
   }
-  return {offset, static_cast<Offset>(scan.end), kind};
+  const auto end = static_cast<Offset>(scan.end);
+  std::optional<TerminalSet> others;
+  for (const SymbolId id : terminals(kind)) {
+    if (!keywords_->splits_word(*this, text, id, offset, end)) continue;
+    if (!others) others = dfa_->competing(competing);
+    others->reset(raw(id));
+  }
+  return others ? read(text, offset, *others) : Lexeme{offset, end, kind};
 }
 
 /// Lets the scan's nominees compete with its best match.
@@ -175,7 +189,10 @@ std::optional<Offset> Lexer::match(LexedText& text, Offset offset, SymbolId term
   }
   const Scan scan = dfa_->scan_alone(text.bytes, offset, terminal, text.memo);
   text.look_until(scan.reach);
-  return scan.end > offset ? std::optional(static_cast<Offset>(scan.end)) : std::nullopt;
+  const auto end = static_cast<Offset>(scan.end);
+  if (end <= offset || keywords_->splits_word(*this, text, terminal, offset, end))
+    return std::nullopt;
+  return end;
 }
 
 TerminalSet Lexer::in_progress(std::string_view text, Offset offset) const {

@@ -2,7 +2,8 @@
 //
 // Each terminal matches as Python's `re` would match it alone. Among them the highest priority
 // wins, then the longest match, then a literal over a pattern, and ties are all kept. If the
-// winning text is a reserved word, it is read as that word.
+// winning text is a reserved word, it is read as that word. A keyword does not match the front of a
+// word.
 //
 // Nearly every token is read by the short loop at the end of this file. It follows DFA edges that
 // are already built until one names the token, and remembers nothing on the way. For anything else
@@ -74,6 +75,10 @@ class Lexer {
   /// would have won without the others. So many situations share one, and in a plain grammar all
   /// do.
   [[nodiscard]] ContextId context(TerminalSet expected) const;
+  /// The context of exactly these; none if it is new and the DFA is full.
+  [[nodiscard]] ContextId exact_context(const TerminalSet& competing) const {
+    return dfa_->context(competing);
+  }
   /// If not, `context` always gives `all_terminals`.
   [[nodiscard]] bool has_contexts() const { return has_contexts_; }
   [[nodiscard]] const DfaState& start(ContextId context) const { return dfa_->start(context); }
@@ -119,6 +124,8 @@ class Lexer {
     return first_bytes_[terminal];
   }
 
+  /// The terminals whose text may be skipped: the ignored ones, and a line break with a meaning.
+  [[nodiscard]] const TerminalSet& gap_terminals() const { return gap_terminals_; }
   /// False if no ignored text, and no newline of the offside rule, begins with this byte.
   [[nodiscard]] bool may_begin_gap(char byte) const {
     return (byte & 0x80) != 0 || gap_bytes_[static_cast<unsigned char>(byte)];
@@ -128,6 +135,8 @@ class Lexer {
   [[nodiscard]] std::span<const SymbolId> terminals(LexemeKind kind) const {
     return (*kinds_)[kind].terminals;
   }
+  /// Whether they are all ignored, and nothing else is to be done about them.
+  [[nodiscard]] bool silent(LexemeKind kind) const { return (*kinds_)[kind].silent; }
   /// Whether one of them is ignored.
   [[nodiscard]] bool skippable(LexemeKind kind) const { return (*kinds_)[kind].skippable; }
 
@@ -147,10 +156,12 @@ class Lexer {
 
   std::unique_ptr<const Nfa> nfa_;
   std::unique_ptr<KindTable> kinds_;
+  std::unique_ptr<Keywords> keywords_;
   std::unique_ptr<Dfa> dfa_;
   RunSkipper skip_run_;
   LexemeKind end_of_text_;
   IdVector<SymbolId, AsciiSet> first_bytes_;
+  TerminalSet gap_terminals_;
   AsciiSet gap_bytes_;
   /// The terminals that compete everywhere, and those that every context holds.
   TerminalSet ever_present_;

@@ -69,6 +69,7 @@ class Compiler {
       case Kind::lookbehind:
       case Kind::anchor: return next;
       case Kind::backreference:
+      case Kind::call:
       case Kind::property: break;
     }
     return nomination_;
@@ -152,6 +153,15 @@ Program::Program(const Definition& definition) : bytes(definition.bytes) {
                                        .reserved = source.reserved});
     if (!source.pattern.empty()) add_pattern(*this, id, source, definition.limits);
     check_table_size(instructions.size() * sizeof(Instruction), definition.limits);
+  }
+
+  word_bytes = CharSet::word(true).ascii();
+  if (definition.word == none<SymbolId>) return;
+  if (terminals[definition.word].backtracker) word_bytes.set();
+  for (const Instruction& instruction : instructions) {
+    if (instruction.terminal == definition.word && instruction.operation == Operation::take) {
+      word_bytes |= sets[instruction.set].ascii;
+    }
   }
 }
 

@@ -71,6 +71,8 @@ struct Program {
   IdVector<InstructionId, Instruction> instructions;
   IdVector<CharSetId, Set> sets;
   IdVector<SymbolId, Terminal> terminals;
+  /// The ASCII bytes with which a word may go on after a keyword.
+  AsciiSet word_bytes;
   /// In bytes.
   std::size_t max_lookbehind = 0;
 };

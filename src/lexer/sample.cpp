@@ -15,20 +15,21 @@ constexpr std::string_view fillers =
 
 }  // namespace
 
-bool is_word_byte(char byte) {
-  const auto value = static_cast<unsigned char>(byte);
-  return value >= 0x80 || byte == '_' || std::isalnum(value) != 0;
-}
-
-Samples::Samples(const Definition& definition, const Lexer& lexer, const FreeText& free_text)
+Samples::Samples(const Definition& definition, const Lexer& lexer, const LexerModes& modes,
+                 const FreeText& free_text)
     : definition_(definition),
       lexer_(lexer),
+      modes_(modes),
       free_text_(free_text),
       samples_(definition.terminals.size()) {}
 
 const std::string& Samples::of(SymbolId terminal) const {
   Lazy& sample = samples_[raw(terminal)];
-  std::call_once(sample.made, [&] { sample.text = make(terminal); });
+  std::call_once(sample.made, [&] {
+    const SymbolId lexed = modes_.source(terminal, ModeId{});
+    const SymbolId front = front_of(lexed);
+    sample.text = (front == none<SymbolId> ? "" : make(front)) + make(lexed);
+  });
   return sample.text;
 }
 
@@ -47,8 +48,24 @@ std::string Samples::make(SymbolId terminal) const {
   return matching;
 }
 
+SymbolId Samples::front_of(SymbolId terminal) const {
+  if (!modes_.are_used() || modes_.members(ModeId{})[raw(terminal)]) return none<SymbolId>;
+  for (const SymbolId id : definition_.terminals.ids()) {
+    const TerminalDefinition& front = definition_.terminals[id];
+    if (!front.joins_next || front.commands.empty()) continue;
+    const ModeCommand& last = front.commands.back();
+    if (last.kind != ModeCommand::Kind::pop && modes_.members(last.mode)[raw(terminal)]) return id;
+  }
+  return none<SymbolId>;
+}
+
 bool Samples::wins(SymbolId terminal, std::string_view text) const {
-  const Lexeme winner = lexer_.at(text, 0, TerminalSet(free_text_.closed()).set(raw(terminal)));
+  TerminalSet competing = TerminalSet(free_text_.closed()).set(raw(terminal));
+  if (modes_.are_used()) {
+    const std::vector<ModeId>& modes = definition_.terminals[terminal].modes;
+    competing &= modes_.members(modes.empty() ? ModeId{} : modes.front());
+  }
+  const Lexeme winner = lexer_.at(text, 0, competing);
   return winner.end == text.size() &&
          std::ranges::count(lexer_.terminals(winner.kind), terminal) != 0;
 }
@@ -56,6 +73,9 @@ bool Samples::wins(SymbolId terminal, std::string_view text) const {
 /// A token is closed by its own opening marks, mirrored, or by the end of any other match. Before
 /// that, an escape or an exponent may need a few more characters.
 std::optional<std::string> Samples::ending(SymbolId terminal, std::string_view begun) const {
+  terminal = modes_.source(terminal, ModeId{});
+  if (front_of(terminal) != none<SymbolId>) return make(terminal);
+
   std::vector<std::string> closers{""};
   for (const char mark : begun.substr(0, 16)) {
     const std::size_t bracket = std::string_view("([{<").find(mark);
@@ -66,6 +86,14 @@ std::optional<std::string> Samples::ending(SymbolId terminal, std::string_view b
   const std::string_view sample = of(terminal);
   for (std::size_t size = 1; size <= sample.size(); ++size) {
     closers.emplace_back(sample.substr(sample.size() - size));
+  }
+  // A terminal that contains itself may be open several times.
+  if (definition_.terminals[terminal].pattern.starts_with("(?&")) {
+    constexpr int most_open = 16;
+    for (const std::string& once : std::vector(closers)) {
+      closers.push_back(once);
+      for (int depth = 1; depth < most_open; ++depth) closers.push_back(closers.back() + once);
+    }
   }
   std::ranges::stable_sort(closers, {}, &std::string::size);
 

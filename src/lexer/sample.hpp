@@ -6,17 +6,23 @@
 #include <string>
 
 #include "lexer/free_text.hpp"
+#include "lexer/modes.hpp"
 
 namespace aubade::detail {
 
 /// Each is made on first use. Safe to share between threads.
 class Samples {
  public:
-  Samples(const Definition& definition, const Lexer& lexer, const FreeText& free_text);
+  Samples(const Definition& definition, const Lexer& lexer, const LexerModes& modes,
+          const FreeText& free_text);
 
   /// If it can be, a text that no closed terminal wins instead. Empty for a terminal with no
   /// pattern.
   [[nodiscard]] const std::string& of(SymbolId terminal) const;
+  /// False if its sample is joined from pieces, whose changes of mode cancel out.
+  [[nodiscard]] bool is_whole(SymbolId terminal) const {
+    return front_of(modes_.source(terminal, ModeId{})) == none<SymbolId>;
+  }
   /// What makes a token of one that has only begun, if something simple does.
   [[nodiscard]] std::optional<std::string> ending(SymbolId terminal, std::string_view begun) const;
   /// What to put between tokens: a space, a tab or a line break that is ignored; or else nothing.
@@ -31,15 +37,15 @@ class Samples {
   };
 
   [[nodiscard]] std::string make(SymbolId terminal) const;
+  /// The terminal that is joined to the front of this one, and enters its mode; or none.
+  [[nodiscard]] SymbolId front_of(SymbolId terminal) const;
 
   const Definition& definition_;
   const Lexer& lexer_;
+  const LexerModes& modes_;
   const FreeText& free_text_;
   mutable std::deque<Lazy> samples_;
   mutable Lazy separator_;
 };
-
-/// Whether a byte can be part of a word.
-[[nodiscard]] bool is_word_byte(char byte);
 
 }  // namespace aubade::detail

@@ -67,7 +67,7 @@ std::optional<LinkId> Parse::finish(Offset end) {
   Chart& chart = holder->chart;
   std::vector<Lattice::Note>& notes = holder->notes;
   const std::size_t before = chart.token_count();
-  const auto root = chart.finish(progress.column, end);
+  const auto root = chart.finish(progress.column, end, progress.is_spaced(end));
   if (notes.empty()) return root;
   notes.resize(before);
   while (notes.size() < chart.token_count()) {

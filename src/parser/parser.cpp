@@ -42,6 +42,7 @@ Parser::Parser(Grammar grammar, ParserOptions options)
       options_(std::make_shared<const ParserOptions>(std::move(options))),
       start_(Access::compiled(grammar_)->start_index(options_->start)),
       pool_(std::make_shared<BufferPool>(Access::compiled(grammar_), options_->limits)) {
+  if (options_->scanner) static_cast<void>(TokenSource(*pool_->lend_chart(), *options_, {}));
   for (const auto& provider : options_->providers) {
     static_cast<void>(pool_->compiled().symbols_named(provider.first));
   }

@@ -70,8 +70,9 @@ bool PushParser::feed(std::span<const Symbol> terminals, Span span) {
     const SymbolId id = state_->compiled().vocabulary.terminal_id(terminal);
     if (std::ranges::count(state_->terminals, id) == 0) state_->terminals.push_back(id);
   }
-  const Input input{static_cast<Offset>(span.start), static_cast<Offset>(span.end),
-                    state_->terminals};
+  const Input input{
+      static_cast<Offset>(span.start), static_cast<Offset>(span.end), state_->terminals, false, 0,
+      span.start > now.offset};
   const auto next = state_->chart().feed(now.column, input);
   if (next) state_->record(*next, input.end);
   return next.has_value();

@@ -64,6 +64,7 @@ std::string spell(const Regex& regex, const CharSet& absent) {
     case Kind::lookahead: return group(regex.negated ? "(?!" : "(?=");
     case Kind::lookbehind: return group(regex.negated ? "(?<!" : "(?<=");
     case Kind::conditional: return group(fmt::format("(?({})", regex.group), "|");
+    case Kind::call: return fmt::format("(?>(?{}))", regex.group);
     case Kind::anchor: return regex.spelling;
     case Kind::backreference:
       return fmt::format("(?{}:\\g{{{}}})", regex.caseless ? "i" : "", regex.group);

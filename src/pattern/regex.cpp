@@ -23,7 +23,29 @@ bool is_regular(const Regex& regex, bool last) {
   }
 }
 
+bool can_begin_with_call(const Regex& regex, std::size_t group) {
+  if (regex.kind == Regex::Kind::call) return regex.group == group;
+  for (const Regex& item : regex.items) {
+    if (can_begin_with_call(item, group)) return true;
+    if (regex.kind == Regex::Kind::sequence && item.min_width > 0) break;
+  }
+  return false;
+}
+
+bool is_callable(const Regex& regex) {
+  return regex.kind == Regex::Kind::capture && regex.group != 0;
+}
+
 }  // namespace
+
+bool has_calls(const Regex& regex) {
+  return is_callable(regex) || std::ranges::any_of(regex.items, has_calls);
+}
+
+bool is_left_recursive(const Regex& regex) {
+  return (is_callable(regex) && can_begin_with_call(regex, regex.group)) ||
+         std::ranges::any_of(regex.items, is_left_recursive);
+}
 
 bool is_regular(const Regex& regex) { return is_regular(regex, true); }
 

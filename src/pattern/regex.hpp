@@ -25,6 +25,7 @@ struct Regex {
     lookahead,      ///< Of `items[0]`; may be `negated`.
     lookbehind,     ///< Likewise.
     backreference,  ///< To `group`; may be `caseless`.
+    call,           ///< The first match of the enclosing capture whose `group` is the same.
     conditional,    ///< `items[0]` if `group` has matched, or else `items[1]`.
     anchor,         ///< A test of the position, which PCRE2 writes as `spelling`.
     property,       ///< One character of `set` or of PCRE2's `spelling`; may be `negated`.
@@ -56,6 +57,10 @@ struct Regex {
 
 /// Whether a finite automaton that sees one character past the match can stand in for `regex`.
 [[nodiscard]] bool is_regular(const Regex& regex);
+
+/// Whether it has a capture that can be called, and one that can be before it has taken anything.
+[[nodiscard]] bool has_calls(const Regex& regex);
+[[nodiscard]] bool is_left_recursive(const Regex& regex);
 
 /// The most characters before the start of a match that can affect it.
 [[nodiscard]] std::size_t lookbehind_width(const Regex& regex);

@@ -224,7 +224,10 @@ class RegexParser : RegexReader {
       return {.kind = Kind::set, .set = ~excluded, .min_width = 1, .max_width = 1};
     }
     if (take("\\") && sees("123456789") && !sees_octal_escape()) {
-      return backreference(start, count(start, take_while(decimal_digits, 2)));
+      const std::size_t number = count(start, take_while(decimal_digits, 2));
+      if (number > numbered_.size())
+        fail(start, no_such_group(std::to_string(number)) + " before this");
+      return backreference(start, numbered_[number - 1]);
     }
     position_ = start;
     return read_set();
@@ -240,6 +243,7 @@ class RegexParser : RegexReader {
       return read_capture(start);
     }
     if (take("P=")) return backreference(start, read_named_group(start));
+    if (take("&")) return read_call(start);
     if (take(">")) return with_item({.kind = Kind::atomic}, read_body(start));
     if (take("=")) return with_item({.kind = Kind::lookahead}, read_body(start));
     if (take("!")) return with_item({.kind = Kind::lookahead, .negated = true}, read_body(start));
@@ -268,8 +272,28 @@ class RegexParser : RegexReader {
 
   Regex read_body(std::size_t start) { return joined(Kind::choice, read_branches(start)); }
 
+  /// These come from `callable_pattern` and `call_pattern`. The author's numbers do not count them.
+  Regex read_call(std::size_t start) {
+    const std::string_view number = take_while(decimal_digits);
+    if (take(":")) {
+      const std::size_t group = groups_.size() + 1;
+      groups_.emplace_back();
+      callable_.emplace_back(number, group);
+      Regex body = read_body(start);
+      callable_.pop_back();
+      return with_item({.kind = Kind::capture, .group = group}, std::move(body));
+    }
+    const auto found = std::find_if(callable_.rbegin(), callable_.rend(),
+                                    [&](const auto& open) { return open.first == number; });
+    if (found == callable_.rend() || !take(")")) {
+      fail(start, "unknown kind of group '(?&'", "to nest, let a terminal name itself");
+    }
+    return {.kind = Kind::call, .group = found->second, .min_width = 1, .max_width = unbounded};
+  }
+
   Regex read_capture(std::size_t start) {
     const std::size_t index = groups_.size();
+    numbered_.push_back(index + 1);
     groups_.emplace_back();
     Regex capture = with_item({.kind = Kind::capture}, read_body(start));
     groups_[index] = {true, capture.min_width, capture.max_width};
@@ -340,8 +364,6 @@ class RegexParser : RegexReader {
   }
 
   [[nodiscard]] Regex backreference(std::size_t start, std::size_t number) const {
-    if (number > groups_.size())
-      fail(start, no_such_group(std::to_string(number)) + " before this");
     const Group& group = groups_[number - 1];
     if (!group.closed) fail(start, "a group cannot refer to itself");
     return {.kind = Kind::backreference,
@@ -358,6 +380,9 @@ class RegexParser : RegexReader {
   /// Of all that has been read so far.
   std::size_t expanded_size_ = 0;
   std::vector<Group> groups_;
+  /// The groups that the author wrote, and the callable ones that are open.
+  std::vector<std::size_t> numbered_;
+  std::vector<std::pair<std::string_view, std::size_t>> callable_;
   std::map<std::string, std::size_t> names_;
   /// A condition may name a later group, so these are checked at the end.
   std::vector<std::pair<std::size_t, Span>> conditions_;

@@ -51,6 +51,7 @@ class SampleGenerator {
       case Regex::Kind::atomic:
         for (const Regex& item : regex.items) write(item);
         return;
+      case Regex::Kind::call:
       case Regex::Kind::lookahead:
       case Regex::Kind::lookbehind:
       case Regex::Kind::anchor: return;

@@ -16,6 +16,7 @@ struct Access {
   static auto entry_place(const auto& node) { return node.entry_; }
   static auto tag_bits(const auto& node) { return node.tag_; }
   static const auto& piece(const auto& node) { return *node.piece_; }
+  static auto seen(const auto& site) { return site.seen_; }
   static auto take(auto phrase) { return std::move(phrase).take(); }
   static const auto& data(const auto& handle) { return *handle.data_; }
   static const auto& compiled(const auto& grammar) { return grammar.compiled_; }

@@ -16,6 +16,15 @@ struct Progress {
   Column column;
   Offset offset = 0;
   std::size_t tokens = 0;
+  /// Whether text has been skipped between the last token and `offset`.
+  bool after_gap = false;
+
+  void skip_to(Offset end) {
+    offset = end;
+    after_gap = true;
+  }
+  /// Whether a token that starts here has a gap before it.
+  [[nodiscard]] bool is_spaced(std::size_t start) const { return after_gap || start > offset; }
 };
 
 struct ChartHolder {

@@ -1,4 +1,6 @@
-// `LexerMode::dynamic`: every expected terminal's match is followed, whatever its length.
+// Follows several readings of the same text. `LexerMode::dynamic` follows every expected terminal's
+// match, whatever its length. The other lexers come here for a terminal that yields, and go back as
+// soon as the readings meet.
 
 #include <algorithm>
 
@@ -17,11 +19,15 @@ std::optional<Lexeme> TokenSource::read_lattice(Progress& progress) {
   do {
     if (progress.offset == text().size()) {
       const Lexeme end = lex(progress.offset, all_terminals);
-      take(progress, end);
+      take(progress, {end, holder_.states[state(progress)].modes});
       return end;
     }
-    const TerminalSet expected = lattice.stand(progress.column);
-    offer_matches(lattice, expected, progress.offset, state(progress));
+    const TerminalSet expected = lattice.stand(progress.column, progress.after_gap);
+    if (mode_ == LexerMode::dynamic) {
+      offer_matches(lattice, expected, progress);
+    } else {
+      offer_winners(lattice, expected, progress);
+    }
     if (const auto offered =
             indenter_ ? offer_newline(lattice, expected, progress) : std::nullopt) {
       newline = offered;
@@ -31,7 +37,7 @@ std::optional<Lexeme> TokenSource::read_lattice(Progress& progress) {
     for (bool has_arrived = false; !has_arrived;) {
       const auto stop = lattice.move_on();
       if (!stop) return lex_closed(progress.offset);
-      if (indenter_)
+      if (has_state())
         holder_.states.set_after(stop->column.first, holder_.notes[raw(stop->column.first)].state);
       const bool is_token =
           chart_.token(stop->column.first).terminal() != compiled_.form.bnf.anything;
@@ -59,7 +65,8 @@ std::optional<Lexeme> TokenSource::offer_newline(Lattice& lattice, const Termina
   const bool ends_blank_line = may_count && is_at_line_start(progress);
   const bool is_taken = may_count && expected[raw(terminal)];
   if (is_taken) {
-    lattice.offer(terminal, start, *end, {.state = state_after(before, terminal, start)});
+    lattice.offer(terminal, start, *end,
+                  {.state = state_after(before, terminal, terminal, {start, *end})});
   } else if (ends_blank_line || indenter_->in_brackets(before)) {
     lattice.offer(compiled_.form.bnf.anything, start, *end, {.state = before});
   }
@@ -67,28 +74,66 @@ std::optional<Lexeme> TokenSource::offer_newline(Lattice& lattice, const Termina
   return Lexeme{start, *end, make_id<LexemeKind>(raw(terminal))};
 }
 
-void TokenSource::offer_matches(Lattice& lattice, const TerminalSet& expected, Offset start,
-                                SourceStateId before) {
-  const auto& terminals = compiled_.definition.terminals;
-  const auto is_reserved = [&](Offset end) {
-    return std::ranges::any_of(
-        compiled_.reserved, [&](SymbolId word) { return lexer_.match(text_, start, word) == end; });
-  };
-  for (const SymbolId id : terminals.ids()) {
-    const TerminalDefinition& terminal = terminals[id];
-    if ((!expected[raw(id)] && !terminal.ignored) || (indenter_ && id == indenter_->rule().newline))
-      continue;
+void TokenSource::offer_matches(Lattice& lattice, const TerminalSet& expected,
+                                const Progress& progress) {
+  const Definition& definition = compiled_.definition;
+  const Offset start = progress.offset;
+  const bool is_plain = compiled_.form.bnf.bans.empty() && !compiled_.modes.are_used();
+  const TerminalSet competing = is_plain ? lexer_.competitors(expected) : competitors(progress);
+  // A match of a terminal that `!X` rules out hides those that are no longer.
+  Offset hidden_until = start;
+  if (!compiled_.form.bnf.bans.empty()) {
+    const TerminalSet banned = chart_.banned(progress.column) - expected;
+    for (auto id = banned.find_first(); id < definition.terminals.size();
+         id = banned.find_next(id)) {
+      hidden_until =
+          std::max(hidden_until, lexer_.match(text_, start, make_id<SymbolId>(id)).value_or(start));
+    }
+  }
+  for (auto index = competing.find_first(); index < competing.size();
+       index = competing.find_next(index)) {
+    const auto id = make_id<SymbolId>(index);
+    const TerminalDefinition& terminal = definition.terminals[id];
+    if (!expected[raw(compiled_.modes.type_of(id))] && !lexer_.gap_terminals()[index]) continue;
     const auto end = lexer_.match(text_, start, id);
-    if (!end || (!terminal.reserved && is_reserved(*end))) continue;
-    const SymbolId read_as = expected[raw(id)] ? retype(id, start, *end) : id;
-    if (terminal.ignored || read_as == none<SymbolId>) {
-      lattice.offer(compiled_.form.bnf.anything, start, *end, {.state = before});
+    if (!end || (*end <= hidden_until && !terminal.ignored)) continue;
+    const bool keeps_off_reserved =
+        !terminal.reserved && (lattice.allows_gap() || id == definition.word);
+    if (keeps_off_reserved && is_reserved(start, *end)) continue;
+    offer(lattice, expected, progress, id, *end, terminal.priority);
+  }
+}
+
+/// Each match that is followed because a longer one yields takes 1 from a tree's score.
+void TokenSource::offer_winners(Lattice& lattice, const TerminalSet& expected,
+                                const Progress& progress) {
+  TerminalSet competing = competitors(progress);
+  for (double weight = 0;; weight -= 1) {
+    const Lexeme lexeme = lexer_.at(text_, progress.offset, competing);
+    for (const SymbolId id : lexer_.terminals(lexeme.kind)) {
+      offer(lattice, expected, progress, id, lexeme.end, weight);
+      competing.reset(raw(id));
     }
-    if (read_as != none<SymbolId>) {
-      lattice.offer(read_as, start, *end,
-                    {.weight = static_cast<double>(terminal.priority),
-                     .state = state_after(before, read_as, start)});
-    }
+    if (!yields(lexeme.kind)) return;
+  }
+}
+
+void TokenSource::offer(Lattice& lattice, const TerminalSet& expected, const Progress& progress,
+                        SymbolId lexed, Offset end, double weight) {
+  if (indenter_ && lexed == indenter_->rule().newline) return;
+  const Span span{progress.offset, end};
+  const SymbolId anything = compiled_.form.bnf.anything;
+  const SymbolId type = compiled_.modes.type_of(lexed);
+  const bool is_expected = expected[raw(type)];
+  const SymbolId parsed = is_expected ? retype(lexed, progress.offset, end) : type;
+  const bool ends_nothing = lexed == compiled_.definition.terminator && !is_expected;
+  if (compiled_.definition.terminals[lexed].ignored || parsed == none<SymbolId> || ends_nothing) {
+    lattice.offer(anything, progress.offset, end,
+                  {.state = state_after(state(progress), lexed, anything, span)});
+  }
+  if (parsed != none<SymbolId>) {
+    lattice.offer(parsed, progress.offset, end,
+                  {.weight = weight, .state = state_after(state(progress), lexed, parsed, span)});
   }
 }
 

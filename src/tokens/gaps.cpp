@@ -84,10 +84,7 @@ class Gap {
 std::vector<Token> read_gap(const CompiledGrammar& compiled, Dropped dropped, std::string_view text,
                             Span gap) {
   if (gap.empty()) return {};
-  TerminalSet skipped = compiled.lexer.competitors({});
-  for (const SymbolId word : compiled.reserved) {
-    skipped[raw(word)] = compiled.definition.terminals[word].ignored;
-  }
+  const TerminalSet& skipped = compiled.lexer.gap_terminals();
   const TerminalSet& competing =
       dropped == Dropped::nothing ? skipped : compiled.free_text.closed();
 

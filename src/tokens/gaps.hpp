@@ -13,7 +13,7 @@
 
 namespace aubade::detail {
 
-/// What may lie in a gap besides ignored text and the newlines that indentation drops.
+/// What may lie in a gap besides ignored text and the line breaks that end nothing.
 enum class Dropped { nothing, any_token };
 
 /// The pieces of a gap, which together spell it.

@@ -14,16 +14,24 @@ double carried_weight(const Chart& chart, const std::vector<Lattice::Note>& note
   return 0;
 }
 
-TerminalSet Lattice::stand(Column column) {
-  const auto sets = chart_.build_sets(column, chart_.automaton().form().bnf.anything);
-  sets_.clear();
-  for (const SetId set : sets) sets_.emplace_back(set, carried_weight(chart_, notes_, column, set));
-  return chart_.expected(sets);
+TerminalSet Lattice::stand(Column column, bool after_gap) {
+  const Bnf& bnf = chart_.automaton().form().bnf;
+  const auto build = [&](bool spaced, std::vector<std::pair<SetId, double>>& weighed) {
+    const auto sets = chart_.build_sets(column, bnf.anything, spaced);
+    weighed.clear();
+    for (const SetId set : sets)
+      weighed.emplace_back(set, carried_weight(chart_, notes_, column, set));
+    return chart_.expected(sets);
+  };
+  TerminalSet expected = build(after_gap, sets_);
+  spaced_sets_ = sets_;
+  if (bnf.has_tight && !after_gap) build(true, spaced_sets_);
+  return expected;
 }
 
 void Lattice::offer(SymbolId terminal, Offset start, Offset end, Note note) {
   const bool is_skip = terminal == chart_.automaton().form().bnf.anything;
-  for (const auto& [set, skipped] : sets_) {
+  for (const auto& [set, skipped] : is_skip ? spaced_sets_ : sets_) {
     if (!is_skip && !chart_.expects(set, terminal)) continue;
     const Waiting arrival{{start, end, set, static_cast<std::uint16_t>(terminal), 0},
                           {note.weight + skipped, note.arc, note.state}};

@@ -33,7 +33,9 @@ class Lattice {
   Lattice(Chart& chart, std::vector<Note>& notes) : chart_(chart), notes_(notes) {}
 
   /// Takes a stand after a column, and returns the terminals that can follow.
-  TerminalSet stand(Column column);
+  TerminalSet stand(Column column, bool after_gap = false);
+  /// Whether anything can follow if text is skipped here.
+  [[nodiscard]] bool allows_gap() const { return !spaced_sets_.empty(); }
   /// `Bnf::anything` offers to skip the text.
   void offer(SymbolId terminal, Offset start, Offset end, Note note);
   /// Nothing if no token waits.
@@ -48,8 +50,9 @@ class Lattice {
 
   Chart& chart_;
   std::vector<Note>& notes_;
-  /// The sets at this point, and the weight of what was skipped since each.
+  /// The sets at this point, and those after a gap, with the weight of what was skipped since each.
   std::vector<std::pair<SetId, double>> sets_;
+  std::vector<std::pair<SetId, double>> spaced_sets_;
   std::map<Offset, std::vector<Waiting>> waiting_;
 };
 

@@ -1,4 +1,4 @@
-// What the token source does at a line break under the offside rule.
+// What the token source does at a line break: under the offside rule, or as a terminator.
 //
 // The last newline before a line that is not blank brings the indents or dedents for that line.
 // They are taken together or not at all, so a line that is wrongly indented is an error at its
@@ -30,13 +30,10 @@ std::optional<std::uint32_t> TokenSource::width_after(Lexeme newline) {
     return is_open_ && first == margin.end ? std::optional(margin.width) : std::nullopt;
   if (lexer_.may_begin_gap(text()[first])) {
     const LexemeKind kind = lex_closed(first).kind;
-    if (kind == lexer_.end_of_text() || is_newline(kind)) return std::nullopt;
+    if (kind == lexer_.end_of_text() || is_won_by(kind, indenter_->rule().newline))
+      return std::nullopt;
   }
   return margin.width;
-}
-
-bool TokenSource::is_newline(LexemeKind kind) const {
-  return std::ranges::count(lexer_.terminals(kind), indenter_->rule().newline) != 0;
 }
 
 bool TokenSource::is_at_line_start(const Progress& progress) const {
@@ -50,9 +47,8 @@ bool TokenSource::is_at_line_start(const Progress& progress) const {
 }
 
 /// The first line sets the outermost level.
-SourceStateId TokenSource::state_after(SourceStateId before, SymbolId terminal,
-                                       Offset start) const {
-  if (!indenter_) return before;
+SourceStateId TokenSource::indentation_after(SourceStateId before, SymbolId terminal,
+                                             Offset start) const {
   if (!indenter_->has_level(before) && !indenter_->rule().holds(terminal) &&
       terminal != compiled_.form.bnf.anything) {
     before = indenter_->with_level(before,
@@ -61,10 +57,11 @@ SourceStateId TokenSource::state_after(SourceStateId before, SymbolId terminal,
   return indenter_->after(before, terminal);
 }
 
-bool TokenSource::take_newline(Progress& progress, Lexeme lexeme) {
+bool TokenSource::take_newline(Progress& progress, const Lexed& lexeme) {
   const SourceStateId before = state(progress);
   if (indenter_->drops_newlines(before)) {
-    progress.offset = lexeme.end;
+    if (!chart_.allows_gap(progress.column)) return take_lexeme(progress, lexeme);
+    progress.skip_to(lexeme.end);
     return true;
   }
   const Chart::Mark mark = chart_.mark();
@@ -77,7 +74,7 @@ bool TokenSource::take_newline(Progress& progress, Lexeme lexeme) {
     const bool ends_blank_line = is_at_line_start(progress);
     if (!ends_blank_line && (fits || !indenter_->in_brackets(before))) return false;
     next = progress;
-    next.offset = lexeme.end;
+    next.skip_to(lexeme.end);
     if (ends_blank_line && !take_layout(next, width, false)) return false;
   }
   progress = next;
@@ -135,8 +132,8 @@ bool TokenSource::close_levels(Progress& progress, const std::function<bool(Prog
   return false;
 }
 
-bool TokenSource::take_with_indentation(Progress& progress, Lexeme lexeme) {
-  if (is_newline(lexeme.kind)) return take_newline(progress, lexeme);
+bool TokenSource::take_with_indentation(Progress& progress, const Lexed& lexeme) {
+  if (is_won_by(lexeme.kind, indenter_->rule().newline)) return take_newline(progress, lexeme);
   if (lexeme.kind == lexer_.end_of_text()) {
     if (!is_open_) close_levels(progress, [this](const Progress& next) { return can_end(next); });
     return false;
@@ -146,6 +143,43 @@ bool TokenSource::take_with_indentation(Progress& progress, Lexeme lexeme) {
          indenter_->is_closer(lexer_.terminals(lexeme.kind).front()) &&
          indenter_->in_brackets(state(progress)) && indenter_->can_dedent(state(progress)) &&
          close_levels(progress, [&](Progress& next) { return take_lexeme(next, lexeme); });
+}
+
+bool TokenSource::take_terminator(Progress& progress, const Lexed& lexeme) {
+  const Chart::Mark before = chart_.mark();
+  Progress skipped = progress;
+  skipped.skip_to(lexeme.end);
+  Progress taken = progress;
+  if (skips_terminators_ || !take_lexeme(taken, lexeme)) {
+    if (!chart_.allows_gap(progress.column)) return false;
+    // `!` before a terminator keeps what follows on the same line.
+    if (chart_.banned(progress.column)[raw(compiled_.definition.terminator)]) return false;
+    progress = skipped;
+    return true;
+  }
+  if (compiled_.definition.termination == Termination::lazy &&
+      !chart_.banned(progress.column)[raw(compiled_.definition.terminator)]) {
+    chart_.rollback(before);
+    if (goes_on_without_terminator(skipped)) {
+      progress = skipped;
+      return true;
+    }
+    chart_.rollback(before);
+    return take_lexeme(progress, lexeme);
+  }
+  progress = taken;
+  return true;
+}
+
+/// Reads the next token, skipping any more terminators, and returns whether it fits.
+bool TokenSource::goes_on_without_terminator(Progress& progress) {
+  const Column column = progress.column;
+  std::optional<Lexeme> unexpected;
+  skips_terminators_ = true;
+  while (!unexpected && progress.column == column) unexpected = read_one(progress);
+  skips_terminators_ = false;
+  return !unexpected ||
+         (unexpected->kind == lexer_.end_of_text() && !is_open_ && can_end(progress));
 }
 
 }  // namespace aubade::detail

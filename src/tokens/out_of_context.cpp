@@ -97,7 +97,9 @@ std::optional<Token> TokenSource::broken_token(Offset offset) {
 }
 
 SymbolId TokenSource::certain_terminal(Offset offset) {
-  if (mode_ != LexerMode::basic || options_.hook || is_open_ || indenter_) return none<SymbolId>;
+  if (mode_ != LexerMode::basic || options_.hook || is_open_ || has_state() ||
+      compiled_.has_special || compiled_.form.bnf.has_tight)
+    return none<SymbolId>;
   const LexemeKind kind = lex(offset, all_terminals).kind;
   return kind <= lexer_.no_match() ? make_id<SymbolId>(raw(kind)) : none<SymbolId>;
 }

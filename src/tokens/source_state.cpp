@@ -9,11 +9,13 @@ void SourceStates::clear() {
   stack_numbers_.clear();
   transition_numbers_.clear();
   transitions_.clear();
+  scanner_states.clear();
   after_.clear();
 }
 
 SourceStateId SourceStates::intern(const SourceState& state) {
-  const Numbering<2>::Key key{raw(state.levels), raw(state.brackets)};
+  const Numbering<4>::Key key{raw(state.levels), raw(state.brackets), raw(state.modes),
+                              state.scanner};
   if (key == decltype(key){}) return {};
   const auto [number, is_new] = state_numbers_.add(key);
   if (is_new) states_.push_back(state);

@@ -6,6 +6,8 @@
 // is the one part that is not stored, as the token's set in the chart tells it.
 #pragma once
 
+#include <aubade/scanner.hpp>
+#include <memory>
 #include <vector>
 
 #include "chart/links.hpp"
@@ -26,6 +28,10 @@ struct SourceState {
   /// outermost.
   StackId levels = empty_stack;
   StackId brackets = empty_stack;
+  /// The lexer modes, above the default.
+  StackId modes = empty_stack;
+  /// The state of the user's scanner: 0 at first, or else its place in `scanner_states` plus one.
+  std::uint32_t scanner = 0;
 };
 
 class SourceStates {
@@ -48,6 +54,9 @@ class SourceStates {
   /// The empty stack has 0 on top, and is left as it is.
   [[nodiscard]] std::uint32_t top(StackId stack) const { return stacks_[stack].top; }
   [[nodiscard]] StackId pop(StackId stack) const { return stacks_[stack].rest; }
+
+  /// The values of the scanner after its first. Only equality can tell them apart.
+  std::vector<std::shared_ptr<const AnyScannerState>> scanner_states;
 
   /// Nothing is stored for a grammar whose source has only one state.
   [[nodiscard]] SourceStateId after(TokenId token) const {
@@ -72,7 +81,7 @@ class SourceStates {
   IdVector<SourceStateId, SourceState> states_;
   IdVector<StackId, Stack> stacks_;
   /// These number all but the first of each.
-  Numbering<2> state_numbers_;
+  Numbering<4> state_numbers_;
   Numbering<2> stack_numbers_;
   Numbering<2> transition_numbers_;
   std::vector<SourceStateId> transitions_;

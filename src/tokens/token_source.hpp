@@ -18,11 +18,13 @@
 
 #include "tokens/chart_holder.hpp"
 #include "tokens/indentation.hpp"
+#include "tokens/scanner_host.hpp"
 
 namespace aubade::detail {
 
 class TokenSource {
  public:
+  /// Throws `std::invalid_argument` for what the dynamic lexer does not support.
   TokenSource(ChartHolder& holder, const ParserOptions& options, std::string_view text);
   /// A source like this one for another text, whose tokens go into the same chart.
   [[nodiscard]] TokenSource over(std::string_view text) const;
@@ -31,7 +33,7 @@ class TokenSource {
   [[nodiscard]] Chart& chart() const { return chart_; }
   [[nodiscard]] std::string_view text() const { return text_.bytes; }
   /// Whether users' code sees the text, and so may look at any of it.
-  [[nodiscard]] bool shows_text() const { return static_cast<bool>(options_.hook); }
+  [[nodiscard]] bool shows_text() const { return options_.hook || scanner_; }
 
   /// Reads on, and returns the first lexeme that does not fit; at best, the end of the text.
   /// Returns nothing once it has read a token that ends at or after `until`.
@@ -39,6 +41,11 @@ class TokenSource {
   /// Takes a token that is not in the text, if it fits. One that is only ever ignored always does.
   bool insert(Progress& progress, SymbolId terminal);
 
+  /// Moves on over a gap that ends the text, if what can come depends on there being one. False if
+  /// nothing can come then.
+  bool pass_gap(Progress& progress);
+
+  /// Whether the text can end, when only ignored text is left of it.
   bool can_end(const Progress& progress);
   /// Whether the rest of the text makes a sentence.
   bool reads_to_end(Progress progress);
@@ -54,7 +61,11 @@ class TokenSource {
   /// Whether indentation counts, and the line so far has no token.
   [[nodiscard]] bool is_at_line_start(const Progress& progress) const;
   /// Exactly the terminals that compete for the next token.
-  [[nodiscard]] TerminalSet competitors(const Progress& progress);
+  [[nodiscard]] TerminalSet competitors(const Progress& progress) {
+    return competitors(progress, holder_.states[state(progress)].modes);
+  }
+  /// The terminals, as the parser sees them, of which the text from `start` on is a beginning.
+  [[nodiscard]] TerminalSet in_progress(const Progress& before, Offset start);
 
   // Where the parser cannot say what comes, only closed terminals compete (lexer/free_text.hpp).
   // These are in out_of_context.cpp.
@@ -74,10 +85,16 @@ class TokenSource {
   [[nodiscard]] Offset reach() const { return text_.reach.value_or(0); }
 
  private:
-  // plain_tokens.cpp: the fast lane. The parts are contexts, a hook and an indenter.
+  /// A lexeme with any pieces that were joined to its front, and the modes after those.
+  struct Lexed : Lexeme {
+    StackId modes;
+  };
+
+  // plain_tokens.cpp: the fast lane. The parts are all that makes a token more than a lexeme.
   void read_plain_tokens(Progress& progress, Offset until);
   template <bool has_parts, bool reports>
   [[gnu::flatten]] void read_plain_tokens(Progress& progress, Offset until);
+  [[nodiscard]] ContextId lane_context(const Progress& progress) const;
   enum class Passage { take, skip, stop };
   Passage pass_through_parts(Lexeme lexeme, ChartToken& token, SourceStateId& state);
 
@@ -85,36 +102,61 @@ class TokenSource {
   /// A hook may retype any token into one that fits.
   [[nodiscard]] bool tries_all_first() const { return mode_ == LexerMode::basic || options_.hook; }
   [[nodiscard]] bool follows_contexts() const {
-    return !tries_all_first() && lexer_.has_contexts();
+    return !tries_all_first() && lexer_.has_contexts() && !compiled_.modes.are_used();
   }
   template <class Competing>
   Lexeme lex(Offset offset, const Competing& competing);
   std::optional<Lexeme> read_one(Progress& progress);
-  bool take(Progress& progress, Lexeme lexeme);
-  bool take_lexeme(Progress& progress, Lexeme lexeme);
+  std::optional<Lexeme> read_lexeme(Progress& progress);
+  bool read_scanned(Progress& progress);
+  bool take(Progress& progress, const Lexed& lexeme);
+  bool take_lexeme(Progress& progress, const Lexed& lexeme);
   bool take_empty(Progress& progress, SymbolId terminal);
-  bool feed(Progress& progress, const Input& input);
-  /// What the hook makes of a token; none to drop it.
+  /// `lexeme` is null for a token that was not lexed.
+  bool feed(Progress& progress, const Input& input, const Lexed* lexeme);
+  [[nodiscard]] bool has_state() const {
+    return indenter_ || scanner_ || compiled_.modes.are_used();
+  }
+  [[nodiscard]] SourceStateId state_after(SourceStateId before, SymbolId lexed, SymbolId parsed,
+                                          Span span) const;
+  /// What its type and the hook make of a token; none to drop it.
   [[nodiscard]] SymbolId retype(SymbolId terminal, Offset start, Offset end) const;
+
+  // competition.cpp: which terminals compete, and what wins.
+  [[nodiscard]] ModeId mode_of(StackId modes) const {
+    return make_id<ModeId>(holder_.states.top(modes));
+  }
+  [[nodiscard]] StackId modes_after(StackId modes, SymbolId lexed) const;
+  [[nodiscard]] TerminalSet competitors(const Progress& progress, StackId modes);
+  Lexed guess(const Progress& progress);
+  Lexed lex_exactly(Progress progress);
+  Lexed join_pieces(Lexeme first, StackId modes,
+                    const std::function<TerminalSet(StackId)>& competing);
+  [[nodiscard]] bool is_won_by(LexemeKind kind, SymbolId terminal) const;
+  [[nodiscard]] bool yields(LexemeKind kind) const;
+  [[nodiscard]] bool is_reserved(Offset start, Offset end);
 
   // out_of_context.cpp
   [[nodiscard]] TerminalSet closed_terminals() const;
   Lexeme lex_closed(Offset offset);
 
   // line_breaks.cpp
-  [[nodiscard]] SourceStateId state_after(SourceStateId before, SymbolId terminal,
-                                          Offset start) const;
-  bool take_with_indentation(Progress& progress, Lexeme lexeme);
-  [[nodiscard]] bool is_newline(LexemeKind kind) const;
+  [[nodiscard]] SourceStateId indentation_after(SourceStateId before, SymbolId terminal,
+                                                Offset start) const;
+  bool take_with_indentation(Progress& progress, const Lexed& lexeme);
   std::optional<std::uint32_t> width_after(Lexeme newline);
-  bool take_newline(Progress& progress, Lexeme lexeme);
+  bool take_newline(Progress& progress, const Lexed& lexeme);
   bool take_layout(Progress& progress, std::optional<std::uint32_t> width, bool is_new);
   bool close_levels(Progress& progress, const std::function<bool(Progress&)>& then);
+  bool take_terminator(Progress& progress, const Lexed& lexeme);
+  bool goes_on_without_terminator(Progress& progress);
 
-  // dynamic.cpp
+  // dynamic.cpp: several readings of the same text.
   std::optional<Lexeme> read_lattice(Progress& progress);
-  void offer_matches(Lattice& lattice, const TerminalSet& expected, Offset start,
-                     SourceStateId before);
+  void offer_matches(Lattice& lattice, const TerminalSet& expected, const Progress& progress);
+  void offer_winners(Lattice& lattice, const TerminalSet& expected, const Progress& progress);
+  void offer(Lattice& lattice, const TerminalSet& expected, const Progress& progress,
+             SymbolId lexed, Offset end, double weight);
   std::optional<Lexeme> offer_newline(Lattice& lattice, const TerminalSet& expected,
                                       const Progress& progress);
 
@@ -126,7 +168,10 @@ class TokenSource {
   LexerMode mode_;
   LexedText text_;
   std::optional<Indenter> indenter_;
+  std::optional<ScannerHost> scanner_;
   bool is_open_ = false;
+  /// While the token after a lazy terminator is tried without it.
+  bool skips_terminators_ = false;
   /// A context's winner ran this far and did not fit. Until then, exact sets are cheaper.
   Offset misread_until_ = 0;
   std::vector<SymbolId> retyped_;

@@ -28,6 +28,7 @@ class Examiner {
     for (const Diagnostic& unused : definition_.unused) found_.diagnostics.push_back(unused);
     report_cycles();
     for (const SymbolId terminal : definition_.terminals.ids()) report_if_shadowed(terminal);
+    report_split_word();
     if (form_.facts[phrases_.start].nullable()) try_sentence({});
     search_nestings();
     search_by_length();
@@ -97,6 +98,45 @@ class Examiner {
         fmt::format("{} is read as '{}'; change a pattern or a priority", to_json(sample), winner));
   }
 
+  /// Takes the blank away after each keyword of a short sentence, and sees whether it still parses.
+  void report_split_word() {
+    if (definition_.word != none<SymbolId>) return;
+    std::set<SymbolId> tried;
+    std::size_t failures = 0;
+    for (const Variant& variant : form_.variants) {
+      if (routes_[variant.left].around + phrases_.length(variant.symbols) >= too_long) continue;
+      const auto is_new_keyword = [&](SymbolId id) {
+        if (id >= form_.bnf.end_of_text) return false;
+        const auto& literal = definition_.terminals[id].literal;
+        return literal && is_word_byte(literal->back()) && !definition_.terminals[id].reserved &&
+               tried.insert(id).second;
+      };
+      const auto keyword = std::ranges::find_if(variant.symbols, is_new_keyword);
+      if (keyword == variant.symbols.end()) continue;
+      const Result spaced =
+          parse(phrases_.finish(phrases_.surround(routes_, variant.left, variant.symbols)));
+      std::string text(spaced.tree().text());
+      std::optional<std::size_t> end;
+      walk(spaced.tree().root(), [&](Node node) {
+        if (!end && node.symbol().index() == raw(*keyword)) end = node.span().end;
+      });
+      if (!end) continue;
+      while (*end < text.size() && text[*end] == ' ') text.erase(*end, 1);
+      const Result glued = parser_.parse(text);
+      const auto split =
+          glued.ok() ? find_split_word(parser_.grammar(), glued.tree()) : std::nullopt;
+      if (!split) {
+        // It may yet come before a word in another rule.
+        if (++failures < budget_ / 16) tried.erase(*keyword);
+        continue;
+      }
+      return warn(
+          definition_.terminals[*keyword].origin,
+          fmt::format("a keyword can split a word: in {}, {}", to_json(text), split->message),
+          split->help);
+    }
+  }
+
   void try_sentence(const Symbols& terminals) {
     if (terminals.size() >= shortest_) return;
     Result result = parse(terminals);
@@ -132,7 +172,11 @@ class Examiner {
   void search_by_length() {
     Queue pending{{phrases_.length(phrases_.start), {phrases_.start}}};
     std::set<Symbols> seen;
-    while (!pending.empty() && pending.begin()->first < shortest_ && seen.size() < budget_) {
+    // A grammar with few sentences of each length would otherwise get ever longer ones.
+    constexpr std::size_t usual_length = 12;
+    for (std::size_t spent = 0; !pending.empty() && pending.begin()->first < shortest_ &&
+                                spent / usual_length < budget_;) {
+      spent += std::max(usual_length, pending.begin()->first);
       const Symbols symbols = pending.extract(pending.begin()).value().second;
       if (!seen.insert(symbols).second) continue;
       std::size_t place = 0;

@@ -215,6 +215,9 @@ Figure draw(const Definition& definition, const Expression& expression) {
     case Expression::Kind::choice: return in_parallel(parts);
     case Expression::Kind::repeat: return repeated(parts.front(), expression.min, expression.max);
     case Expression::Kind::maybe: return repeated(parts.front(), 0, 1);
+    case Expression::Kind::any_order: return looped(in_parallel(parts), "each once");
+    case Expression::Kind::not_before: return labelled(in_parallel(parts), "not before");
+    case Expression::Kind::end_of_text: return box("end of text", "terminal", false);
     case Expression::Kind::sequence: break;
   }
   return in_sequence(parts);

@@ -30,7 +30,7 @@ class Generator {
       targets_.push_back(id);
       std::swap(targets_.back(), targets_[below(targets_.size())]);
     }
-    empty_is_due_ = form_.facts[phrases_.start].nullable();
+    empty_is_due_ = empty_is_sentence_ = parser_.parse("").ok();
   }
 
   std::string next() {
@@ -44,7 +44,7 @@ class Generator {
     if (phrases_.length(phrases_.start) <= size_) {
       if (auto text = sentence(none<VariantId>, 1000)) return *text;
     }
-    if (form_.facts[phrases_.start].nullable()) return "";
+    if (empty_is_sentence_) return "";
     throw std::invalid_argument(fmt::format(
         "found no sentence of at most {} tokens: the size is too small, or terminals that it needs "
         "have no pattern or are shadowed",
@@ -126,7 +126,7 @@ class Generator {
                                             static_cast<unsigned>(random_()));
       if (text.empty() || std::ranges::any_of(text, [](unsigned char byte) { return byte < ' '; }))
         continue;
-      if (compiled.samples.wins(terminal, text)) return text;
+      if (compiled.samples.is_whole(terminal) && compiled.samples.wins(terminal, text)) return text;
     }
     return compiled.samples.of(terminal);
   }
@@ -139,6 +139,7 @@ class Generator {
   std::mt19937_64 random_;
   IdVector<VariantId, bool> covered_;
   std::vector<VariantId> targets_;
+  bool empty_is_sentence_ = false;
   bool empty_is_due_ = false;
   std::map<SymbolId, Regex> patterns_;
 };

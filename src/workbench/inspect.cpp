@@ -127,8 +127,11 @@ std::vector<Box> states(const CompiledGrammar& compiled) {
 
 /// The sets are built with no lookahead, so they hold items that a parse would leave out.
 bool add_sets(const CompiledGrammar& compiled, std::string_view text, std::vector<Box>& boxes) {
-  if (compiled.definition.offside || compiled.definition.lexer == LexerMode::dynamic) {
-    throw std::invalid_argument("sets cannot be shown with dynamic lexing or indentation");
+  if (compiled.definition.offside || compiled.definition.lexer == LexerMode::dynamic ||
+      compiled.has_special || compiled.modes.are_used() || compiled.form.bnf.has_tight) {
+    throw std::invalid_argument(
+        "sets cannot be shown with dynamic lexing or indentation, nor with %tight, %mode, %on, "
+        "%yield or %terminator");
   }
   Chart chart{compiled.automaton, compiled.steps, false};
   std::map<SetId, std::string> titles;

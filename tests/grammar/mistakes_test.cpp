@@ -239,10 +239,10 @@ help: to match nothing, use an empty alternative or an optional item
 )~");
 }
 
-TEST(Mistakes, TerminalsMustBeRegularAndNotEmpty) {
+TEST(Mistakes, TerminalsMustNotBeLeftRecursiveOrEmpty) {
   const auto* grammar = R"~(start: A B D
 A: /a*/
-B: "b" C
+B: C "b"
 C: B?
 D: "d" -> e)~";
 
@@ -251,10 +251,10 @@ g.lark:2:1: error: terminal 'A' can match empty text
   2 | A: /a*/
     | ^
 help: make it take at least one character ('+' in place of '*'), and make it optional where it is used
-g.lark:4:4: error: terminal 'B' is defined in terms of itself
-  4 | C: B?
+g.lark:3:4: error: terminal 'C' can begin with itself
+  3 | B: C "b"
     |    ^
-help: only rules can be recursive: repeat with '+' or '*', or make it a rule
+help: put something before the inner one, repeat with '+' or '*', or make it a rule
 g.lark:5:4: error: a terminal cannot contain an alias
   5 | D: "d" -> e
     |    ^~~

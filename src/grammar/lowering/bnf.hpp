@@ -4,7 +4,9 @@
 // invisible: their children go to the nearest node above. That is what keeps lists flat.
 #pragma once
 
+#include <boost/dynamic_bitset.hpp>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -25,9 +27,14 @@ struct RoleInfo {
   friend bool operator==(const RoleInfo&, const RoleInfo&) = default;
 };
 
+/// A set of terminals that may not come next. Set 0 is empty.
+enum class BanSetId : std::uint32_t {};
+
 struct Part {
   SymbolId symbol;
   Role role{};
+  /// What `!X` has ruled out here. The symbol already excludes it; this is for the lexer.
+  BanSetId ban{};
 
   friend bool operator==(const Part&, const Part&) = default;
 };
@@ -41,6 +48,8 @@ struct Production {
   std::uint32_t nulls = 0;
   /// A step from one precedence layer to the next: its one part stands for the whole.
   bool transparent = false;
+  /// Nothing may be skipped between its parts.
+  bool tight = false;
 };
 
 enum class SymbolKind {
@@ -69,7 +78,8 @@ struct Bnf {
   /// is scanned, the one item `goal -> sentence . END` holds every parse, the empty one too.
   struct Start {
     SymbolId goal;
-    ProductionId production;
+    /// Nothing may be skipped before the first token.
+    bool tight;
   };
 
   SymbolId end_of_text{};
@@ -83,6 +93,11 @@ struct Bnf {
   IdVector<AlternativeId, AlternativeInfo> alternatives;
   IdVector<Role, RoleInfo> roles;
   std::vector<Start> starts;
+  bool has_tight = false;
+  /// Until `apply_guards`: the symbols that stand for `!X` or the end of the text, and the
+  /// terminals that may not follow each. From then on, the bans of the parts.
+  std::map<SymbolId, boost::dynamic_bitset<>> guards;
+  IdVector<BanSetId, boost::dynamic_bitset<>> bans;
 
   [[nodiscard]] std::size_t terminal_count() const { return raw(anything) + 1; }
   [[nodiscard]] bool is_terminal(SymbolId symbol) const { return symbol <= anything; }
@@ -103,5 +118,8 @@ struct Bnf {
 
 /// Rewrites rules with operators into layers, which derive only the trees that precedence allows.
 void apply_precedence(const Definition& definition, Bnf& bnf);
+
+/// Rewrites the rules round `!X`, so that they derive only the texts in which it holds.
+void apply_guards(const Definition& definition, Bnf& bnf);
 
 }  // namespace aubade::detail

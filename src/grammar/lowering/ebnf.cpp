@@ -5,6 +5,7 @@
 //   x+         group -> x | group x           left recursion costs an Earley parser nothing
 //   x*         (x+)?
 //   x~2..4     x x (x x?)?                    nested, so that each count has one derivation
+//   a & b      group -> a b | b a             with a group for each subset that is left
 //
 // Equal groups share one symbol, so alternatives that begin alike share their items.
 
@@ -12,6 +13,7 @@
 #include <map>
 
 #include "grammar/lowering/bnf.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -32,11 +34,18 @@ class Lowering {
     for (const RuleId rule : definition_.rules.ids()) bnf_.symbols.add({SymbolKind::rule, rule});
 
     for (const RuleId rule : definition_.rules.ids()) {
-      std::uint32_t index = 0;
-      for (const Alternative& alternative : definition_.rules[rule].alternatives) {
-        const AlternativeId node = bnf_.alternatives.add({rule, index++});
-        bnf_.add({bnf_.symbol_of(rule), lower(alternative.body), node});
+      first_nodes_.add(make_id<AlternativeId>(bnf_.alternatives.size()));
+      for (std::uint32_t index = 0; index < definition_.rules[rule].alternatives.size(); ++index) {
+        bnf_.alternatives.add({rule, index});
       }
+    }
+    for (const RuleId rule : definition_.rules.ids()) {
+      add_alternatives(bnf_.symbol_of(rule), definition_.rules[rule].tight);
+    }
+    while (!unfilled_copies_.empty()) {
+      const SymbolId copy = unfilled_copies_.back();
+      unfilled_copies_.pop_back();
+      add_alternatives(copy, true);
     }
     for (const RuleId rule : definition_.starts) add_start(rule);
     return std::move(bnf_);
@@ -50,21 +59,103 @@ class Lowering {
   };
   static constexpr SymbolId itself = none<SymbolId>;
 
+  void add_alternatives(SymbolId symbol, bool tight) {
+    const RuleId rule = bnf_.symbols[symbol].rule;
+    bnf_.has_tight |= tight_ = tight;
+    std::uint32_t node = raw(first_nodes_[rule]);
+    for (const Alternative& alternative : definition_.rules[rule].alternatives) {
+      bnf_.add({.left = symbol,
+                .parts = lower(alternative.body),
+                .node = make_id<AlternativeId>(node++),
+                .tight = tight});
+    }
+  }
+
   void add_start(RuleId rule) {
     const SymbolId sentence = bnf_.symbols.add({SymbolKind::goal});
     const SymbolId goal = bnf_.symbols.add({SymbolKind::goal});
-    bnf_.add({sentence, {{bnf_.symbol_of(rule)}, {bnf_.end_of_text}}});
-    bnf_.starts.push_back({goal, bnf_.add({goal, {{sentence}, {bnf_.end_of_text}}})});
+    const bool tight = definition_.rules[rule].tight;
+    bnf_.add(
+        {.left = sentence, .parts = {{bnf_.symbol_of(rule)}, {bnf_.end_of_text}}, .tight = tight});
+    bnf_.add({goal, {{sentence}, {bnf_.end_of_text}}});
+    bnf_.starts.push_back({goal, tight});
+  }
+
+  /// A `_rule` within a tight rule is a part of that, and has a tight copy.
+  SymbolId symbol_of(RuleId rule) {
+    const RuleDefinition& named = definition_.rules[rule];
+    if (!tight_ || !named.spliced || named.tight) return bnf_.symbol_of(rule);
+    const auto [entry, is_new] = tight_copies_.try_emplace(rule);
+    if (is_new)
+      unfilled_copies_.push_back(entry->second = bnf_.symbols.add({SymbolKind::rule, rule}));
+    return entry->second;
+  }
+
+  /// The end of the text is a ban on all that has text, which `unknown` marks.
+  Part guard(const Expression& expression) {
+    boost::dynamic_bitset<> banned(bnf_.terminal_count());
+    for (const Expression& item : expression.items) {
+      banned.set(raw(item.kind == Kind::terminal ? item.terminal : bnf_.end_of_text));
+    }
+    if (expression.kind == Kind::end_of_text) {
+      banned.set().reset(raw(bnf_.end_of_text));
+      if (definition_.offside) banned.reset(raw(definition_.offside->dedent));
+    }
+    const auto [entry, is_new] = guards_.try_emplace(banned);
+    if (is_new) {
+      entry->second = bnf_.symbols.add({SymbolKind::group});
+      bnf_.guards.emplace(entry->second, std::move(banned));
+      bnf_.add({.left = entry->second});
+    }
+    return {entry->second};
+  }
+
+  /// A symbol for each set of items that are still to come. An optional item that is left out is
+  /// not there at all, so that it has no place to be ambiguous about.
+  Part any_order(const std::vector<Expression>& items) {
+    struct Item {
+      Parts parts;
+      bool is_optional;
+      std::uint32_t nulls;
+    };
+    std::vector<Item> lowered;
+    for (const Expression& item : items) {
+      const bool is_maybe = item.kind == Kind::maybe;
+      const bool may_repeat_none = item.kind == Kind::repeat && item.min == 0 && item.max > 0;
+      Expression present = is_maybe ? item.items[0] : item;
+      if (may_repeat_none) present.min = 1;
+      lowered.push_back({lower(present), is_maybe || may_repeat_none, is_maybe ? width(item) : 0});
+    }
+    std::vector<Part> symbols(std::size_t{1} << items.size());
+    for (std::size_t left = 1; left < symbols.size(); ++left) {
+      Budget::spend(16 * items.size());
+      Group group;
+      bool can_end = true;
+      for (std::size_t i = 0; i < items.size(); ++i) {
+        const std::size_t rest = left & ~(std::size_t{1} << i);
+        if (rest == left) continue;
+        group.choices.push_back(lowered[i].parts);
+        if (rest != 0) group.choices.back().push_back(symbols[rest]);
+        can_end &= lowered[i].is_optional;
+        group.nulls += lowered[i].nulls;
+      }
+      if (can_end) group.choices.emplace_back();
+      symbols[left] = intern(group);
+    }
+    return symbols.back();
   }
 
   Parts lower(const Expression& expression) {
     switch (expression.kind) {
       case Kind::terminal: return {{expression.terminal, role_of(expression)}};
-      case Kind::rule: return {{bnf_.symbol_of(expression.rule), role_of(expression)}};
+      case Kind::rule: return {{symbol_of(expression.rule), role_of(expression)}};
       case Kind::choice: return {intern({choices_of(expression)})};
       case Kind::maybe:
         return {optional(choices_of(expression.items[0]), width(expression.items[0]))};
       case Kind::repeat: return lower_repeat(expression);
+      case Kind::any_order: return {any_order(expression.items)};
+      case Kind::not_before:
+      case Kind::end_of_text: return {guard(expression)};
       case Kind::sequence: break;
     }
     Parts parts;
@@ -120,7 +211,7 @@ class Lowering {
   }
 
   Part intern(const Group& group) {
-    std::vector<std::uint32_t> key{group.nulls};
+    std::vector<std::uint32_t> key{group.nulls, tight_ ? 1U : 0U};
     for (const Parts& choice : group.choices) {
       key.push_back(static_cast<std::uint32_t>(choice.size()));
       for (const Part& part : choice) key.insert(key.end(), {raw(part.symbol), raw(part.role)});
@@ -131,7 +222,8 @@ class Lowering {
       for (Parts parts : group.choices) {
         std::ranges::replace(parts, Part{itself}, Part{entry->second});
         const std::uint32_t nulls = parts.empty() ? group.nulls : 0;
-        bnf_.add({.left = entry->second, .parts = std::move(parts), .nulls = nulls});
+        bnf_.add(
+            {.left = entry->second, .parts = std::move(parts), .nulls = nulls, .tight = tight_});
       }
     }
     return {entry->second};
@@ -158,6 +250,9 @@ class Lowering {
       case Kind::choice:
         for (const Expression& item : expression.items) total = std::max(total, width(item));
         break;
+      case Kind::not_before:
+      case Kind::end_of_text: break;
+      case Kind::any_order:
       case Kind::sequence:
         for (const Expression& item : expression.items) total += width(item);
         break;
@@ -174,6 +269,13 @@ class Lowering {
   const Definition& definition_;
   Bnf bnf_;
   std::map<std::vector<std::uint32_t>, SymbolId> groups_;
+  std::map<boost::dynamic_bitset<>, SymbolId> guards_;
+  /// By rule: the node of its first alternative.
+  IdVector<RuleId, AlternativeId> first_nodes_;
+  /// Whether the rule that is being lowered is tight.
+  bool tight_ = false;
+  std::map<RuleId, SymbolId> tight_copies_;
+  std::vector<SymbolId> unfilled_copies_;
 };
 
 }  // namespace

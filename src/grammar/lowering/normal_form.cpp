@@ -75,7 +75,9 @@ void split(Bnf& bnf, ProductionId id, Emptiness& emptiness) {
       const SymbolId piece = bnf.symbols.add({SymbolKind::piece});
       emptiness.nullable.add(nullable ? 1 : 0);
       emptiness.solid.add(1);
-      bnf.add({piece, std::exchange(kept, {{piece}})});
+      bnf.add({.left = piece,
+               .parts = std::exchange(kept, {{piece}}),
+               .tight = bnf.productions[id].tight});
       undecided = nullable ? 2 : 1;
     }
     kept.push_back(part);
@@ -100,6 +102,9 @@ void add_variants(NormalForm& form, ProductionId id, const Emptiness& emptiness)
     if (variant.symbols.empty()) {
       form.facts[production.left].empties.push_back(id);
       continue;
+    }
+    if (const BanSetId ban = production.parts[variant.places[0]].ban; ban != BanSetId{}) {
+      form.first_bans.emplace(production.left, ban);
     }
     SymbolFacts& head = form.facts[variant.symbols.front()];
     auto& list = variant.is_unit() ? head.units : head.begins;

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <boost/dynamic_bitset.hpp>
+#include <set>
 #include <vector>
 
 #include "grammar/lowering/bnf.hpp"
@@ -58,6 +59,9 @@ struct NormalForm {
   /// The terminals that can begin and follow each symbol. Both include `Bnf::anything`.
   IdVector<SymbolId, TerminalSet> first;
   IdVector<SymbolId, TerminalSet> follow;
+
+  /// The symbols that can have a ban before their first token.
+  std::set<std::pair<SymbolId, BanSetId>> first_bans;
 
   /// The variant `goal -> sentence END` of a start rule.
   [[nodiscard]] VariantId goal_variant(const Bnf::Start& start) const {

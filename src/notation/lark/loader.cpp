@@ -77,7 +77,7 @@ class Translator {
   void operator()(const Declare& declare) {
     for (const Name& name : declare.names) {
       check_terminal_name(name, report_);
-      draft_.add_terminal({.name = name.text, .origin = name.origin});
+      draft_.add_terminal({.name = name.text, .is_end = declare.is_end, .origin = name.origin});
     }
   }
 
@@ -103,6 +103,8 @@ class Translator {
   }
   void operator()(Ignore& ignore) { draft_.ignore(std::move(ignore.terminal)); }
   void operator()(Reserve& reserve) { draft_.reserve(std::move(reserve.words)); }
+  void operator()(AsciiCase /*directive*/) { draft_.ascii_case = true; }
+  void operator()(Trait& trait) { draft_.traits.push_back(std::move(trait)); }
   void operator()(Hint& hint) { draft_.hints.push_back(std::move(hint)); }
   void operator()(Level& level) { draft_.add_level(level.associativity, std::move(level.members)); }
 

@@ -134,13 +134,17 @@ class Linker {
       open_.pop_back();
     }
     std::map<std::string, Define> available;
-    std::set<std::string> declared;
+    // For each: whether it is the end of the text.
+    std::map<std::string, bool> declared;
+    std::set<std::string> tight;
     for (Statement& statement : theirs) {
       if (auto* define = std::get_if<Define>(&statement))
         available.emplace(define->name.text, *define);
       if (const auto* declare = std::get_if<Declare>(&statement)) {
-        for (const Name& name : declare->names) declared.insert(name.text);
+        for (const Name& name : declare->names) declared.emplace(name.text, declare->is_end);
       }
+      const auto* trait = std::get_if<Trait>(&statement);
+      if (trait != nullptr && trait->kind == Trait::Kind::tight) tight.insert(trait->subject.text);
     }
 
     std::string prefix = import.module.text.substr(import.module.text.starts_with('.') ? 1 : 0);
@@ -163,8 +167,13 @@ class Linker {
       define.name.made_as_terminal = define.name.is_terminal();
       define.name.text = wanted[i].second;
       if (declared.contains(theirs_called.text)) {
-        statements.emplace_back(Declare{{define.name}});
+        statements.emplace_back(Declare{{define.name}, declared[theirs_called.text]});
         continue;
+      }
+      if (tight.contains(theirs_called.text)) {
+        statements.emplace_back(Trait{
+            Trait::Kind::tight,
+            {.kind = Term::Kind::name, .text = define.name.text, .origin = define.name.origin}});
       }
       if (found == available.end() && !path.empty()) {
         report_.error(theirs_called.origin,

@@ -21,8 +21,10 @@ namespace {
 using Kind = Word::Kind;
 
 constexpr std::string_view directives[] = {
-    "%import",  "%ignore", "%declare",  "%left",     "%right",  "%nonassoc", "%reserved", "%lexer",
-    "%display", "%cost",   "%brackets", "%override", "%extend", "%indent",   "%bytes"};
+    "%import",   "%ignore",     "%declare", "%left", "%right",    "%nonassoc",
+    "%reserved", "%lexer",      "%display", "%cost", "%brackets", "%override",
+    "%extend",   "%indent",     "%bytes",   "%word", "%tight",    "%eof",
+    "%yield",    "%terminator", "%mode",    "%on",   "%case"};
 
 /// Unwinds to the start of the next statement, once the error has been reported.
 struct Abandon {};
@@ -205,6 +207,7 @@ class FileParser {
     if (accept("%left")) return level(Associativity::left);
     if (accept("%right")) return level(Associativity::right);
     if (accept("%nonassoc")) return level(Associativity::none);
+    if (lexing_directive()) return;
     if (accept("%ignore")) {
       if (at(Kind::line_end)) fail_expecting("a terminal");
       statements_.emplace_back(Ignore{choice(0)});
@@ -234,6 +237,59 @@ class FileParser {
     } else {
       refuse_directive();
     }
+  }
+
+  bool lexing_directive() {
+    const auto for_each_symbol = [this](Trait::Kind kind, const Term& operand = {}) {
+      for (Term& subject : symbols())
+        statements_.emplace_back(Trait{kind, std::move(subject), operand});
+    };
+    if (accept("%word")) {
+      statements_.emplace_back(Trait{Trait::Kind::word, symbol()});
+    } else if (accept("%tight")) {
+      do statements_.emplace_back(Trait{Trait::Kind::tight, name_term("a rule's name")});
+      while (at(Kind::name));
+    } else if (accept("%eof")) {
+      statements_.emplace_back(Declare{{name("a terminal's name")}, true});
+    } else if (accept("%yield")) {
+      for_each_symbol(Trait::Kind::yields);
+    } else if (accept("%terminator")) {
+      Term subject = symbol();
+      const bool is_lazy = accept("lazy");
+      if (!is_lazy && !accept("eager") && !at(Kind::line_end)) fail_expecting("'eager' or 'lazy'");
+      statements_.emplace_back(
+          Trait{is_lazy ? Trait::Kind::lazy_terminator : Trait::Kind::eager_terminator,
+                std::move(subject)});
+    } else if (accept("%mode")) {
+      const Term mode = name_term("a mode's name");
+      if (!accept(":")) fail_expecting("':' and the mode's terminals");
+      for_each_symbol(Trait::Kind::in_mode, mode);
+    } else if (accept("%on")) {
+      const Term subject = symbol();
+      if (!accept(":")) fail_expecting("':' and what the lexer is to do");
+      do statements_.emplace_back(lexer_command(subject));
+      while (accept(","));
+    } else if (accept("%case")) {
+      if (!accept("ascii")) fail_expecting("'ascii'");
+      statements_.emplace_back(AsciiCase{});
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  Trait lexer_command(const Term& subject) {
+    if (accept("push")) return {Trait::Kind::push_mode, subject, name_term("a mode's name")};
+    if (accept("switch")) return {Trait::Kind::switch_mode, subject, name_term("a mode's name")};
+    if (accept("pop")) return {Trait::Kind::pop_mode, subject};
+    if (accept("retype")) return {Trait::Kind::retype, subject, symbol()};
+    if (accept("join")) return {Trait::Kind::join_next, subject};
+    fail_expecting("'push', 'pop', 'switch', 'retype' or 'join'");
+  }
+
+  Term name_term(std::string_view what) {
+    Name found = name(what);
+    return {.kind = Term::Kind::name, .text = std::move(found.text), .origin = found.origin};
   }
 
   [[noreturn]] void refuse_directive() {
@@ -298,10 +354,20 @@ class FileParser {
     return term;
   }
 
-  Term alternative(std::size_t depth) {
+  Term sequence(std::size_t depth) {
     const std::size_t end_of_last = words_[next_ - 1].span.end;
     Term term = at_item() ? item(depth) : Term{.origin = {text_, {end_of_last, end_of_last}}};
     while (at_item()) term = join(Term::Kind::sequence, std::move(term), item(depth));
+    return term;
+  }
+
+  Term alternative(std::size_t depth) {
+    const bool has_item = at_item();
+    Term term = sequence(depth);
+    while (has_item && accept("&")) {
+      if (!at_item()) fail_expecting("an item after '&'");
+      term = join(Term::Kind::any_order, std::move(term), sequence(depth));
+    }
     for (;;) {
       if (term.prec.empty() && accept("%prec")) {
         term = with_precedence(std::move(term), symbol());
@@ -328,14 +394,23 @@ class FileParser {
     return at(Kind::name) || at(Kind::string) || at(Kind::single_quoted) ||
            (at(Kind::pattern) && !peek().text.starts_with("/*"));
   }
-  [[nodiscard]] bool at_item() const { return at_symbol() || at("(") || at("["); }
+  [[nodiscard]] bool at_item() const { return at_symbol() || at("(") || at("[") || at("!"); }
+
+  Term guard(std::size_t depth) {
+    const Origin first = take();
+    if (!at_symbol() && !at("(")) fail_expecting("a terminal after '!'");
+    Term term = not_before(at_symbol() ? symbol() : group(depth + 1));
+    term.origin = since(first);
+    return term;
+  }
 
   Term item(std::size_t depth) {
+    if (at("!")) return guard(depth);
     std::string label;
     if (at(Kind::name) && peek(1).text == "=") {
       label = name("a label").text;
       take();
-      if (!at_item()) fail_expecting("an item after the label " + in_quotes(label));
+      if (!at_item() || at("!")) fail_expecting("an item after the label " + in_quotes(label));
     }
     const Origin first = here();
     Term term = at_symbol() ? symbol_or_use(depth) : group(depth + 1);
@@ -378,7 +453,7 @@ class FileParser {
     if (!accept(closer))
       fail_expecting(in_quotes(closer), at(")") || at("]") ? "" : help_after_expression());
     if (is_maybe) term = optional_with_nulls(std::move(term));
-    term.bracketed = term.kind == Term::Kind::choice;
+    term.bracketed = term.kind == Term::Kind::choice || term.kind == Term::Kind::any_order;
     if (!term.is_symbol()) term.origin = since(opener);
     return term;
   }
@@ -403,11 +478,7 @@ class FileParser {
   Term symbol() {
     if (!at_symbol()) fail_expecting("a terminal");
     if (at(Kind::pattern)) return read_pattern(take(), report_);
-    if (at(Kind::name)) {
-      Name reference = name("a name");
-      return {
-          .kind = Term::Kind::name, .text = std::move(reference.text), .origin = reference.origin};
-    }
+    if (at(Kind::name)) return name_term("a name");
     if (at(Kind::single_quoted)) return single_quoted();
     const Origin first = take();
     if (!accept("..")) return read_string(first, report_);

@@ -55,6 +55,8 @@ struct Ignore {
 
 struct Declare {
   std::vector<Name> names{};
+  /// For `%eof`.
+  bool is_end = false;
 };
 
 struct Reserve {
@@ -66,6 +68,7 @@ struct ChooseLexer {
 };
 
 struct Bytes {};
+struct AsciiCase {};
 
 struct Offside {
   std::vector<Term> terminals{};
@@ -73,7 +76,7 @@ struct Offside {
 };
 
 using Statement = std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Bytes, Level,
-                               Hint, Offside>;
+                               Hint, Offside, Trait, AsciiCase>;
 
 /// Reports a name that cannot be a terminal's.
 void check_terminal_name(const Name& name, Report& report);

@@ -1,4 +1,5 @@
 // `aubade parse`: one parser takes every input in turn, and each gets a report.
+#include <aubade/check.hpp>
 #include <aubade/print.hpp>
 #include <iostream>
 
@@ -40,11 +41,20 @@ class ParseCommand final : public Command {
         report_as_text(input, parse);
       }
       if (parse.result.is_ambiguous() && !views_.shows("ambiguities")) note_ambiguity(input);
+      note_split_word(grammar, parse.result, input);
       return parse.result.ok() ? Status::valid : Status::syntax_errors;
     });
   }
 
  private:
+  static void note_split_word(const Grammar& grammar, const Result& result, const Input& input) {
+    const auto split = find_split_word(grammar, result.tree());
+    if (!split) return;
+    flush_output();
+    std::cerr << place_of(input) << ':' << split->position.line << ':' << split->position.column
+              << ": note: " << split->message << "; " << split->help << '\n';
+  }
+
   static void note_ambiguity(const Input& input) {
     flush_output();
     std::cerr << place_of(input)
