@@ -140,7 +140,20 @@ TEST(LuaGrammar, OperatorsGroupAsInTheManual) {
 }
 
 TEST(LuaGrammar, AnOpeningParenthesisContinuesTheStatementBeforeIt) {
-  EXPECT_EQ(grouped(shipped("lua"), "a = b (c)()"), "[a=[[b[(c)]][()]]]");
+  const Grammar lua = shipped("lua");
+  EXPECT_EQ(grouped(lua, "a = b (c)()"), "[a=[[b[(c)]][()]]]");
+  EXPECT_FALSE(Parser{lua}.parse("a = b (c)() f() (g)()").is_ambiguous());
+  expect_verdict(lua, true,
+                 {"a = b;\n(c).d = 1", "a = 1\n(c).d = 1", "a = {}\n(c).d = 1", "f()\n(c).d = 1",
+                  "local a\n(c).d = 1"});
+  expect_verdict(lua, false,
+                 {"a = b\n(c).d = 1", "a = -f()\n(c).d = 1", "repeat until a\n(c).d = 1"});
+}
+
+TEST(LuaGrammar, EndsTokensWhereLuaDoes) {
+  const Grammar lua = shipped("lua");
+  expect_verdict(lua, true, {"x = a[ [=[b]=] ]", "x = [[=]]", "#!lua\rnot code\nx = 1"});
+  expect_verdict(lua, false, {"x = a[[=[b]=] ]"});
 }
 
 TEST(SqlGrammar, ReadsWhatSqliteTakesInOneWay) {
@@ -164,6 +177,44 @@ TEST(SqlGrammar, RejectsWhatSqliteRejects) {
                  {"select", "select table", "select a left", "select 1a", "select * from t on a",
                   "values (1) order by 1", "select 1 limit 1 union select 2", "select case a end",
                   "select a between b or c and d", "select f() over (rows unbounded following)"});
+}
+
+TEST(SqlGrammar, EndsTokensWhereSqliteDoes) {
+  const Grammar sql = shipped("sql");
+  expect_verdict(sql, true,
+                 {"select ın from t", "select a ſelect", "select x 'zz'", "select #a, $a::b(c)",
+                  "select 1 /* open", "select 1 --\r)", "select 1,\ufeff2"});
+  expect_verdict(sql, false,
+                 {"select * fromusers", "selecta", "ſelect 1", "select x'zz'", "select x'a'",
+                  "select 1é", "select #1", "select 1 /*"});
+}
+
+TEST(SqlGrammar, TakesKeywordsAsNamesWhereSqliteDoes) {
+  const Grammar sql = shipped("sql");
+  expect_verdict(sql, true,
+                 {"select window, filter, over from window", "select a window from t window",
+                  "select f() filter, f() over from t", "select 1 window window as ()",
+                  "select f() over window from t window window as ()",
+                  "select left from t window left join u"});
+  expect_verdict(sql, false,
+                 {"select left(a, 1)", "select a collate left", "select cast(a as inner)",
+                  "select 1 window filter as ()"});
+}
+
+TEST(SqlGrammar, TakesTheWordsOfAJoinInAnyOrder) {
+  const Grammar sql = shipped("sql");
+  expect_verdict(sql, true,
+                 {"select * from t left natural join u", "select * from t outer left join u"});
+  expect_verdict(sql, false, {"select * from t outer join u", "select * from t left inner join u"});
+}
+
+TEST(SqlGrammar, TakesNotAsAnOperand) {
+  const Grammar sql = shipped("sql");
+  expect_verdict(sql, true,
+                 {"select 1 like not 2", "select 1 = not not 2", "select 1 is not not 2",
+                  "select 1 between 2 and not 3", "select 1 like not 2 escape not 3"});
+  EXPECT_EQ(grouped(sql, "select a + b like not c = d and e"),
+            "[select[[[a+b]like[not[c=d]]]ande]]");
 }
 
 TEST(SqlGrammar, OperatorsGroupAsInSqlite) {
