@@ -199,6 +199,8 @@ class GrammarBuilder {
   void terminator(Phrase terminal, Termination when = Termination::eager);
   /// Caseless literals fold the case of ASCII letters only.
   void ascii_case();
+  /// Settle conflicts as yacc does: by precedence, else by shifting, else by the earlier rule.
+  void prefer_shift();
   /// The default is `LexerMode::contextual`.
   void lexer(LexerMode mode);
   /// Texts are raw bytes, not UTF-8. In literals and patterns, which are still written in UTF-8,

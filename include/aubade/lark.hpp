@@ -35,6 +35,14 @@ struct LoadOptions {
   /// As `%bytes`.
   bool bytes = false;
   GrammarLimits limits{};
+  /// As `%prefer shift`.
+  bool prefer_shift = false;
+  /// Read a `.lark` grammar and its texts as Lark's LALR parser does. Implies `prefer_shift`.
+  bool lark_lalr = false;
+  /// For yacc and ABNF: a `.lark` file with patterns, ignored text and lexing directives.
+  std::filesystem::path terminals{};
+  /// Rules to read as one token each.
+  std::vector<std::string> tokens{};
 };
 
 /// Reads a grammar file. Throws `GrammarError` with all its mistakes, or if it cannot be read.

@@ -66,6 +66,8 @@ class Checker {
     apply_traits(draft_, terminals_, definition, report_);
     add_reachable_part(definition, resolve_starts(starts));
     definition.lexer = draft_.lexer;
+    definition.prefers_shift = draft_.prefers_shift;
+    definition.dialect = draft_.dialect;
     if (draft_.bytes) turn_to_bytes(definition, report_);
     definition.limits = report_.limits();
     for (RuleDefinition& rule : definition.rules) drop_repeated_alternatives(rule, report_);
@@ -109,6 +111,7 @@ class Checker {
   }
 
   std::optional<Precedence> precedence_of(const Term& term) {
+    if (term.kind == Term::Kind::sequence && term.items.empty()) return Precedence{};
     if (!is_marker(term)) {
       const auto id = terminals_.resolve_single(term, "lend its precedence");
       if (!id) return std::nullopt;

@@ -76,7 +76,7 @@ struct Expression {
 struct Alternative {
   Expression body{};
   std::string alias{};
-  /// From `%prec`. Without it, an alternative takes its precedence from its terminals.
+  /// From `%prec`; level 0 is none. Without it, an alternative takes that of its terminals.
   std::optional<Precedence> precedence{};
   double weight = 0;
 };
@@ -149,6 +149,9 @@ struct OffsideRule {
   }
 };
 
+/// The tool whose meaning a grammar has, where that differs from ours.
+enum class Dialect { own, lark_lalr, yacc };
+
 /// Once checked: every symbol is defined, every pattern is valid and matches no empty text, each
 /// start rule can match some text, and no rule has the same alternative twice. Rules that no start
 /// rule reaches are gone, and so are terminals that are neither used, ignored nor reserved. Other
@@ -160,6 +163,9 @@ struct Definition {
   LexerMode lexer = LexerMode::contextual;
   /// Whether each byte of a text is a character. Literals are then bytes too.
   bool bytes = false;
+  /// From `%prefer shift`.
+  bool prefers_shift = false;
+  Dialect dialect = Dialect::own;
   /// Its terminals are kept even if no rule names them.
   std::optional<OffsideRule> offside{};
   /// From `%word` and `%terminator`.

@@ -52,7 +52,7 @@ struct Term {
 
   std::string label{};
   std::string alias{};
-  /// The operand of `%prec`, if there is one.
+  /// The operand of `%prec`, if there is one. An empty sequence says that there is no precedence.
   std::vector<Term> prec{};
   std::optional<double> weight{};
 
@@ -164,6 +164,8 @@ struct Draft {
   /// Whether each byte of a text is a character.
   bool bytes = false;
   bool ascii_case = false;
+  bool prefers_shift = false;
+  Dialect dialect = Dialect::own;
   /// The help to give if one of these names is used but not defined.
   std::map<std::string, std::string, std::less<>> help_for_undefined;
   /// The mistakes found while the draft was written.

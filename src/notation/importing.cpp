@@ -49,6 +49,7 @@ Grammar finish(Draft& draft, std::vector<Term> starts, const LoadOptions& option
   if (draft.report.has_errors()) static_cast<void>(Report(draft.report).conclude());
 
   draft.bytes = options.bytes;
+  draft.prefers_shift |= options.prefer_shift;
   if (starts.empty()) starts.push_back({.kind = Term::Kind::name, .text = draft.rules[0].name});
   std::erase_if(starts, [&](const Term& start) {
     const auto found = draft.names.find(start.text);

@@ -104,6 +104,7 @@ class Translator {
   void operator()(Ignore& ignore) { draft_.ignore(std::move(ignore.terminal)); }
   void operator()(Reserve& reserve) { draft_.reserve(std::move(reserve.words)); }
   void operator()(AsciiCase /*directive*/) { draft_.ascii_case = true; }
+  void operator()(PreferShift /*directive*/) { draft_.prefers_shift = true; }
   void operator()(Trait& trait) { draft_.traits.push_back(std::move(trait)); }
   void operator()(Hint& hint) { draft_.hints.push_back(std::move(hint)); }
   void operator()(Level& level) { draft_.add_level(level.associativity, std::move(level.members)); }
@@ -156,6 +157,8 @@ Definition read_definition(std::string_view text, const LoadOptions& options) {
   Draft draft;
   draft.report = Report(options.limits);
   draft.bytes = options.bytes;
+  draft.prefers_shift = options.prefer_shift || options.lark_lalr;
+  if (options.lark_lalr) draft.dialect = Dialect::lark_lalr;
   Translator translator(draft);
   std::vector<Statement> statements = link(text, options, draft.report);
   expand_templates(statements, draft.report);

@@ -24,7 +24,7 @@ constexpr std::string_view directives[] = {
     "%import",   "%ignore",     "%declare", "%left", "%right",    "%nonassoc",
     "%reserved", "%lexer",      "%display", "%cost", "%brackets", "%override",
     "%extend",   "%indent",     "%bytes",   "%word", "%tight",    "%eof",
-    "%yield",    "%terminator", "%mode",    "%on",   "%case"};
+    "%yield",    "%terminator", "%mode",    "%on",   "%case",     "%prefer"};
 
 /// Unwinds to the start of the next statement, once the error has been reported.
 struct Abandon {};
@@ -272,6 +272,9 @@ class FileParser {
     } else if (accept("%case")) {
       if (!accept("ascii")) fail_expecting("'ascii'");
       statements_.emplace_back(AsciiCase{});
+    } else if (accept("%prefer")) {
+      if (!accept("shift")) fail_expecting("'shift'");
+      statements_.emplace_back(PreferShift{});
     } else {
       return false;
     }

@@ -69,6 +69,7 @@ struct ChooseLexer {
 
 struct Bytes {};
 struct AsciiCase {};
+struct PreferShift {};
 
 struct Offside {
   std::vector<Term> terminals{};
@@ -76,7 +77,7 @@ struct Offside {
 };
 
 using Statement = std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Bytes, Level,
-                               Hint, Offside, Trait, AsciiCase>;
+                               Hint, Offside, Trait, AsciiCase, PreferShift>;
 
 /// Reports a name that cannot be a terminal's.
 void check_terminal_name(const Name& name, Report& report);

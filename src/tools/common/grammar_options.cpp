@@ -109,6 +109,15 @@ void GrammarOptions::declare(Options& options) {
                      "Follow the offside rule with these three terminals; add ,contextual or "
                      ",tab=N as in %indent",
                      "NL,INDENT,DEDENT"});
+  options.push_back({.name = "--prefer",
+                     .target = &prefer_,
+                     .help = "Settle conflicts as yacc does, so that a text has one tree",
+                     .choices = {"shift"}});
+  options.push_back(
+      {"--lark-lalr", &lark_lalr_, "Read grammar and text as Lark's LALR parser does"});
+  options.push_back({"--terminals", &terminals_,
+                     "Patterns and ignored text for a yacc or ABNF grammar", "FILE.lark"});
+  options.push_back({"--token", &tokens_, "Read this rule as one token; may be repeated", "RULE"});
   options.push_back({.name = "--lexer",
                      .target = &lexer_,
                      .help = "Which terminals compete for the text (default: as the grammar says)",
@@ -129,7 +138,11 @@ LoadOptions GrammarOptions::load_options() const {
   const bool bytes = encoding == Encoding::bytes;
   LoadOptions options{.encoding = bytes ? Encoding::utf8 : encoding,
                       .bytes = bytes,
-                      .limits = limits_.for_grammars()};
+                      .limits = limits_.for_grammars(),
+                      .prefer_shift = !prefer_.empty(),
+                      .lark_lalr = lark_lalr_,
+                      .terminals = terminals_,
+                      .tokens = tokens_};
   if (!start_.empty()) options.start = {start_};
   options.import_paths.assign(import_paths_.begin(), import_paths_.end());
   if (!indent_.empty()) options.indentation = indentation_from(indent_);

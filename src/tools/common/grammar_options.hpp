@@ -40,6 +40,10 @@ class GrammarOptions {
   std::string start_;
   std::vector<std::string> import_paths_;
   std::string indent_;
+  std::string prefer_;
+  bool lark_lalr_ = false;
+  std::string terminals_;
+  std::vector<std::string> tokens_;
   std::string lexer_;
   std::string recovery_;
   std::string encoding_ = "utf-8";
