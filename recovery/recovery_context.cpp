@@ -102,13 +102,19 @@ std::uint64_t RecoveryContext::fingerprint(SetId set) {
 }
 
 /// Closing a set follows completions outwards, so its last item is where they came to a stop.
-std::optional<RecoveryContext::Construct> RecoveryContext::unfinished(Column column) {
+/// Of several such places, one that the closer can go on from is taken.
+std::optional<RecoveryContext::Construct> RecoveryContext::unfinished(Column column,
+                                                                      SymbolId closer) {
   Chart& chart = parse.chart;
   const Bnf& bnf = parse.compiled.form.bnf;
   const SetId set = chart.build_sets(column, bnf.anything).back();
   if (set == chart.first_set() || chart.expects(set, bnf.end_of_text)) return std::nullopt;
 
-  const std::uint32_t item = chart.item_count(set);
+  std::uint32_t item = chart.item_count(set);
+  for (std::uint32_t other = 1; closer != none<SymbolId> && other <= chart.item_count(set);
+       ++other) {
+    if (chart.automaton().state(chart.state(set, other)).expected[raw(closer)]) item = other;
+  }
   const State& state = chart.automaton().state(chart.state(set, item));
   std::vector<Token> own;
   auto place = make_id<LinkId>(place_of(set, item));

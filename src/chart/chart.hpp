@@ -137,8 +137,9 @@ class Chart {
   [[nodiscard]] SetId origin(SetId set, std::uint32_t item) const {
     return item == 0 ? set : origin_at(place_of(set, item));
   }
+  /// Returns how many states it had to look up.
   template <class Act>
-  void for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const;
+  std::uint32_t for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const;
 
   /// Where a chain of right-recursive completions ends.
   struct LeoItem {
@@ -183,6 +184,7 @@ class Chart {
     /// For an item. A completion is written at once, at `place`, as later links refer to it.
     StateId state;
     LinkId place;
+    /// How many more links it has; once they are gathered, its place in the order of states.
     std::uint32_t more = 0;
   };
 
@@ -230,6 +232,9 @@ class Chart {
   void add(const Link& link, SetId origin, const Action& action);
   void gather_links();
   SetId write_set();
+  void group_by_state();
+  /// The first later item with another state.
+  [[nodiscard]] std::uint32_t end_of_run(SetId set, std::uint32_t item) const;
 
   // leo.cpp: right recursion.
   [[nodiscard]] std::optional<Action> recursive_action(SetId set, SymbolId found,
@@ -263,26 +268,28 @@ class Chart {
 };
 
 template <class Act>
-void Chart::for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const {
+std::uint32_t Chart::for_each_action(SetId set, SymbolId found, SymbolId next, Act&& act) const {
   if (const Step* step = steps_.step(core(set), found, next)) {
     for (const Action& action : std::span(step->actions, step->count)) act(action);
-    return;
+    return 0;
   }
   steps_.for_each_action(0, steps_.predicted(core(set)), found, next, act);
-  // Neighbours in a large set are often in the same state, and then act alike.
   boost::container::small_vector<Action, 4> actions;
-  StateId known = none<StateId>;
-  for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
-    if (const StateId here = state(set, item); here != std::exchange(known, here)) {
-      actions.clear();
-      steps_.for_each_action(0, here, found, next,
-                             [&](const Action& action) { actions.push_back(action); });
+  std::uint32_t runs = 0;
+  for (std::uint32_t item = 1, count = item_count(set); item <= count; ++runs) {
+    const std::uint32_t end = end_of_run(set, item);
+    actions.clear();
+    steps_.for_each_action(0, state(set, item), found, next,
+                           [&](const Action& action) { actions.push_back(action); });
+    for (; !actions.empty() && item != end; ++item) {
+      for (Action action : actions) {
+        action.item = item;
+        act(action);
+      }
     }
-    for (Action action : actions) {
-      action.item = item;
-      act(action);
-    }
+    item = end;
   }
+  return runs;
 }
 
 }  // namespace aubade::detail

@@ -3,6 +3,8 @@
 // An item is known by its state and origin, and a completion by its variant and origin. Finding one
 // again only adds a link to it, which is what keeps the work cubic however many trees there are.
 
+#include <algorithm>
+
 #include "chart/chart.hpp"
 
 namespace aubade::detail {
@@ -38,8 +40,6 @@ SetId Chart::close(SymbolId next) {
   // Not a range-for: completions add events.
   for (std::size_t done = 0; done < events_.size();) {
     const Event event = events_[done++];
-    // Looking at an item is much less work than moving it.
-    if (StepCache::is_loose(core(event.from))) Budget::spend(item_count(event.from) / 4);
     pay();
     if (use_leo_ && form.facts[event.symbol].right_recursive) {
       if (const auto top = leo_item(event.from, event.symbol, next)) {
@@ -48,11 +48,13 @@ SetId Chart::close(SymbolId next) {
         continue;
       }
     }
-    for_each_action(event.from, event.symbol, next, [&](const Action& action) {
+    const auto act = [&](const Action& action) {
       if (reports_uses() && action.item != 0) used_sets_->push_back(event.from);
       add({raw(action.move), place_of(event.from, action.item), event.cause},
           origin(event.from, action.item), action);
-    });
+    };
+    // Looking at a state is much less work than moving an item.
+    Budget::spend(for_each_action(event.from, event.symbol, next, act) / 4);
   }
   if (!more_links_.empty()) gather_links();
   return write_set();
@@ -93,6 +95,30 @@ void Chart::gather_links() {
   }
 }
 
+/// In a loose set the items of one state lie together, so that an event passes over those that it
+/// does not move. States keep the order in which they came: their ids depend on earlier parses.
+void Chart::group_by_state() {
+  pending_numbers_.clear();
+  for (PendingItem& pending : pending_) {
+    pending.more = pending_numbers_.add({raw(pending.state), 0}).first;
+  }
+  std::stable_sort(pending_.begin(), pending_.end(),
+                   [](const PendingItem& a, const PendingItem& b) { return a.more < b.more; });
+}
+
+std::uint32_t Chart::end_of_run(SetId set, std::uint32_t item) const {
+  const StateId own = state(set, item);
+  const std::uint32_t count = item_count(set);
+  const auto is_within = [&](std::uint32_t other) {
+    return other <= count && state(set, other) == own;
+  };
+  if (!StepCache::is_loose(core(set))) return item + 1;
+  std::uint32_t stride = 1;
+  for (; is_within(item + stride); stride *= 2) item += stride;
+  while ((stride /= 2) > 0) item += is_within(item + stride) ? stride : 0;
+  return item + 1;
+}
+
 SetId Chart::write_set() {
   CoreId core = StepCache::empty;
   std::uint32_t count = 0;
@@ -103,7 +129,10 @@ SetId Chart::write_set() {
   }
   if (count == 0) return none<SetId>;
 
-  if (StepCache::is_loose(core)) words_.push_back(count);
+  if (StepCache::is_loose(core)) {
+    group_by_state();
+    words_.push_back(count);
+  }
   const auto set = make_id<SetId>(words_.size());
   words_.push_back(raw(core));
   for (const PendingItem& pending : pending_) {

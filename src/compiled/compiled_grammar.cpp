@@ -21,12 +21,31 @@ void check_room(std::size_t count, unsigned bits, std::string_view what) {
                   what, most));
 }
 
-NormalForm lower(const Definition& definition) {
+void warn_of_idle_levels(const Bnf& bnf, Definition& definition) {
+  for (std::uint32_t level = 1; level <= definition.levels.size(); ++level) {
+    const std::optional<Origin>& origin = definition.levels[level - 1];
+    if (!origin || bnf.deciding_levels.contains(level)) continue;
+    Diagnostic& warning = definition.warnings.emplace_back(
+        origin->diagnose("this level of precedence settles nothing"));
+    warning.severity = Severity::warning;
+    warning.help =
+        definition.prefers_shift
+            ? "remove it: no conflict has a precedence on both sides"
+            : "remove it, or use %prefer shift for conflicts that are not between operators";
+  }
+}
+
+NormalForm lower(Definition& definition) {
   Bnf bnf = lower_ebnf(definition);
   // With tight rules, each terminal is two lookaheads.
   check_room(bnf.terminal_count(), StepCache::terminal_bits - (bnf.has_tight ? 1 : 0), "terminals");
   check_room(bnf.roles.size(), Tag::role_bits, "different labels");
-  apply_precedence(definition, bnf);
+  if (definition.prefers_shift) {
+    prefer_shift(definition, bnf);
+  } else {
+    apply_precedence(definition, bnf);
+  }
+  warn_of_idle_levels(bnf, definition);
   apply_guards(definition, bnf);
   // Each symbol has a FIRST and a FOLLOW set.
   check_table_size(bnf.symbols.size() * bnf.terminal_count() / 4, definition.limits);
@@ -37,7 +56,9 @@ NormalForm lower(const Definition& definition) {
     const RuleDefinition& rule = definition.rules[definition.starts[start]];
     Diagnostic error =
         rule.origin.diagnose(fmt::format("rule {} can never match", in_quotes(rule.name)));
-    error.note = "a '!' or the end of the text rules out every way through it";
+    error.note = form.bnf.bans.empty()
+                     ? "the settled conflicts rule out every way through it"
+                     : "a '!' or the end of the text rules out every way through it";
     throw GrammarError({error});
   }
   return form;

@@ -33,7 +33,7 @@ struct alignas(64) CompiledGrammar {
   /// none.
   [[nodiscard]] std::vector<SymbolId> symbols_named(std::string_view name) const;
 
-  const Definition definition;
+  Definition definition;
   const Tuning tuning;
   const NormalForm form;
   const Lexer lexer;

@@ -64,7 +64,9 @@ class Checker {
     mark_tight_rules();
     Definition definition;
     apply_traits(draft_, terminals_, definition, report_);
+    const std::set<SymbolId> named = terminals_in_rules();
     add_reachable_part(definition, resolve_starts(starts));
+    check_levels(named, definition);
     definition.lexer = draft_.lexer;
     definition.prefers_shift = draft_.prefers_shift;
     definition.dialect = draft_.dialect;
@@ -99,6 +101,7 @@ class Checker {
           is_new = markers_.try_emplace(member.text, Marker{precedence, member.origin}).second;
         } else if (const auto id = terminals_.resolve_single(member, "have a precedence")) {
           is_new = !std::exchange(terminals_[*id].definition.precedence, precedence);
+          ranked_.emplace_back(*id, &member);
         }
         if (!is_new) {
           report_.error(member.origin,
@@ -115,6 +118,7 @@ class Checker {
     if (!is_marker(term)) {
       const auto id = terminals_.resolve_single(term, "lend its precedence");
       if (!id) return std::nullopt;
+      lenders_.insert(*id);
       if (const auto precedence = terminals_[*id].definition.precedence) return precedence;
     } else if (const auto marker = markers_.find(term.text); marker != markers_.end()) {
       marker->second.used = true;
@@ -131,6 +135,37 @@ class Checker {
       report_.warning(marker.origin,
                       fmt::format("{} is not a terminal, and no %prec names it", in_quotes(name)),
                       {.help = draft_.suggestion_for(name)});
+    }
+  }
+
+  std::set<SymbolId> terminals_in_rules() {
+    std::set<SymbolId> named = lenders_;
+    for (RuleDefinition& rule : rules_) {
+      for_each_symbol(rule, [&](const Expression& symbol) { named.insert(symbol.terminal); });
+    }
+    return named;
+  }
+
+  /// A level may be there for the rules that no start rule reaches.
+  void check_levels(const std::set<SymbolId>& named, Definition& definition) {
+    definition.levels.resize(draft_.levels.size());
+    const auto note = [&](Precedence precedence, const Origin& origin) {
+      auto& place = definition.levels[precedence.level - 1];
+      if (!place && definition.rules.size() == rules_.size()) place = origin;
+    };
+    for (const auto& [id, member] : ranked_) {
+      const TerminalDefinition& terminal = terminals_[id].definition;
+      if (named.contains(id)) {
+        note(terminal.precedence.value_or(Precedence{1}), member->origin);
+      } else {
+        report_.warning(member->origin,
+                        fmt::format("no rule uses {}, so its precedence settles nothing",
+                                    in_quotes(member->text)),
+                        {.help = "write it here as the rules do, with the same flags"});
+      }
+    }
+    for (const auto& [name, marker] : markers_) {
+      if (marker.used) note(marker.precedence, marker.origin);
     }
   }
 
@@ -421,6 +456,9 @@ class Checker {
   IdVector<RuleId, RuleDefinition> rules_;
   std::map<std::string, Marker> markers_;
   std::vector<SymbolId> offside_;
+  /// The terminals that levels list, and those that a `%prec` names.
+  std::vector<std::pair<SymbolId, const Term*>> ranked_;
+  std::set<SymbolId> lenders_;
 };
 
 }  // namespace

@@ -163,6 +163,9 @@ struct Definition {
   LexerMode lexer = LexerMode::contextual;
   /// Whether each byte of a text is a character. Literals are then bytes too.
   bool bytes = false;
+  /// The levels of precedence, from 1: where to say that one settles nothing, unless that is
+  /// known to have another cause.
+  std::vector<std::optional<Origin>> levels{};
   /// From `%prefer shift`.
   bool prefers_shift = false;
   Dialect dialect = Dialect::own;

@@ -153,7 +153,7 @@ TEST(Readings, FollowTheWeightsOfAlternatives) {
 
 TEST(DefaultTree, ReadsLuaAsLuaDoes) {
   const Result result = Parser(shipped("lua")).parse("x = 1 a = b (c)() y = f(1):g()");
-  EXPECT_TRUE(result.is_ambiguous());
+  EXPECT_FALSE(result.is_ambiguous());
   EXPECT_EQ(result.tree().root().child(0).child_count(), 3);
 }
 
@@ -199,7 +199,15 @@ TEST(Locks, OnAWholeReadingLeaveOnlyThat) {
 
 TEST(Locks, SettleTheReportedAmbiguitiesOneByOne) {
   const std::string text = "x = 1\na = b (c)()\ny = 2\nd = e (f)()";
-  const Forest forest = Parser(shipped("lua")).parse(text).forest();
+  const Forest forest = parse(R"lark(start: block
+      block: statement*
+      statement: NAME "=" value | call
+      value: NAME | "1" | "2" | call | "(" value ")"
+      call: value "(" value? ")"
+      NAME: /[a-z]/
+      %ignore /\s/)lark",
+                              text)
+                            .forest();
   const auto found = forest.ambiguities();
   ASSERT_THAT(found, SizeIs(2));
   EXPECT_EQ(text.substr(found[0].span.start, found[0].span.size()), "a = b (c)()");

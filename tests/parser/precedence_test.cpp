@@ -140,5 +140,79 @@ TEST(Precedence, MakesTheWorkLinear) {
   EXPECT_LT(work.steps, 3 * work.tokens);
 }
 
+TEST(Precedence, ComparesAnAlternativeWithTheNextToken) {
+  const char* grammar = R"(e: e "+" e | e "!" "L" e | e "L" e | /\d/
+                           %left "L"
+                           %left "+"
+                           %left "!")";
+  EXPECT_EQ(bracketed(grammar, "1+2!L3+4"), "(1+(2!L(3+4)))");
+  EXPECT_EQ(bracketed(grammar, "1!L2L3"), "((1!L2)L3)");
+}
+
+TEST(Precedence, FindsTheNextTokenInARuleOrAfterAnOption) {
+  const char* grammar = R"lark(e: e "+" e | e tail | e "!"? "~" e | /\d/
+                               tail: "(" ")" | "?"
+                               %left "?" "~"
+                               %left "+"
+                               %left "(" "!")lark";
+  for (const auto& [text, tree] : {std::pair{"1+2()", "(1+(2(())))"},
+                                   {"1+2?", "((1+2)?)"},
+                                   {"1+2~3", "((1+2)~3)"},
+                                   {"1+2!~3", "(1+(2!~3))"}}) {
+    const Result result = parse(grammar, text);
+    EXPECT_EQ(bracketed(result), tree);
+    EXPECT_FALSE(result.is_ambiguous()) << text;
+  }
+}
+
+TEST(Precedence, KeepsARepeatedOperatorFlat) {
+  for (const std::string list : {R"(e ("&" e)+)", R"(e "&" e ("&" e)*)"}) {
+    for (const std::string kind : {"%left", "%right", "%nonassoc"}) {
+      Parser parser(parse_grammar("e: " + list + R"( | e ("|" e)+ | "!" e | e "=" e | /\d/
+          %left "|"
+          %right "!"
+          )" + kind + " \"&\"\n%left \"=\""));
+      const Result result = parser.parse("1|2&3=4&5&6|7&!8&9|0");
+      EXPECT_EQ(bracketed(result), "(1|(2&(3=4)&5&6)|(7&(!(8&9)))|0)") << list << kind;
+      EXPECT_FALSE(result.is_ambiguous()) << list << kind;
+      const Statistics work = parser.parse(repeated("1&2&3|", 2000) + "4").statistics();
+      EXPECT_LT(work.steps, 4 * work.tokens);
+    }
+  }
+}
+
+TEST(Precedence, SeesPastAGuardAndIntoAnOption) {
+  EXPECT_FALSE(parse("e: e \"+\" e !\"x\" | \"1\" | \"x\"\n%left \"+\"", "1+1+1").is_ambiguous());
+  EXPECT_FALSE(parse(R"(s: "i" s ("e" s)? | "x"
+                        %nonassoc "i"
+                        %nonassoc "e")",
+                     "iixex")
+                   .is_ambiguous());
+}
+
+TEST(Precedence, WarnsOfALevelThatDoesNothing) {
+  const auto warnings = [](const std::string& levels) {
+    const Grammar grammar = parse_grammar("e: e \"and\"i e | \"(\" e \")\" | \"x\"\n" + levels);
+    std::vector<std::string> messages;
+    for (const Diagnostic& warning : grammar.warnings()) messages.push_back(warning.message);
+    return messages;
+  };
+  using testing::ElementsAre;
+  EXPECT_THAT(warnings("%left \"and\"i"), ElementsAre());
+  EXPECT_THAT(warnings("%left \"and\""),
+              ElementsAre("no rule uses 'and', so its precedence settles nothing"));
+  for (const std::string mode : {"", "\n%prefer shift"}) {
+    EXPECT_THAT(warnings("%left \"and\"i\n%left \"(\"" + mode),
+                ElementsAre("this level of precedence settles nothing"));
+  }
+}
+
+TEST(LargeSets, CostAsMuchAsTheirSteps) {
+  ParserOptions options = strict();
+  options.limits.work = 3'000'000;
+  EXPECT_TRUE(
+      parse("s: \"[\" w w \"]\"\nw: \" \"*", "[" + repeated(" ", 1000) + "]", options).ok());
+}
+
 }  // namespace
 }  // namespace aubade::test

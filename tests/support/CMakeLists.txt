@@ -1,6 +1,6 @@
 find_package(nlohmann_json REQUIRED)
 
 # Slow, obvious answers to test against.
-add_library(oracles STATIC guarded_grammar.cpp pitfalls.cpp random_edits.cpp small_grammar.cpp)
+add_library(oracles STATIC bison_tables.cpp guarded_grammar.cpp pitfalls.cpp random_edits.cpp small_grammar.cpp)
 target_link_libraries(oracles PRIVATE test_settings nlohmann_json::nlohmann_json)
 set_source_files_properties(pitfalls.cpp random_edits.cpp PROPERTIES COMPILE_OPTIONS -O0)

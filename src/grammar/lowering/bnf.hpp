@@ -7,12 +7,23 @@
 #include <boost/dynamic_bitset.hpp>
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "grammar/definition.hpp"
 
 namespace aubade::detail {
+
+/// A bit for each terminal, by id.
+using TerminalSet = boost::dynamic_bitset<>;
+
+template <class Visit>
+void for_each_terminal(const TerminalSet& terminals, Visit&& visit) {
+  for (auto id = terminals.find_first(); id != TerminalSet::npos; id = terminals.find_next(id)) {
+    visit(make_id<SymbolId>(id));
+  }
+}
 
 enum class ProductionId : std::uint32_t {};
 /// An alternative of a named rule, numbered through the whole grammar in the author's order.
@@ -50,6 +61,26 @@ struct Production {
   bool transparent = false;
   /// Nothing may be skipped between its parts.
   bool tight = false;
+  /// The alternative in which it was written; of several that share a group, the first.
+  AlternativeId owner = none<AlternativeId>;
+};
+
+/// A choice that `%prefer shift` has made with no precedence to go by.
+struct Conflict {
+  struct Rivals {
+    /// The one that is not ended, and the one that goes on or is ended instead.
+    AlternativeId loser;
+    AlternativeId winner;
+    bool is_shift;
+
+    friend auto operator<=>(const Rivals&, const Rivals&) = default;
+  };
+
+  /// The next tokens that it is made for.
+  std::set<SymbolId> terminals{};
+  /// An example: the terminals up to the place, and the one after it.
+  std::vector<SymbolId> before{};
+  SymbolId next{};
 };
 
 enum class SymbolKind {
@@ -96,8 +127,11 @@ struct Bnf {
   bool has_tight = false;
   /// Until `apply_guards`: the symbols that stand for `!X` or the end of the text, and the
   /// terminals that may not follow each. From then on, the bans of the parts.
-  std::map<SymbolId, boost::dynamic_bitset<>> guards;
-  IdVector<BanSetId, boost::dynamic_bitset<>> bans;
+  std::map<SymbolId, TerminalSet> guards;
+  IdVector<BanSetId, TerminalSet> bans;
+  std::map<Conflict::Rivals, Conflict> conflicts;
+  /// The levels of precedence that have settled something.
+  std::set<std::uint32_t> deciding_levels;
 
   [[nodiscard]] std::size_t terminal_count() const { return raw(anything) + 1; }
   [[nodiscard]] bool is_terminal(SymbolId symbol) const { return symbol <= anything; }
@@ -105,6 +139,17 @@ struct Bnf {
     return make_id<SymbolId>(terminal_count() + raw(rule));
   }
 
+  /// Whether it is a group that only ever matches nothing, as a guard does.
+  [[nodiscard]] bool is_silent(SymbolId id) const {
+    const BnfSymbol& symbol = symbols[id];
+    return symbol.kind == SymbolKind::group && symbol.productions.size() == 1 &&
+           productions[symbol.productions.front()].parts.empty();
+  }
+
+  /// A symbol that looks the same in trees, and has no productions yet.
+  SymbolId add_copy(SymbolId symbol) {
+    return symbols.add({symbols[symbol].kind, symbols[symbol].rule});
+  }
   ProductionId add(Production production) {
     const SymbolId left = production.left;
     const ProductionId id = productions.add(std::move(production));
@@ -113,11 +158,34 @@ struct Bnf {
   }
 };
 
+using SymbolFlags = IdVector<SymbolId, char>;
+
+/// The symbols that can match the empty text, and those that can match something.
+[[nodiscard]] SymbolFlags find_nullable(const Bnf& bnf);
+[[nodiscard]] SymbolFlags find_solid(const Bnf& bnf);
+[[nodiscard]] bool all_marked(const std::vector<Part>& parts, const SymbolFlags& marked);
+void drop_endless_productions(Bnf& bnf);
+
+/// A terminal's precedence. A production's is from `%prec`, or else from the last terminal with
+/// one.
+[[nodiscard]] std::optional<Precedence> precedence_of(const Definition& definition,
+                                                      SymbolId symbol);
+[[nodiscard]] std::optional<Precedence> precedence_of(const Definition& definition, const Bnf& bnf,
+                                                      const Production& production);
+
+/// The lowest level that may stand on the given side of an operator.
+[[nodiscard]] inline std::uint32_t lowest_level(Precedence precedence, Associativity side) {
+  return precedence.level + (precedence.associativity == side ? 0 : 1);
+}
+
 /// Rewrites groups, options and repetitions as productions, in space linear in the definition.
 [[nodiscard]] Bnf lower_ebnf(const Definition& definition);
 
 /// Rewrites rules with operators into layers, which derive only the trees that precedence allows.
 void apply_precedence(const Definition& definition, Bnf& bnf);
+
+/// Instead, for `%prefer shift`: rewrites all rules, so that they derive only an LR parser's trees.
+void prefer_shift(const Definition& definition, Bnf& bnf);
 
 /// Rewrites the rules round `!X`, so that they derive only the texts in which it holds.
 void apply_guards(const Definition& definition, Bnf& bnf);

@@ -64,10 +64,12 @@ class Lowering {
     bnf_.has_tight |= tight_ = tight;
     std::uint32_t node = raw(first_nodes_[rule]);
     for (const Alternative& alternative : definition_.rules[rule].alternatives) {
+      owner_ = make_id<AlternativeId>(node++);
       bnf_.add({.left = symbol,
                 .parts = lower(alternative.body),
-                .node = make_id<AlternativeId>(node++),
-                .tight = tight});
+                .node = owner_,
+                .tight = tight,
+                .owner = owner_});
     }
   }
 
@@ -222,8 +224,11 @@ class Lowering {
       for (Parts parts : group.choices) {
         std::ranges::replace(parts, Part{itself}, Part{entry->second});
         const std::uint32_t nulls = parts.empty() ? group.nulls : 0;
-        bnf_.add(
-            {.left = entry->second, .parts = std::move(parts), .nulls = nulls, .tight = tight_});
+        bnf_.add({.left = entry->second,
+                  .parts = std::move(parts),
+                  .nulls = nulls,
+                  .tight = tight_,
+                  .owner = owner_});
       }
     }
     return {entry->second};
@@ -272,7 +277,8 @@ class Lowering {
   std::map<boost::dynamic_bitset<>, SymbolId> guards_;
   /// By rule: the node of its first alternative.
   IdVector<RuleId, AlternativeId> first_nodes_;
-  /// Whether the rule that is being lowered is tight.
+  /// The alternative that is being lowered, and whether its rule is tight.
+  AlternativeId owner_{};
   bool tight_ = false;
   std::map<RuleId, SymbolId> tight_copies_;
   std::vector<SymbolId> unfilled_copies_;

@@ -12,8 +12,7 @@
 #include <cctype>
 #include <set>
 
-#include "grammar/lowering/bnf.hpp"
-#include "grammar/lowering/symbol_graph.hpp"
+#include "grammar/lowering/first_sets.hpp"
 #include "support/budget.hpp"
 
 namespace aubade::detail {
@@ -29,11 +28,10 @@ bool is_confusable(const TerminalDefinition& banned, const TerminalDefinition& o
 class GuardCompiler {
  public:
   GuardCompiler(const Definition& definition, Bnf& bnf)
-      : definition_(definition), bnf_(bnf), old_(bnf) {}
+      : definition_(definition), bnf_(bnf), old_(bnf), first_(bnf) {}
 
   void run() {
     ban_of(Terminals(old_.terminal_count()));
-    find_first_sets();
     for (const SymbolId symbol : old_.symbols.ids()) {
       if (!is_rule(symbol)) continue;
       outcomes_.try_emplace({symbol, no_ban});
@@ -81,36 +79,10 @@ class GuardCompiler {
     return bnf_.bans.add(banned);
   }
 
-  void find_first_sets() {
-    nullable_.resize(old_.symbols.size());
-    const auto is_nullable = [&](const Part& part) -> bool { return nullable_[part.symbol]; };
-    for (bool grew = true; std::exchange(grew, false);) {
-      Budget::spend(old_.productions.size());
-      for (const SymbolId symbol : old_.symbols.ids()) {
-        for (const ProductionId id : old_.symbols[symbol].productions) {
-          if (!nullable_[symbol] && std::ranges::all_of(old_.productions[id].parts, is_nullable)) {
-            nullable_[symbol] = grew = true;
-          }
-        }
-      }
-    }
-    SymbolGraph begins(old_.symbols.size());
-    first_.assign(old_.symbols.size(), Terminals(old_.terminal_count()));
-    for (const SymbolId symbol : old_.symbols.ids()) {
-      if (old_.is_terminal(symbol)) first_[symbol].set(raw(symbol));
-      for (const ProductionId id : old_.symbols[symbol].productions) {
-        for (const Part& part : old_.productions[id].parts) {
-          begins[part.symbol].push_back(symbol);
-          if (!nullable_[part.symbol]) break;
-        }
-      }
-    }
-    propagate(begins, first_);
-  }
-
   /// The ban, unless it makes no difference before this symbol.
   [[nodiscard]] BanSetId before(SymbolId symbol, BanSetId ban) const {
-    return nullable_[symbol] || affected_[ban].intersects(first_[symbol]) ? ban : no_ban;
+    return first_[symbol].empty || affected_[ban].intersects(first_[symbol].terminals) ? ban
+                                                                                       : no_ban;
   }
 
   /// The bans that a symbol can leave behind, as far as they are known.
@@ -158,7 +130,7 @@ class GuardCompiler {
     const auto [entry, is_new] = versions_.try_emplace({symbol, before(symbol, ban), left});
     if (is_new) {
       Budget::spend(32);
-      entry->second = bnf_.symbols.add({old_.symbols[symbol].kind, old_.symbols[symbol].rule});
+      entry->second = bnf_.add_copy(symbol);
       unfilled_.emplace_back(*entry);
     }
     return entry->second;
@@ -169,9 +141,11 @@ class GuardCompiler {
                                     std::size_t next, BanSetId wanted) const {
     for (; next < parts.size(); ++next) {
       const SymbolId symbol = parts[next].symbol;
-      const auto matters = [&](BanSetId ban) { return affected_[ban].intersects(first_[symbol]); };
+      const auto matters = [&](BanSetId ban) {
+        return affected_[ban].intersects(first_[symbol].terminals);
+      };
       if (std::ranges::any_of(bans, matters)) return false;
-      if (!nullable_[symbol]) return true;
+      if (!first_[symbol].empty) return true;
     }
     return wanted == any_ban;
   }
@@ -219,8 +193,7 @@ class GuardCompiler {
   const Definition& definition_;
   Bnf& bnf_;
   const Bnf old_;
-  IdVector<SymbolId, bool> nullable_;
-  IdVector<SymbolId, Terminals> first_;
+  const FirstSets first_;
   std::map<Terminals, BanSetId> ban_ids_;
   /// For each ban: the terminals before which it matters.
   IdVector<BanSetId, Terminals> affected_;

@@ -5,64 +5,16 @@
 namespace aubade::detail {
 namespace {
 
-using Flags = IdVector<SymbolId, char>;
-
-enum class Needs { all_parts, one_part };
-
-/// Marks each nonterminal that has a production with the needed parts marked, until none is left.
-Flags closure(const Bnf& bnf, bool terminals, Needs needs) {
-  Flags marked(bnf.symbols.size(), 0);
-  IdVector<SymbolId, std::vector<ProductionId>> uses(bnf.symbols.size());
-  IdVector<ProductionId, std::size_t> missing(bnf.productions.size());
-  std::vector<SymbolId> fresh;
-  const auto mark = [&](SymbolId symbol) {
-    if (std::exchange(marked[symbol], 1) == 0) fresh.push_back(symbol);
-  };
-
-  for (const SymbolId symbol : bnf.symbols.ids()) {
-    if (terminals && bnf.is_terminal(symbol)) mark(symbol);
-    for (const ProductionId id : bnf.symbols[symbol].productions) {
-      const auto& parts = bnf.productions[id].parts;
-      for (const Part& part : parts) uses[part.symbol].push_back(id);
-      missing[id] = needs == Needs::all_parts ? parts.size() : 1;
-      if (missing[id] == 0) mark(symbol);
-    }
-  }
-  while (!fresh.empty()) {
-    const SymbolId symbol = fresh.back();
-    fresh.pop_back();
-    for (const ProductionId id : uses[symbol]) {
-      if (missing[id] > 0 && --missing[id] == 0) mark(bnf.productions[id].left);
-    }
-  }
-  return marked;
-}
-
-bool all_marked(const std::vector<Part>& parts, const Flags& marked) {
-  return std::ranges::all_of(parts, [&](const Part& part) { return marked[part.symbol] != 0; });
-}
-
-void drop_endless_productions(Bnf& bnf) {
-  const Flags finishes = closure(bnf, true, Needs::all_parts);
-  for (BnfSymbol& symbol : bnf.symbols) {
-    std::erase_if(symbol.productions, [&](ProductionId id) {
-      return !all_marked(bnf.productions[id].parts, finishes);
-    });
-  }
-}
-
 /// Which symbols can match the empty text, and which can match something.
 struct Emptiness {
-  explicit Emptiness(const Bnf& bnf)
-      : nullable(closure(bnf, false, Needs::all_parts)),
-        solid(closure(bnf, true, Needs::one_part)) {}
+  explicit Emptiness(const Bnf& bnf) : nullable(find_nullable(bnf)), solid(find_solid(bnf)) {}
 
   [[nodiscard]] bool undecided(SymbolId symbol) const {
     return nullable[symbol] != 0 && solid[symbol] != 0;
   }
 
-  Flags nullable;
-  Flags solid;
+  SymbolFlags nullable;
+  SymbolFlags solid;
 };
 
 /// `a -> b? c? d? e?` becomes `a -> q e?`, `q -> p d?` and `p -> b? c?`.

@@ -16,9 +16,6 @@
 
 namespace aubade::detail {
 
-/// A bit for each terminal, by id.
-using TerminalSet = boost::dynamic_bitset<>;
-
 enum class VariantId : std::uint32_t {};
 
 struct Variant {
