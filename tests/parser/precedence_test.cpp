@@ -214,5 +214,15 @@ TEST(LargeSets, CostAsMuchAsTheirSteps) {
       parse("s: \"[\" w w \"]\"\nw: \" \"*", "[" + repeated(" ", 1000) + "]", options).ok());
 }
 
+TEST(Precedence, ALongerOperatorSharesTheOperandOfTheShorter) {
+  const char* grammar = R"(e: e "L" e | e "L" e "E" e %prec "L" | e "=" e | e "+" e | /\d/
+                           %left "L" "="
+                           %right "E"
+                           %left "+")";
+  EXPECT_EQ(bracketed(grammar, "1L2+3E4=5"), "((1L(2+3)E4)=5)");
+  EXPECT_EQ(bracketed(grammar, "1L2L3E4"), "((1L2)L3E4)");
+  EXPECT_EQ(bracketed(grammar, "1L2=3E4"), "error");
+}
+
 }  // namespace
 }  // namespace aubade::test

@@ -231,24 +231,27 @@ class FormFinder {
     for (std::size_t& later : form.inner) ++later;
   }
 
-  /// Finds prefix forms that a longer form continues with a token that binds tighter.
+  /// Finds forms that a longer form continues with a token that binds tighter.
   void find_dangling_forms() {
+    std::vector<std::vector<std::size_t>> places;
+    for (const Form& form : forms_) places.push_back(solid_places(bnf_, form.production));
     for (std::size_t i = 0; i < forms_.size(); ++i) {
       const MaybePrecedence precedence = forms_[i].precedence;
-      const std::optional<std::size_t> end = forms_[i].right;
-      if (!precedence || forms_[i].left || !end) continue;
+      if (!precedence || !forms_[i].right || !forms_[i].family.empty()) continue;
       Budget::spend(forms_.size());
-      const std::span<const Part> shorter(forms_[i].production.parts.data(), *end + 1);
-      for (Form& form : forms_) {
-        const std::span<const Part> longer = form.production.parts;
-        if (longer.size() <= shorter.size() ||
-            !std::ranges::equal(shorter, longer.first(shorter.size()), {}, &Part::symbol,
-                                &Part::symbol)) {
+      const std::size_t length = places[i].size();
+      for (std::size_t j = 0; j < forms_.size(); ++j) {
+        const std::vector<Part>& longer = forms_[j].production.parts;
+        const auto is_same = [&](std::size_t own, std::size_t other) {
+          return forms_[i].production.parts[own].symbol == longer[other].symbol;
+        };
+        if (places[j].size() <= length ||
+            !std::ranges::equal(places[i], std::span(places[j]).first(length), is_same)) {
           continue;
         }
-        const auto next = precedence_of(definition_, longer[shorter.size()].symbol);
+        const auto next = precedence_of(definition_, longer[places[j][length]].symbol);
         if (next && next->level >= lowest_level(*precedence, Associativity::right)) {
-          form.dangling[*end].insert(i);
+          forms_[j].dangling[places[j][length - 1]].insert(i);
           bnf_.deciding_levels.insert({precedence->level, next->level});
         }
       }

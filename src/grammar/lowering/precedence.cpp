@@ -179,7 +179,13 @@ class Layering {
   /// Adds the production to `symbol`, under copies of the form's unit productions.
   void add(SymbolId symbol, const Form& form, Production production) {
     for (const auto& [place, bans] : form.dangling) {
-      production.parts[place].symbol = symbol_of(layer(0, {}, bans));
+      // Until the token comes, the operand is that of an infix operator.
+      const Form& shorter = forms_[*bans.begin()];
+      const std::uint32_t lowest = shorter.left && shorter.precedence
+                                       ? lowest_level(*shorter.precedence, Associativity::right)
+                                       : 0;
+      production.parts[place].symbol =
+          symbol_of(layer(lowest, looser(shorter, lowest, Associativity::left), bans));
     }
     for (const ProductionId id : form.path) {
       Production unit = bnf_.productions[id];
