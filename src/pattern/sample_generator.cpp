@@ -1,6 +1,7 @@
 #include "pattern/sample_generator.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <random>
 
 #include "text/encoding.hpp"
@@ -8,10 +9,46 @@
 namespace aubade::detail {
 namespace {
 
+constexpr CharSet::Range printable_ascii{U' ', U'~'};
+
+/// Whether some match is all printable ASCII, as far as can be told without its assertions.
+bool can_be_ascii(const Regex& regex) {
+  switch (regex.kind) {
+    case Regex::Kind::set:
+    case Regex::Kind::property: return regex.set.meets(printable_ascii);
+    case Regex::Kind::choice:
+    case Regex::Kind::conditional: return std::ranges::any_of(regex.items, can_be_ascii);
+    case Regex::Kind::repeat: return regex.min == 0 || can_be_ascii(regex.items[0]);
+    case Regex::Kind::lookahead:
+    case Regex::Kind::lookbehind: return true;
+    default: return std::ranges::all_of(regex.items, can_be_ascii);
+  }
+}
+
+/// The members of the first of these groups that the set has any of.
+std::u32string readable_members(const CharSet& set) {
+  constexpr char32_t first_visible_after_ascii = 0xA1;
+  std::u32string members;
+  for (const std::u32string_view group :
+       {U"xyzabcdefXYZABCDEF012 \"",
+        U"ghijklmnopqrstuvwGHIJKLMNOPQRSTUVW3456789!#$%&'()*+,-./:;<=>?@[\\]^_`{|}~",
+        U"éñüÉαβΩяжЖ字あアक한", U"Ａａ😀"}) {
+    for (const char32_t character : group) {
+      if (set.contains(character)) members += character;
+    }
+    if (!members.empty()) return members;
+  }
+  for (const auto& [first, last] : set.ranges()) {
+    members += std::clamp(first_visible_after_ascii, first, last);
+  }
+  return members;
+}
+
 /// Writes one text.
 class SampleGenerator {
  public:
-  SampleGenerator(unsigned attempt, unsigned seed) : attempt_(attempt), random_(seed) {}
+  SampleGenerator(unsigned attempt, unsigned seed, std::optional<Alphabet> alphabet = {})
+      : attempt_(attempt), random_(seed), alphabet_(alphabet) {}
 
   std::string spell(const Regex& regex, bool bytes) && {
     write(regex);
@@ -22,15 +59,23 @@ class SampleGenerator {
  private:
   std::size_t stray(std::size_t choices) { return attempt_ == 0 ? 0 : random_() % choices; }
 
+  const Regex& choose(const std::vector<Regex>& items) {
+    if (attempt_ == 0) return *std::ranges::min_element(items, {}, &Regex::min_width);
+    std::vector<const Regex*> readable;
+    for (const Regex& item : items) {
+      if (alphabet_ == Alphabet::readable && can_be_ascii(item)) readable.push_back(&item);
+    }
+    return readable.empty() ? items[stray(items.size())] : *readable[stray(readable.size())];
+  }
+
   void write(const Regex& regex) {
     switch (regex.kind) {
       case Regex::Kind::set:
       case Regex::Kind::property: return write(regex.set);
-      case Regex::Kind::choice: {
-        const auto shortest = std::ranges::min_element(regex.items, {}, &Regex::min_width);
-        return write(attempt_ == 0 ? *shortest : regex.items[stray(regex.items.size())]);
-      }
+      case Regex::Kind::choice: return write(choose(regex.items));
       case Regex::Kind::repeat:
+        if (alphabet_ == Alphabet::readable && regex.min == 0 && !can_be_ascii(regex.items[0]))
+          return;
         for (auto n = std::min(regex.max, regex.min + stray(2 + attempt_ / 32)); n > 0; --n) {
           write(regex.items[0]);
         }
@@ -58,15 +103,29 @@ class SampleGenerator {
     }
   }
 
-  void write(const CharSet& set) {
-    std::u32string choices;
+  [[nodiscard]] static std::u32string plain_members(const CharSet& set) {
+    std::u32string members;
     for (const char32_t plain : std::u32string_view(U"xyzabcdefXYZABCDEF012 \n\"")) {
-      if (set.contains(plain)) choices += plain;
+      if (set.contains(plain)) members += plain;
     }
-    if (choices.empty()) {
-      for (const auto& [first, last] : set.ranges())
-        choices += {std::clamp(U'!', first, last), last};
-    }
+    if (!members.empty()) return members;
+    for (const auto& [first, last] : set.ranges()) members += {std::clamp(U'!', first, last), last};
+    return members;
+  }
+
+  /// The two ends of one of its ranges, and a character between them that is no surrogate.
+  std::u32string any_members(const CharSet& set) {
+    if (set.ranges().empty()) return {};
+    const auto [first, last] = set.ranges()[stray(set.ranges().size())];
+    std::u32string members{first, last, static_cast<char32_t>(first + stray(last - first + 1))};
+    std::erase_if(members, [](char32_t member) { return member >= 0xD800 && member <= 0xDFFF; });
+    return members;
+  }
+
+  void write(const CharSet& set) {
+    std::u32string choices = !alphabet_                        ? plain_members(set)
+                             : alphabet_ == Alphabet::readable ? readable_members(set)
+                                                               : any_members(set);
     // A script's name is known to PCRE2 alone; these are letters of the commonest.
     if (choices.empty()) choices = U"xαя字あアאبक한";
     append_utf8(text_, choices[stray(choices.size())]);
@@ -74,6 +133,8 @@ class SampleGenerator {
 
   unsigned attempt_;
   std::minstd_rand random_;
+  /// With none, it writes a sample.
+  std::optional<Alphabet> alphabet_;
   std::string text_;
   std::vector<std::string> groups_{""};
 };
@@ -84,8 +145,8 @@ std::string sample_text(const Regex& regex, bool bytes, unsigned attempt) {
   return SampleGenerator(attempt, attempt + 1).spell(regex, bytes);
 }
 
-std::string random_sample_text(const Regex& regex, bool bytes, unsigned seed) {
-  return SampleGenerator(64, seed).spell(regex, bytes);
+std::string random_sample_text(const Regex& regex, bool bytes, Alphabet alphabet, unsigned seed) {
+  return SampleGenerator(64, seed, alphabet).spell(regex, bytes);
 }
 
 }  // namespace aubade::detail

@@ -7,8 +7,15 @@
 
 namespace aubade::detail {
 
+/// The characters that a random text is made of.
+enum class Alphabet {
+  readable,    ///< Printable ASCII wherever the pattern allows it, and else letters if it has any.
+  full_range,  ///< Any that the pattern allows, often from the ends of its ranges.
+};
+
 /// Attempt 0 is the shortest and plainest, and later ones stray ever further from it.
 [[nodiscard]] std::string sample_text(const Regex& regex, bool bytes, unsigned attempt);
-[[nodiscard]] std::string random_sample_text(const Regex& regex, bool bytes, unsigned seed);
+[[nodiscard]] std::string random_sample_text(const Regex& regex, bool bytes, Alphabet alphabet,
+                                             unsigned seed);
 
 }  // namespace aubade::detail

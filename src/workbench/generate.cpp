@@ -9,18 +9,24 @@
 #include <random>
 
 #include "pattern/sample_generator.hpp"
-#include "workbench/generate_phrases.hpp"
+#include "workbench/sentence_parser.hpp"
 
 namespace aubade::detail::workbench {
 namespace {
 
+/// A scanner or a hook makes tokens of the text, and would not know them by their names.
+Patternless patternless_for(const ParserOptions& options) {
+  return options.scanner || options.hook ? Patternless::avoided : Patternless::named;
+}
+
 class Generator {
  public:
   Generator(const Grammar& grammar, const GenerateOptions& options)
-      : phrases_(grammar, options.parser),
+      : phrases_(grammar, options.parser, patternless_for(options.parser)),
         form_(phrases_.form),
         routes_(phrases_.routes_from(phrases_.start)),
-        parser_(strict_parser(grammar, options.parser)),
+        parser_(grammar, options.parser, phrases_),
+        alphabet_(options.full_range ? Alphabet::full_range : Alphabet::readable),
         size_(std::min(options.size, too_long - 1)),
         random_(options.seed),
         covered_(form_.variants.size(), false) {
@@ -30,7 +36,7 @@ class Generator {
       targets_.push_back(id);
       std::swap(targets_.back(), targets_[below(targets_.size())]);
     }
-    empty_is_due_ = empty_is_sentence_ = parser_.parse("").ok();
+    empty_is_due_ = empty_is_sentence_ = parser_.parse_text("").has_value();
   }
 
   std::string next() {
@@ -65,12 +71,12 @@ class Generator {
         used.push_back(target);
       }
       const std::size_t spare = (size_ - phrases_.length(frame)) / (1 + attempt / 4);
-      std::string text =
-          phrases_.text(grow(frame, spare, used), spacings[attempt / 2 % spacings.size()],
+      const std::optional<Result> result =
+          parser_.parse(grow(frame, spare, used), spacings[attempt / 2 % spacings.size()],
                         [this](SymbolId terminal) { return spell(terminal); });
-      if (!parser_.parse(text).ok()) continue;
+      if (!result) continue;
       for (const VariantId id : used) covered_[id] = true;
-      return text;
+      return std::string(result->tree().text());
     }
     return std::nullopt;
   }
@@ -123,7 +129,7 @@ class Generator {
     if (!patterns_.contains(terminal)) patterns_.emplace(terminal, parse_regex(definition.pattern));
     for (int attempt = 0; attempt < 16; ++attempt) {
       std::string text = random_sample_text(patterns_.at(terminal), compiled.definition.bytes,
-                                            static_cast<unsigned>(random_()));
+                                            alphabet_, static_cast<unsigned>(random_()));
       if (text.empty() || std::ranges::any_of(text, [](unsigned char byte) { return byte < ' '; }))
         continue;
       if (compiled.samples.is_whole(terminal) && compiled.samples.wins(terminal, text)) return text;
@@ -134,7 +140,8 @@ class Generator {
   Phrases phrases_;
   const NormalForm& form_;
   Routes routes_;
-  Parser parser_;
+  SentenceParser parser_;
+  Alphabet alphabet_;
   std::size_t size_;
   std::mt19937_64 random_;
   IdVector<VariantId, bool> covered_;

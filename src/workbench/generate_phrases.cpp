@@ -7,17 +7,22 @@
 
 namespace aubade::detail::workbench {
 
-Phrases::Phrases(const Grammar& grammar, const ParserOptions& options)
+Phrases::Phrases(const Grammar& grammar, const ParserOptions& options, Patternless patternless)
     : compiled(*Access::compiled(grammar)),
       form(compiled.form),
       start(form.bnf.symbol_of(compiled.definition.starts[compiled.start_index(options.start)])),
       lengths_(form.bnf.symbols.size(), too_long),
-      shortest_(form.bnf.symbols.size(), none<VariantId>) {
+      shortest_(form.bnf.symbols.size(), none<VariantId>),
+      named_(form.bnf.terminal_count()) {
+  const auto& offside = compiled.definition.offside;
   for (const SymbolId terminal : compiled.definition.terminals.ids()) {
-    if (!compiled.samples.of(terminal).empty()) lengths_[terminal] = 1;
-  }
-  if (const auto& offside = compiled.definition.offside) {
-    lengths_[offside->newline] = lengths_[offside->indent] = lengths_[offside->dedent] = 1;
+    const TerminalDefinition& definition = compiled.definition.terminals[terminal];
+    if (!compiled.samples.of(terminal).empty() || (offside && offside->holds(terminal))) {
+      lengths_[terminal] = 1;
+    } else if (patternless == Patternless::named && definition.pattern.empty()) {
+      lengths_[terminal] = 1;
+      named_.set(raw(terminal));
+    }
   }
   for (bool changed = true; std::exchange(changed, false);) {
     for (const VariantId id : form.variants.ids()) {
@@ -41,6 +46,7 @@ Routes Phrases::routes_from(SymbolId root) const {
   routes[root].around = 0;
   for (std::set<std::pair<std::size_t, SymbolId>> pending{{0, root}}; !pending.empty();) {
     const auto [around, symbol] = pending.extract(pending.begin()).value();
+    if (around > routes[symbol].around) continue;
     for (const VariantId id : form.facts[symbol].variants) {
       const Symbols& parts = form.variants[id].symbols;
       const std::size_t whole = around + length(parts);
@@ -79,8 +85,7 @@ Symbols Phrases::finish(const Symbols& symbols) const {
   return terminals;
 }
 
-std::string Phrases::text(const Symbols& terminals, Spacing spacing,
-                          const std::function<std::string(SymbolId)>& spell) const {
+std::string Phrases::text(const Symbols& terminals, Spacing spacing, const Speller& spell) const {
   TokenWriter writer(compiled, spacing);
   for (const SymbolId terminal : terminals) writer.write(terminal, spell ? spell(terminal) : "");
   return writer.text();

@@ -12,6 +12,8 @@
 namespace aubade::detail::workbench {
 
 using Symbols = std::vector<SymbolId>;
+/// Gives the text of a terminal, or nothing for its sample.
+using Speller = std::function<std::string(SymbolId)>;
 
 /// The length of what cannot be spelled, or is too long to be.
 inline constexpr std::size_t too_long = 1'000'000;
@@ -24,10 +26,16 @@ struct Route {
 };
 using Routes = IdVector<SymbolId, Route>;
 
+/// What becomes of the terminals that have no pattern.
+enum class Patternless { avoided, named };
+
 class Phrases {
  public:
-  Phrases(const Grammar& grammar, const ParserOptions& options);
+  Phrases(const Grammar& grammar, const ParserOptions& options, Patternless patternless);
 
+  /// Whether a terminal is written as its name, and whether any is.
+  [[nodiscard]] bool is_named(SymbolId terminal) const { return named_[raw(terminal)]; }
+  [[nodiscard]] bool has_names() const { return named_.any(); }
   [[nodiscard]] std::size_t length(SymbolId symbol) const { return lengths_[symbol]; }
   [[nodiscard]] std::size_t length(const Symbols& symbols) const;
   [[nodiscard]] VariantId shortest(SymbolId symbol) const { return shortest_[symbol]; }
@@ -38,7 +46,7 @@ class Phrases {
   [[nodiscard]] Symbols finish(const Symbols& symbols) const;
   /// By default, each terminal is spelled as its sample.
   [[nodiscard]] std::string text(const Symbols& terminals, Spacing spacing,
-                                 const std::function<std::string(SymbolId)>& spell = {}) const;
+                                 const Speller& spell = {}) const;
 
   const CompiledGrammar& compiled;
   const NormalForm& form;
@@ -47,6 +55,7 @@ class Phrases {
  private:
   IdVector<SymbolId, std::size_t> lengths_;
   IdVector<SymbolId, VariantId> shortest_;
+  TerminalSet named_;
 };
 
 /// `outer`, with `inner` instead of the symbol at `place`.

@@ -1,1 +1,2 @@
-aubade_test(workbench_check check_test.cpp)
+aubade_test(workbench_check check_test.cpp random_grammar_test.cpp)
+target_link_libraries(workbench_check_test PRIVATE oracles)

@@ -9,6 +9,31 @@
 namespace aubade::cli {
 namespace {
 
+std::string counted(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
+std::string describe(const SearchExtent& searched) {
+  const std::string lead = "looked for ambiguity in ";
+  if (searched.is_whole_language) return lead + "every sentence of the grammar";
+  return lead + "all sentences of up to " + counted(searched.tokens, "token") +
+         (searched.longer_sentences == 0
+              ? ""
+              : ", and in " + counted(searched.longer_sentences, "longer one"));
+}
+
+/// The warning's line, with three more keys.
+std::string json_line(const Diagnostic& warning, const AmbiguousSentence& sentence) {
+  std::string line = to_json(warning);
+  line.pop_back();
+  line += ",\"note\":" + to_json(warning.note) + ",\"sentence\":" + to_json(sentence.text) +
+          ",\"readings\":[";
+  for (const std::string& reading : sentence.readings) {
+    line += (line.back() == '[' ? "" : ",") + to_json(reading);
+  }
+  return line + "]}";
+}
+
 class CheckCommand final : public Command {
  public:
   std::string name() const override { return "check"; }
@@ -54,19 +79,29 @@ class CheckCommand final : public Command {
   Status report(const Grammar& grammar) {
     options_.parser = grammar_.parser_options();
     const Findings findings = check(grammar, options_);
+    auto sentence = findings.ambiguities.begin();
     for (std::size_t index = 0; index < findings.diagnostics.size(); ++index) {
-      if (format_ == "json") {
-        std::cout << to_json(findings.diagnostics[index]) << '\n';
+      const Diagnostic& diagnostic = findings.diagnostics[index];
+      if (sentence != findings.ambiguities.end() && sentence->diagnostic == index) {
+        report_ambiguity(diagnostic, *sentence++);
+      } else if (format_ == "json") {
+        std::cout << to_json(diagnostic) << '\n';
       } else if (index >= grammar.warnings().size()) {  // Loading has shown the others.
-        console_.report(findings.diagnostics[index]);
+        console_.report(diagnostic);
       }
     }
-    if (findings.ambiguous && format_ != "json") {
-      for (const Reading& reading : findings.ambiguous->forest().readings().best(2)) {
-        std::cout << to_string(reading.tree(), Format::sexpr) << '\n';
-      }
-    }
+    complain(describe(findings.searched));
     return findings.diagnostics.empty() ? Status::valid : Status::syntax_errors;
+  }
+
+  void report_ambiguity(const Diagnostic& warning, const AmbiguousSentence& sentence) const {
+    if (format_ == "json") {
+      std::cout << json_line(warning, sentence) << '\n';
+      return;
+    }
+    console_.report(warning);
+    for (const std::string& reading : sentence.readings) std::cout << reading << '\n';
+    std::cout.flush();
   }
 
   GrammarOptions grammar_;

@@ -20,6 +20,8 @@ class GenerateCommand final : public Command {
     options.push_back({"--seed", &seed_, "Which sentences (default: 0)", "N"});
     options.push_back({"--count", &options_.count, "How many (default: 10)", "N"});
     options.push_back({"--size", &options_.size, "The most tokens in each (default: 30)", "N"});
+    options.push_back(
+        {"--full-range", &options_.full_range, "Use any character that a pattern allows"});
     options.push_back({.name = "--format",
                        .target = &format_,
                        .help = "With json, each is a JSON string (default: text)",
