@@ -49,6 +49,13 @@ std::size_t AmbiguityList::add(const Result& result, std::size_t tokens) {
 }
 
 void AmbiguityList::report(Findings& findings) && {
+  if (shortest_ && examples_.empty()) {
+    // Its forest was too large to build.
+    const Tree& tree = shortest_->tree();
+    examples_.push_back({fewest_tokens_,
+                         warn(tree.root().name(), tree.text(), "several"),
+                         {std::string(tree.text()), {to_string(tree, Format::sexpr)}}});
+  }
   std::ranges::stable_sort(examples_, {}, &Example::tokens);
   for (Example& example : examples_) {
     example.sentence.diagnostic = findings.diagnostics.size();
@@ -90,6 +97,14 @@ std::string AmbiguityList::explain(const Fork& fork, std::string_view piece, boo
   return fmt::format("alternative {} matches {} in two ways", first + 1, text);
 }
 
+Diagnostic AmbiguityList::warn(std::string_view rule, std::string_view text,
+                               std::string_view count) const {
+  const auto found = std::ranges::find(definition_.rules, rule, &RuleDefinition::name);
+  return warning_at(found == definition_.rules.end() ? Origin{} : found->origin,
+                    fmt::format("rule '{}' is ambiguous", rule),
+                    fmt::format("{} has {} trees", to_json(text), count));
+}
+
 bool AmbiguityList::wants(const Fork& fork, std::size_t tokens) const {
   const auto known = places_.find(fork);
   return known == places_.end() || tokens < examples_[known->second].tokens;
@@ -98,11 +113,7 @@ bool AmbiguityList::wants(const Fork& fork, std::size_t tokens) const {
 void AmbiguityList::keep(const Fork& fork, const Result& result, std::size_t tokens, Span piece,
                          std::vector<std::string> readings) {
   const std::string_view text = result.tree().text();
-  const auto rule = std::ranges::find(definition_.rules, fork.rule, &RuleDefinition::name);
-  Diagnostic warning = warning_at(
-      rule == definition_.rules.end() ? Origin{} : rule->origin,
-      fmt::format("rule '{}' is ambiguous", fork.rule),
-      fmt::format("{} has {} trees", to_json(text), result.forest().count().to_string()));
+  Diagnostic warning = warn(fork.rule, text, result.forest().count().to_string());
   warning.note =
       explain(fork, text.substr(piece.start, piece.end - piece.start), readings.size() < 2);
 

@@ -44,6 +44,8 @@ class AmbiguityList {
 
   [[nodiscard]] static Fork fork_between(Symbol rule, Node first, Node second);
   [[nodiscard]] static std::string explain(const Fork& fork, std::string_view piece, bool alike);
+  [[nodiscard]] Diagnostic warn(std::string_view rule, std::string_view text,
+                                std::string_view count) const;
   [[nodiscard]] bool wants(const Fork& fork, std::size_t tokens) const;
   void keep(const Fork& fork, const Result& result, std::size_t tokens, Span piece,
             std::vector<std::string> readings);

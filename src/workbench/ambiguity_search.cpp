@@ -24,6 +24,8 @@ constexpr std::size_t sentence = 128;
 constexpr std::size_t form = 8;
 /// Building and reading the forest of an ambiguous sentence, as a multiple of parsing it.
 constexpr std::size_t forest_factor = 6;
+/// The same in a grammar with a cycle, which a forest has to unroll.
+constexpr std::size_t cyclic_forest_factor = 24;
 /// Writing up an example, as such a multiple too.
 constexpr std::size_t example_factor = 10;
 }  // namespace cost
@@ -41,6 +43,11 @@ ParserOptions with_work_limit(ParserOptions options) {
   return options;
 }
 
+bool has_cycle(const NormalForm& form) {
+  return std::ranges::any_of(form.facts,
+                             [](const SymbolFacts& facts) { return facts.cycle != none<CycleId>; });
+}
+
 class Search {
  public:
   Search(const Grammar& grammar, const CheckOptions& options)
@@ -48,6 +55,7 @@ class Search {
         phrases_(grammar, options.parser, Patternless::named),
         form_(phrases_.form),
         parser_(grammar, with_work_limit(options.parser), phrases_),
+        forest_factor_(has_cycle(form_) ? cost::cyclic_forest_factor : cost::forest_factor),
         found_(phrases_.compiled.definition) {}
 
   void run(Findings& findings) && {
@@ -88,7 +96,7 @@ class Search {
     spent_ += parsing;
     if (!result || !result->is_ambiguous()) return;
     const std::size_t examples = found_.add(*result, terminals.size());
-    spent_ += parsing * (cost::forest_factor + examples * cost::example_factor);
+    spent_ += parsing * (forest_factor_ + examples * cost::example_factor);
   }
 
   void search_by_length() {
@@ -156,6 +164,7 @@ class Search {
   Phrases phrases_;
   const NormalForm& form_;
   SentenceParser parser_;
+  std::size_t forest_factor_;
   AmbiguityList found_;
   SymbolsSet tried_;
   SearchExtent extent_;

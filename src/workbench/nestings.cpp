@@ -35,13 +35,19 @@ std::vector<VariantId> variants_below(const NormalForm& form, SymbolId symbol, s
   return found;
 }
 
-NestingKind kind_of(const Bnf& bnf, const Variant& outer, std::size_t place, const Variant& inner) {
+NestingKind kind_of(const NormalForm& form, const Variant& outer, std::size_t place,
+                    const Variant& inner) {
   if (inner.is_unit()) return NestingKind::one_token;
-  const bool open_right =
-      place + 1 < outer.symbols.size() && !bnf.is_terminal(inner.symbols.back());
-  const bool open_left = place > 0 && !bnf.is_terminal(inner.symbols.front());
-  // Each edge counts only if the outer variant has a rule at one of its own.
-  const bool outer_is_open = place == 0 || !bnf.is_terminal(outer.symbols.back());
+  const SymbolId first = inner.symbols.front();
+  const SymbolId last = inner.symbols.back();
+  const bool open_right = place + 1 < outer.symbols.size() && !form.bnf.is_terminal(last);
+  const bool open_left = place > 0 && !form.bnf.is_terminal(first);
+  const bool outer_is_open = place == 0 || !form.bnf.is_terminal(outer.symbols.back());
+  // These hold if the outer variant can begin `last`, or end `first`, and seldom otherwise.
+  if ((open_right && form.first[outer.left].is_subset_of(form.first[last])) ||
+      (open_left && outer_is_open && form.follow[first].is_subset_of(form.follow[outer.left]))) {
+    return NestingKind::reversible;
+  }
   return outer_is_open && (open_right || open_left) ? NestingKind::open_edge : NestingKind::closed;
 }
 
@@ -86,7 +92,7 @@ std::vector<Nesting> best_nestings(const Phrases& phrases, const Routes& routes,
       if (!below.contains(hole)) below.emplace(hole, variants_below(form, hole, looks));
       for (const VariantId inner : below.at(hole)) {
         offer(best, count,
-              {kind_of(form.bnf, outer, place, form.variants[inner]),
+              {kind_of(form, outer, place, form.variants[inner]),
                whole - phrases.length(hole) + lengths[inner], id, place, inner});
       }
     }

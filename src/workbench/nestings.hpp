@@ -8,10 +8,12 @@ namespace aubade::detail::workbench {
 
 /// In order of promise.
 enum class NestingKind : std::uint8_t {
-  alone,      ///< Nothing is nested. Another rule may match the same tokens.
-  open_edge,  ///< The inner variant may take tokens from the outer, as with operators and `else`.
-  closed,     ///< Any other inner variant of several symbols.
-  one_token,  ///< An inner variant of one terminal, such as a keyword that can be a name.
+  alone,       ///< Nothing is nested. Another rule may match the same tokens.
+  reversible,  ///< The outer variant may fit at the edge of the inner, as with operators and
+               ///< `else`.
+  open_edge,   ///< A rule at the edge of the inner variant may take tokens from the outer.
+  closed,      ///< Any other inner variant of several symbols.
+  one_token,   ///< An inner variant of one terminal, such as a keyword that can be a name.
 };
 
 /// The variant `inner`, if there is one, stands for the symbol at `place` in `outer`.

@@ -17,7 +17,7 @@ bool is_ambiguous(const test::SmallGrammar& grammar, const std::string& text) {
 }
 
 TEST(CheckOnRandomGrammars, KeepsToItsBudgetAndAgreesWithBruteForceAsFarAsItLooked) {
-  constexpr std::size_t budget = 400;
+  constexpr std::size_t budget = 1000;
   constexpr std::size_t longest = 6;
   std::size_t ambiguous = 0;
   std::size_t tokens = 0;
@@ -25,8 +25,7 @@ TEST(CheckOnRandomGrammars, KeepsToItsBudgetAndAgreesWithBruteForceAsFarAsItLook
     std::mt19937 random(seed);
     const auto small = test::SmallGrammar::random(random);
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + small.lark());
-    const Findings found =
-        check(parse_grammar(small.lark(), {.start = {"ra"}}), {.budget = budget});
+    const Findings found = check(parse_grammar(small.lark()), {.budget = budget});
     // Each of the two searches finishes the sentence that it has begun.
     EXPECT_LE(found.searched.work, 3 * budget);
 
