@@ -130,8 +130,9 @@ class Search {
         continue;
       }
       const std::size_t around = phrases_.length(symbols) - phrases_.length(symbols[place]);
-      for (const VariantId id : form_.facts[symbols[place]].variants | std::views::reverse) {
-        const Symbols& parts = form_.variants[id].symbols;
+      const std::vector<VariantId>& variants = form_.facts[symbols[place]].variants;
+      for (auto id = variants.rbegin(); id != variants.rend(); ++id) {
+        const Symbols& parts = form_.variants[*id].symbols;
         ++spent_;
         if (around + phrases_.length(parts) > length) {
           round = Round::longer_remain;
