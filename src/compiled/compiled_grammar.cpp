@@ -111,9 +111,15 @@ SymbolId CompiledGrammar::terminal_named(std::string_view name) const {
   auto found = std::ranges::find_if(definitions, [&](const auto& terminal) {
     return !terminal.anonymous && terminal.name == name;
   });
+  // In yacc, a character goes before an alias of the same spelling, and an alias may be a display.
+  const bool is_yacc = definition.dialect == Dialect::yacc;
+  if (found == definitions.end() && is_yacc) {
+    found = std::ranges::find(definitions, name, &TerminalDefinition::name);
+  }
   if (found == definitions.end()) {
     found = std::ranges::find_if(definitions, [&](const auto& terminal) {
-      return terminal.name == name || terminal.literal == name;
+      return terminal.name == name || terminal.literal == name ||
+             (is_yacc && !name.empty() && terminal.display == name);
     });
   }
   if (found == definitions.end()) {

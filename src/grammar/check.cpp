@@ -403,7 +403,7 @@ class Checker {
     }
     for (const SymbolId id : IdRange<SymbolId>(draft_.terminals.size())) {
       const TerminalDefinition& terminal = terminals_[id].definition;
-      if (terminal.used || terminal.ignored || terminal.reserved ||
+      if (terminal.used || terminal.ignored || terminal.reserved || lenders_.contains(id) ||
           draft_.terminals[raw(id)].is_end)
         continue;
       if (terminal.origin.text != home.text || parts.contains(terminal.name)) continue;
@@ -455,6 +455,8 @@ class Checker {
   /// At the index they have in the draft.
   IdVector<RuleId, RuleDefinition> rules_;
   std::map<std::string, Marker> markers_;
+  /// The terminals that a `%prec` names.
+  std::set<SymbolId> lenders_;
   std::vector<SymbolId> offside_;
   /// The terminals that levels list, and those that a `%prec` names.
   std::vector<std::pair<SymbolId, const Term*>> ranked_;

@@ -115,6 +115,16 @@ TerminalTable::TerminalTable(const Draft& draft, Report& report) : draft_(draft)
     // Of two equal terminals, Lark gives the later one's name to their anonymous twins.
     if (const auto& fragment = entries_[id].fragment) by_pattern_[key_of(*fragment)] = id;
   }
+  if (draft.dialect != Dialect::yacc) return;
+  // There, a character such as '+' is a token of its own, even if a named one is spelt the same.
+  const auto set_apart = [&](const Term& term) {
+    if (term.kind != Term::Kind::literal || term.text.size() != 1) return;
+    by_pattern_.erase({true, escape_pattern(term.text)});
+  };
+  for (const Level& level : draft.levels) std::ranges::for_each(level.members, set_apart);
+  for (const RuleDraft& rule : draft.rules) {
+    for (const Term& body : rule.alternatives) std::ranges::for_each(body.items, set_apart);
+  }
 }
 
 void TerminalTable::compose_named() {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "notation/source.hpp"
+#include "notation/token_rules.hpp"
 #include "text/encoding.hpp"
 
 namespace aubade::detail::importing {
@@ -41,14 +42,39 @@ std::string in_utf8(std::size_t code_point) {
   return bytes;
 }
 
+std::string in_lower_case(std::string text) {
+  for (char& byte : text) byte = lower(byte);
+  return text;
+}
+
+std::set<std::string> rules_reached(const Draft& draft, std::vector<std::string> roots) {
+  std::set<std::string> reached;
+  while (!roots.empty()) {
+    const auto found = draft.names.find(roots.back());
+    roots.pop_back();
+    if (found == draft.names.end() || !found->second.is_rule) continue;
+    if (!reached.insert(found->first).second) continue;
+    for (const Term& alternative : draft.rules[found->second.index].alternatives) {
+      for_each_part(alternative, [&](const Term& part) {
+        if (part.kind == Term::Kind::name) roots.push_back(part.text);
+      });
+    }
+  }
+  return reached;
+}
+
+void throw_errors(const Report& report) {
+  if (report.has_errors()) static_cast<void>(Report(report).conclude());
+}
+
 Grammar finish(Draft& draft, std::vector<Term> starts, const LoadOptions& options) {
   const Origin whole_file{.cpp_file = options.name.c_str()};
   if (draft.rules.empty() && !draft.report.has_errors()) {
     draft.report.error(whole_file, "the grammar has no rules");
   }
-  if (draft.report.has_errors()) static_cast<void>(Report(draft.report).conclude());
+  throw_errors(draft.report);
 
-  draft.bytes = options.bytes;
+  draft.bytes |= options.bytes;
   draft.prefers_shift |= options.prefer_shift;
   if (starts.empty()) starts.push_back({.kind = Term::Kind::name, .text = draft.rules[0].name});
   std::erase_if(starts, [&](const Term& start) {
@@ -60,6 +86,7 @@ Grammar finish(Draft& draft, std::vector<Term> starts, const LoadOptions& option
                                                            : "name a rule, not a token"});
     return true;
   });
+  read_rules_as_tokens(draft, starts, options);
   return compile(check(draft, starts));
 }
 

@@ -5,6 +5,7 @@
 #include <aubade/lark.hpp>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -62,8 +63,24 @@ inline char lower(char byte) {
 }
 inline bool is_letter(char byte) { return lower(byte) >= 'a' && lower(byte) <= 'z'; }
 
+[[nodiscard]] std::string in_lower_case(std::string text);
+
 inline constexpr std::size_t last_code_point = 0x10FFFF;
 [[nodiscard]] std::string in_utf8(std::size_t code_point);
+
+/// Visits a term and then all that is in it. A draft bounds the depth.
+template <class AnyTerm, class Visit>
+void for_each_part(AnyTerm& term, const Visit& visit) {
+  visit(term);
+  for (AnyTerm& item : term.items) for_each_part(item, visit);
+}
+
+/// The rules among `roots`, and all the rules that they use.
+[[nodiscard]] std::set<std::string> rules_reached(const Draft& draft,
+                                                  std::vector<std::string> roots);
+
+/// Throws `GrammarError` if the report has errors.
+void throw_errors(const Report& report);
 
 /// Checks and compiles a draft. With no `starts`, it starts from its first rule. Mistakes of syntax
 /// are thrown on their own, since what they hide would only bring on others.

@@ -1,12 +1,11 @@
-// Reads ABNF (Crocker and Overell 2008, RFC 5234; Kyzivat 2014, RFC 7405) into a draft.
+// Reads ABNF (Crocker and Overell 2008, RFC 5234; Kyzivat 2014, RFC 7405).
 //
-// ABNF has no lexer, so every rule stays a rule and the dynamic lexer follows every terminal that
-// matches. A terminal is a string or one character of a range: it never has a choice of lengths.
+// A terminal is a string or one character of a range: it never has a choice of lengths.
 // A rule begins where a line begins with a name and `=`, which makes indentation irrelevant.
+#include "notation/abnf/reader.hpp"
+
 #include <fmt/core.h>
 
-#include <aubade/import.hpp>
-#include <map>
 #include <utility>
 
 #include "notation/importing.hpp"
@@ -14,49 +13,17 @@
 namespace aubade::detail::importing {
 namespace {
 
-/// RFC 5234, appendix B.1.
-constexpr std::string_view core_rules = R"(
-ALPHA = %x41-5A / %x61-7A
-BIT = "0" / "1"
-CHAR = %x01-7F
-CR = %x0D
-CRLF = CR LF
-CTL = %x00-1F / %x7F
-DIGIT = %x30-39
-DQUOTE = %x22
-HEXDIG = DIGIT / %x41-46 / %x61-66
-HTAB = %x09
-LF = %x0A
-LWSP = *(WSP / CRLF WSP)
-OCTET = %x00-FF
-SP = %x20
-VCHAR = %x21-7E
-WSP = SP / HTAB
-)";
-
 constexpr std::size_t first_surrogate = 0xD800;
 constexpr std::size_t last_surrogate = 0xDFFF;
 
 bool is_surrogate(std::size_t value) { return value >= first_surrogate && value <= last_surrogate; }
 bool is_in_name(char byte) { return is_letter(byte) || is_digit(byte) || byte == '-'; }
 
-std::string folded(std::string name) {
-  for (char& byte : name) byte = lower(byte);
-  return name;
-}
-
 std::string in_class(std::size_t value) {
   if (value > 0xFF) return in_utf8(value);
   const auto byte = static_cast<char>(value);
   return is_letter(byte) || is_digit(byte) ? std::string{byte} : fmt::format("\\x{:02x}", value);
 }
-
-struct AbnfRule {
-  std::string name;
-  Origin origin;
-  bool extends = false;
-  Term body{};
-};
 
 class AbnfReader {
  public:
@@ -67,7 +34,7 @@ class AbnfReader {
     std::vector<AbnfRule> rules;
     for (skip_blanks(); !in_.at_end();) {
       try {
-        rules.push_back(rule());
+        add_rule(rules);
       } catch (const Mistake& mistake) {
         report_.error(mistake.origin, mistake.message, {.help = mistake.help});
         skip_rule();
@@ -91,13 +58,19 @@ class AbnfReader {
     }
   }
 
-  void skip_blanks() {
-    bool starts_line = in_.offset() == 0;
+  /// Skips white space and comments, and returns whether it passed the end of a line.
+  bool skip_gap() {
+    bool ends_line = false;
     for (; is_space(in_.peek()) || in_.peek() == ';'; in_.advance()) {
       if (in_.peek() == ';') in_.skip_line();
-      if (in_.peek() == '\n') starts_line = true;
+      if (in_.peek() == '\n') ends_line = true;
     }
-    if (starts_line) line_start_ = in_.offset();
+    return ends_line;
+  }
+
+  void skip_blanks() {
+    const bool is_first = in_.offset() == 0;
+    if (skip_gap() || is_first) line_start_ = in_.offset();
   }
 
   bool at_rule_end() {
@@ -105,7 +78,7 @@ class AbnfReader {
     const std::size_t start = in_.offset();
     if (start != line_start_ || !is_letter(in_.peek())) return false;
     in_.take_while(is_in_name);
-    in_.take_while(is_space);
+    skip_gap();
     const bool defines = in_.peek() == '=';
     in_.move_to(start);
     return defines;
@@ -121,19 +94,18 @@ class AbnfReader {
     throw Mistake{origin, "expected " + expected, std::move(help)};
   }
 
-  AbnfRule rule() {
+  void add_rule(std::vector<AbnfRule>& rules) {
     if (!at_rule_end()) {
       fail_here("a rule", "write name = elements, and remove any prose and page headings");
     }
     const std::size_t start = in_.offset();
-    AbnfRule rule{.name = in_.take_while(is_in_name), .origin = in_.since(start)};
-    in_.take_while(is_space);
+    AbnfRule& rule = rules.emplace_back(
+        AbnfRule{.name = in_.take_while(is_in_name), .origin = in_.since(start)});
+    skip_gap();
     in_.take("=");
-    unused_ = false;
     rule.extends = in_.take("/");
     rule.body = alternation(0);
     if (!at_rule_end()) fail_here("an element or '/'", "start each rule on a line of its own");
-    return rule;
   }
 
   Term alternation(std::size_t depth) {
@@ -163,9 +135,7 @@ class AbnfReader {
     const bool is_range = in_.take("*");
     const std::size_t min = count.value_or(is_range ? 0 : 1);
     const std::size_t max = is_range ? in_.take_number(10).value_or(Term::unbounded) : min;
-    const bool was_unused = std::exchange(unused_, unused_ || max == 0);
     Term term = element(depth);
-    unused_ = was_unused;
     if (min == 0 && max == 0)
       term = {};
     else if (min != 1 || max != 1)
@@ -223,9 +193,7 @@ class AbnfReader {
 
   Term prose(std::size_t start) {
     const std::string text = until('>', start);
-    if (unused_) return {};
-    throw Mistake{in_.since(start), fmt::format("the prose value <{}> cannot be parsed", text),
-                  "replace it with the rules that it describes"};
+    return {.kind = Term::Kind::broken, .text = "<" + text + ">", .origin = in_.since(start)};
   }
 
   std::size_t value(std::size_t start, std::size_t base) {
@@ -269,68 +237,12 @@ class AbnfReader {
   Report& report_;
   /// Where the first word of the current line is.
   std::size_t line_start_ = 0;
-  /// Whether this is under a repeat of zero.
-  bool unused_ = false;
 };
 
-/// From a name in lower case to the spelling of its definition.
-using Spellings = std::map<std::string, std::string>;
-
-void respell(Term& term, const Spellings& spellings) {
-  if (term.kind == Term::Kind::name) {
-    const auto found = spellings.find(folded(term.text));
-    if (found != spellings.end()) term.text = found->second;
-  }
-  for (Term& item : term.items) respell(item, spellings);
-}
-
-Grammar import_abnf(std::string_view text, const LoadOptions& options) {
-  Draft draft;
-  draft.report = Report(options.limits);
-  check_source_size(text.size(), options.name, draft.report);
-  draft.lexer = LexerMode::dynamic;
-  std::vector<AbnfRule> rules = AbnfReader(text, options.name, draft.report).read();
-  if (rules.empty() || draft.report.has_errors()) return finish(draft, {}, options);
-
-  Spellings spellings;
-  const auto define = [&](const AbnfRule& rule) {
-    const std::string& name = spellings.try_emplace(folded(rule.name), rule.name).first->second;
-    draft.add_rule({.name = name, .keeps_tokens = true, .origin = rule.origin});
-  };
-  for (const AbnfRule& rule : rules) {
-    if (!rule.extends) define(rule);
-  }
-  for (AbnfRule& rule : AbnfReader(core_rules, "the core rules", draft.report).read()) {
-    if (spellings.contains(folded(rule.name))) continue;
-    define(rule);
-    rules.push_back(std::move(rule));
-  }
-  for (AbnfRule& rule : rules) {
-    const auto name = spellings.find(folded(rule.name));
-    if (name == spellings.end()) {
-      draft.report.error(rule.origin, in_quotes(rule.name) + " is extended but never defined",
-                         {.help = "write its first definition with '=' in place of '=/'"});
-      continue;
-    }
-    respell(rule.body, spellings);
-    draft.add_alternatives(draft.names.at(name->second).index, std::move(rule.body));
-  }
-
-  std::vector<Term> starts;
-  for (const std::string& name : options.start) {
-    respell(starts.emplace_back(Term{.kind = Term::Kind::name, .text = name}), spellings);
-  }
-  return finish(draft, std::move(starts), options);
-}
-
 }  // namespace
-}  // namespace aubade::detail::importing
 
-namespace aubade {
-
-Grammar parse_abnf(std::string_view text, const LoadOptions& options) {
-  return detail::within_limits(options.limits, options.name,
-                               [&] { return detail::importing::import_abnf(text, options); });
+std::vector<AbnfRule> read_abnf(std::string_view text, const std::string& name, Report& report) {
+  return AbnfReader(text, name, report).read();
 }
 
-}  // namespace aubade
+}  // namespace aubade::detail::importing

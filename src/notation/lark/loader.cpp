@@ -9,6 +9,7 @@
 #include "notation/lark/library.hpp"
 #include "notation/lark/modules.hpp"
 #include "notation/source.hpp"
+#include "notation/token_rules.hpp"
 #include "text/spelling.hpp"
 
 namespace aubade::detail::lark {
@@ -153,16 +154,20 @@ void check_terminal_name(const Name& name, Report& report) {
                {.help = "write " + in_capitals(name.text)});
 }
 
+void translate(std::vector<Statement> statements, Draft& draft) {
+  Translator translator(draft);
+  for (Statement& statement : statements) std::visit(translator, statement);
+}
+
 Definition read_definition(std::string_view text, const LoadOptions& options) {
   Draft draft;
   draft.report = Report(options.limits);
   draft.bytes = options.bytes;
   draft.prefers_shift = options.prefer_shift || options.lark_lalr;
   if (options.lark_lalr) draft.dialect = Dialect::lark_lalr;
-  Translator translator(draft);
   std::vector<Statement> statements = link(text, options, draft.report);
   expand_templates(statements, draft.report);
-  for (Statement& statement : statements) std::visit(translator, statement);
+  translate(std::move(statements), draft);
   if (const auto& names = options.indentation) {
     draft.offside.clear();
     draft.offside_style = names->style;
@@ -171,7 +176,14 @@ Definition read_definition(std::string_view text, const LoadOptions& options) {
           {.kind = Term::Kind::name, .text = name, .origin = {.cpp_file = options.name.c_str()}});
     }
   }
-  return check(draft, choose_starts(draft, options));
+  if (!options.terminals.empty()) {
+    draft.report.error({.cpp_file = options.name.c_str()},
+                       "--terminals (LoadOptions::terminals) is for yacc and ABNF grammars",
+                       {.help = "a .lark grammar takes terminals from another file with %import"});
+  }
+  std::vector<Term> starts = choose_starts(draft, options);
+  read_rules_as_tokens(draft, starts, options);
+  return check(draft, starts);
 }
 
 }  // namespace aubade::detail::lark

@@ -3,6 +3,8 @@
 
 #include <utility>
 
+#include "support/budget.hpp"
+
 namespace aubade::detail::importing {
 namespace {
 
@@ -13,9 +15,13 @@ bool continues_name(char byte) { return starts_name(byte) || is_digit(byte) || b
 
 Mistake unclosed(SourceScanner& in, std::size_t start, const std::string& what,
                  std::string_view closer) {
+  Budget::spend(in.rest().size() / 8 + (in.offset() - start) / 8);
   in.move_to(start + 1);
-  return {in.since(start), "this " + what + " is never closed",
-          "end it with " + std::string(closer)};
+  Mistake mistake{in.since(start), "this " + what + " is never closed",
+                  "end it with " + std::string(closer)};
+  // What follows the opening of code or a comment is no grammar, and would give false errors.
+  if (what == "code" || what == "comment" || what == "raw string") in.move_to(SIZE_MAX);
+  return mistake;
 }
 
 void skip_past(SourceScanner& in, std::size_t start, const std::string& what,
@@ -114,8 +120,35 @@ std::string literal(SourceScanner& in) {
   return text;
 }
 
+/// `#line 12 "file"`, or `# 12 "file"` as a preprocessor leaves it.
+bool skip_line_marker(SourceScanner& in) {
+  const std::size_t start = in.offset();
+  if (!in.take("#")) return false;
+  const auto is_blank = [](char byte) { return byte == ' ' || byte == '\t'; };
+  in.take_while(is_blank);
+  in.take("line");
+  in.take_while(is_blank);
+  const bool is_marker = is_digit(in.peek());
+  if (is_marker) {
+    in.skip_line();
+  } else {
+    in.move_to(start);
+  }
+  return is_marker;
+}
+
+/// `{`, or the `%?{` of a predicate.
+bool take_code_opener(SourceScanner& in) {
+  const std::size_t start = in.offset();
+  if (in.take("%?")) in.take_while(is_space);
+  if (in.take("{")) return true;
+  in.move_to(start);
+  return false;
+}
+
 Word next_word(SourceScanner& in) {
   const std::size_t start = in.offset();
+  if (skip_comment(in) || skip_line_marker(in)) return {Kind::skipped};
   if (in.take("%%")) return {Kind::separator};
   if (in.take("|")) return {Kind::bar};
   if (in.take(";")) return {Kind::semicolon};
@@ -123,7 +156,7 @@ Word next_word(SourceScanner& in) {
   if (in.peek() == '"') return {Kind::string, literal(in)};
   if (in.rest().starts_with("_(\"")) {
     in.take("_(");
-    Word translated{Kind::string, literal(in)};
+    Word translated{.kind = Kind::string, .text = literal(in), .is_translated = true};
     if (!in.take(")")) throw unclosed(in, start, "alias", ")");
     return translated;
   }
@@ -132,12 +165,14 @@ Word next_word(SourceScanner& in) {
     const std::size_t base = in.take("0x") || in.take("0X") ? 16 : 10;
     return {Kind::number, std::to_string(in.take_number(base).value_or(0))};
   }
+  if (in.take("<")) {
+    skip_type(in, start);
+    return {Kind::type};
+  }
   if (in.take("%{"))
     skip_code(in, start, "%}");
-  else if (in.take("{") || in.take("%?{"))
+  else if (take_code_opener(in))
     skip_code(in, start, "}");
-  else if (in.take("<"))
-    skip_type(in, start);
   else if (in.take("["))
     skip_past(in, start, "reference", "]");
   else if (in.take("%"))
@@ -150,23 +185,44 @@ Word next_word(SourceScanner& in) {
   return {Kind::skipped};
 }
 
+/// After a mistake, goes on to the end of the line, or to the next code, since that may be longer.
+void skip_after_mistake(SourceScanner& in) {
+  while (!in.at_end() && in.peek() != '\n' && in.peek() != '{' && !in.rest().starts_with("/*")) {
+    const char first = in.peek();
+    in.advance();
+    if (first != '\'' && first != '"') continue;
+    const std::size_t closer = in.rest().substr(0, 3).find(first);
+    if (closer != std::string_view::npos) in.move_to(in.offset() + closer + 1);
+  }
+}
+
 }  // namespace
 
-std::vector<Word> scan_yacc(SourceScanner in) {
+std::vector<Word> scan_yacc(SourceScanner in, Report& report) {
   std::vector<Word> words;
+  bool is_typed = false;
   for (bool in_rules = false;;) {
     in.take_while(is_space);
-    if (skip_comment(in)) continue;
     if (in.at_end()) break;
     if (!words.empty() && words.back().kind == Kind::name && in.take(":")) {
       words.back().kind = Kind::head;
+      in_rules = true;
       continue;
     }
     const std::size_t start = in.offset();
-    Word word = next_word(in);
-    word.origin = in.since(start);
+    Word word{Kind::skipped};
+    try {
+      word = next_word(in);
+    } catch (const Mistake& mistake) {
+      report.error(mistake.origin, mistake.message, {.help = mistake.help});
+      skip_after_mistake(in);
+      word.kind = Kind::broken;
+    }
     if (word.kind == Kind::separator && std::exchange(in_rules, true)) break;
-    if (word.kind != Kind::skipped) words.push_back(std::move(word));
+    is_typed = word.kind == Kind::type || (is_typed && word.kind != Kind::directive);
+    word.origin = in.since(start);
+    word.is_typed = is_typed;
+    if (word.kind != Kind::skipped && word.kind != Kind::type) words.push_back(std::move(word));
   }
   words.push_back({.origin = in.since(in.offset())});
   return words;

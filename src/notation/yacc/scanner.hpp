@@ -1,4 +1,4 @@
-// Splits a yacc file into words, up to its second `%%`. Code, types and references are left out.
+// Splits a yacc file into words, up to its second `%%`. Code and references are left out.
 #pragma once
 
 #include <string>
@@ -16,7 +16,9 @@ struct Word {
     character,
     string,
     number,
-    skipped,  ///< Code, a `<type>` or a `[reference]`.
+    skipped,  ///< Code, a `[reference]` or a `#line`.
+    type,
+    broken,  ///< Text whose mistake has been reported.
     bar,
     semicolon,
     separator,
@@ -27,9 +29,13 @@ struct Word {
   /// Literals are decoded, a number is in decimal, and a directive has no `%`.
   std::string text{};
   Origin origin{};
+  /// For a string: it is written `_("...")`.
+  bool is_translated = false;
+  /// A `<type>` comes before it, with no directive between them.
+  bool is_typed = false;
 };
 
-/// The last word is always `end`. Throws `Mistake`.
-[[nodiscard]] std::vector<Word> scan_yacc(SourceScanner in);
+/// The last word is always `end`. None is `skipped` or a `type`. Reports mistakes and goes on.
+[[nodiscard]] std::vector<Word> scan_yacc(SourceScanner in, Report& report);
 
 }  // namespace aubade::detail::importing

@@ -1,7 +1,9 @@
 // `aubade parse`: one parser takes every input in turn, and each gets a report.
+#include <algorithm>
 #include <aubade/check.hpp>
 #include <aubade/print.hpp>
 #include <iostream>
+#include <stdexcept>
 
 #include "tools/cli/command.hpp"
 #include "tools/cli/edits.hpp"
@@ -35,6 +37,7 @@ class ParseCommand final : public Command {
       const MeasuredParse parse = replay_.is_wanted()
                                       ? replay_.run(parser, grammar_, input, stopwatch_)
                                       : stopwatch_.parse(parser, std::move(input.text), input.name);
+      if (!parse.result.ok()) require_patterns(grammar);
       if (views_.format() == Format::json) {
         write_json(std::cout, input, parse, views_);
       } else {
@@ -47,6 +50,26 @@ class ParseCommand final : public Command {
   }
 
  private:
+  [[nodiscard]] bool is_yacc() const {
+    const auto extension = grammar_.path().extension();
+    return extension == ".y" || extension == ".yy";
+  }
+
+  /// The syntax errors in a text say nothing while the lexer cannot find some of the tokens.
+  void require_patterns(const Grammar& grammar) const {
+    const LoadOptions options = grammar_.load_options();
+    if (!is_yacc() || !options.terminals.empty()) return;
+    std::string names;
+    for (const Symbol terminal : grammar.terminals()) {
+      if (terminal.literal() || std::ranges::count(options.tokens, terminal.name()) != 0) continue;
+      names.append(names.empty() ? "" : ", ").append(terminal.name());
+    }
+    if (names.empty()) return;
+    throw std::runtime_error("the text does not parse, and " + grammar_.path().string() +
+                             " has terminals with no pattern: " + names +
+                             "; define them in a file, and pass --terminals FILE.lark");
+  }
+
   static void note_split_word(const Grammar& grammar, const Result& result, const Input& input) {
     const auto split = find_split_word(grammar, result.tree());
     if (!split) return;
@@ -55,10 +78,11 @@ class ParseCommand final : public Command {
               << ": note: " << split->message << "; " << split->help << '\n';
   }
 
-  static void note_ambiguity(const Input& input) {
+  void note_ambiguity(const Input& input) const {
     flush_output();
     std::cerr << place_of(input)
-              << ": note: the text is ambiguous; '--show ambiguities' shows where and why\n";
+              << ": note: the text is ambiguous; '--show ambiguities' shows where and why"
+              << (is_yacc() ? ", and '--prefer shift' chooses as yacc does\n" : "\n");
   }
 
   /// Diagnostics come last, where a long tree cannot push them off the screen.
