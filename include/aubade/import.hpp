@@ -8,12 +8,13 @@
 namespace aubade {
 
 /// Reads the rules and precedence of a yacc or bison grammar, and skips its code. A named token has
-/// no pattern: feed it to a `PushParser`. The default start is `%start`, or else the first rule.
-/// Throws `GrammarError`.
+/// no pattern unless its alias spells it: give it one by `LoadOptions::terminals`, or feed it to a
+/// `PushParser`. The default start is `%start`, or else the first rule. Throws `GrammarError`.
 [[nodiscard]] Grammar parse_yacc(std::string_view text, const LoadOptions& options = {});
 
 /// Reads ABNF (RFC 5234 and RFC 7405), with its core rules. Numeric values are code points. The
-/// default start is the first rule. Throws `GrammarError`.
+/// default start is the first rule. Rules that it lacks are borrowed from the `.abnf` files in
+/// `LoadOptions::import_paths`. Throws `GrammarError`.
 [[nodiscard]] Grammar parse_abnf(std::string_view text, const LoadOptions& options = {});
 
 }  // namespace aubade

@@ -274,19 +274,63 @@ class PathWriter {
   std::size_t steps_ = 0;
 };
 
+std::string repeat_count(std::size_t min, std::size_t max) {
+  return max == Regex::unbounded ? fmt::format("{{{},}}", min) : fmt::format("{{{},{}}}", min, max);
+}
+
+/// The pattern of `regex`; unless `may_be_empty`, without its empty match.
+std::string spell(const Regex& regex, bool may_be_empty) {
+  Budget::spend(4);
+  if (regex.kind == Regex::Kind::set) return class_of(regex.set);
+  may_be_empty |= regex.min_width > 0;
+  const std::vector<Regex>& items = regex.items;
+  if (regex.kind == Regex::Kind::repeat) {
+    const std::string body = "(?:" + spell(items[0], true) + ")";
+    if (may_be_empty) return body + repeat_count(regex.min, regex.max);
+    const std::size_t more = regex.max == Regex::unbounded ? regex.max : regex.max - 1;
+    return spell(items[0], false) + body + repeat_count(0, more);
+  }
+  const bool is_choice = regex.kind == Regex::Kind::choice;
+  std::string text;
+  if (may_be_empty && !is_choice) {
+    for (const Regex& item : items) text += spell(item, true);
+    return text;
+  }
+  // Each item in turn is the one chosen, or the first of the sequence to take anything.
+  for (auto item = items.begin(); item != items.end(); ++item) {
+    if (!may_be_empty && item->max_width == 0) continue;
+    text += "|" + spell(*item, may_be_empty);
+    for (auto rest = item + 1; !is_choice && rest != items.end(); ++rest)
+      text += spell(*rest, true);
+  }
+  return "(?:" + text.substr(1) + ")";
+}
+
+CharSet alphabet_of(const Regex& regex) {
+  CharSet alphabet = regex.set;
+  for (const Regex& item : regex.items) alphabet = alphabet | alphabet_of(item);
+  return alphabet;
+}
+
 }  // namespace
 
-std::optional<std::string> longest_match_pattern(const std::string& pattern) try {
+LongestMatch longest_match_pattern(const std::string& pattern, const GrammarLimits& limits) {
   const Regex regex = parse_regex(pattern);
-  if (has_part(regex, says_where_to_stop)) return pattern;
-  const std::vector<MatchState> states = determinise(Threads(regex));
-  if (regex.min_width > 0 && !has_part(regex, repeats_empty_text) &&
-      std::ranges::none_of(states, &MatchState::is_missed)) {
-    return pattern;
+  if (has_part(regex, says_where_to_stop)) return {pattern};
+  try {
+    const std::vector<MatchState> states = determinise(Threads(regex));
+    if (regex.min_width > 0 && !has_part(regex, repeats_empty_text) &&
+        std::ranges::none_of(states, &MatchState::is_missed)) {
+      return {pattern};
+    }
+    std::string exact = PathWriter(minimise(states)).write();
+    if (examine_pattern("(?:" + exact + ")", limits).error) throw TooLarge{};
+    return {std::move(exact)};
+  } catch (const TooLarge&) {
+    // A match that ends before a foreign character cannot be outdone, so those go first.
+    return {fmt::format("{0}(?!{1})|{0}", spell(regex, false), class_of(alphabet_of(regex))),
+            false};
   }
-  return PathWriter(minimise(states)).write();
-} catch (const TooLarge&) {
-  return std::nullopt;
 }
 
 }  // namespace aubade::detail

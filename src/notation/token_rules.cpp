@@ -165,10 +165,17 @@ class TokenMaker {
       return !examine_pattern(pattern, draft_.report.limits()).error;
     };
     if (fits(fragment.pattern)) {
+      const LongestMatch longest = longest_match_pattern(fragment.pattern, draft_.report.limits());
+      if (!longest.is_exact) {
+        draft_.report.warning(
+            draft_.rules[draft_.names.at(name).index].origin,
+            fmt::format("token {} may stop short of its longest match", in_quotes(name)),
+            {.note = "it can only where a character that it may contain comes next",
+             .help = "to be sure, make tokens of its parts"});
+      }
       // The brackets keep it apart from an anonymous terminal that is spelt the same.
-      const auto longest = longest_match_pattern(fragment.pattern);
-      const std::string pattern = "(?:" + longest.value_or("") + ")";
-      if (longest && fits(pattern)) return {.kind = Term::Kind::pattern, .text = pattern};
+      const std::string pattern = "(?:" + longest.pattern + ")";
+      if (fits(pattern)) return {.kind = Term::Kind::pattern, .text = pattern};
     }
     refuse(name, "its pattern would be too large", "make tokens of its parts");
     return {};

@@ -1,1 +1,2 @@
-aubade_test(import import_test.cpp)
+aubade_test(import import_test.cpp options_test.cpp)
+add_dependencies(import_test aubade_cli)
