@@ -40,7 +40,8 @@ class LooseNames {
 
 /// Makes a terminal of each rule that has a token's name, and leaves out the other rules.
 void keep_terminals(std::vector<lark::Statement>& statements, const GrammarNames& names,
-                    Report& report) {
+                    Draft& draft) {
+  Report& report = draft.report;
   const LooseNames tokens(names.tokens);
   const std::vector<std::string_view> candidates(names.tokens.begin(), names.tokens.end());
   const auto is_terminal = [&](lark::Name& name) {
@@ -55,6 +56,8 @@ void keep_terminals(std::vector<lark::Statement>& statements, const GrammarNames
                      fmt::format("rule {} is ignored: the grammar has no token of that name",
                                  in_quotes(define->name.text)),
                      {.help = did_you_mean(define->name.text, candidates)});
+      draft.help_for_undefined.emplace(
+          define->name.text, "a terminal that is no token of the grammar is named in capitals");
       continue;
     }
     if (auto* declare = std::get_if<lark::Declare>(&statement)) {
@@ -110,7 +113,7 @@ void read_terminals_file(Draft& draft, const GrammarNames& names, const LoadOpti
   LoadOptions theirs = options;
   theirs.name = options.terminals.string();
   auto statements = lark::link(read_source(options.terminals, options), theirs, draft.report);
-  keep_terminals(statements, names, draft.report);
+  keep_terminals(statements, names, draft);
   lark::translate(std::move(statements), draft);
   adopt_spellings(draft, names);
 }

@@ -51,7 +51,8 @@ bool is_description(const Word& token, const std::string& alias) {
   if (any_is_in(words, kinds_of_token)) return true;
   if (token.is_typed && any_is_in(words, kinds_of_value)) return true;
   // Several words are a keyword only if the name repeats them, as NOT_IN does "not in".
-  return is_phrase && (token.is_typed || std::ranges::search(name, words).empty());
+  const auto repeat = std::search(name.begin(), name.end(), words.begin(), words.end());
+  return is_phrase && (token.is_typed || repeat == name.end());
 }
 
 }  // namespace
