@@ -86,13 +86,15 @@ class FixWriter::Trial {
     source.look_until(std::min(reached_ + trial_margin, context.text().size() + 1));
   }
 
-  [[nodiscard]] Wording word(Spacing spacing) const {
+  /// `first` is a terminal to write before those of the repair.
+  [[nodiscard]] Wording word(Spacing spacing, SymbolId first = none<SymbolId>) const {
     const Span span = repair_.span;
     const bool touches = !before_.empty() && before_.back().span.end == span.start;
     TokenWriter tokens(context_.parse.compiled, spacing,
                        touches ? context_.text(before_.back().span) : "",
                        context_.parse.source.open_levels(context_.before(span.start)));
     Wording wording{{span.start, span.end}, {}};
+    if (first != none<SymbolId>) tokens.write(first, "");
     for (const Insertion& insertion : repair_.inserted) {
       wording.places.push_back(tokens.write(context_.id(insertion.terminal), insertion.text));
     }
@@ -118,6 +120,10 @@ class FixWriter::Trial {
     std::vector<Wording> others{plain.after(separator, context_.text(), repair_.span.start), plain,
                                 plain.after("\n", context_.text(), repair_.span.start)};
     others[1].edit.text += separator;
+    // After a comment on a line of its own, the new line has to be indented.
+    if (const auto& rule = context_.parse.compiled.definition.offside) {
+      others.push_back(word(Spacing::readable, rule->newline));
+    }
     if (touches)
       others.push_back(plain.after(separator, context_.text(), before_.back().span.start));
     if (gap == Gap::may_go) {

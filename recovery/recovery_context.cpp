@@ -102,19 +102,21 @@ std::uint64_t RecoveryContext::fingerprint(SetId set) {
 }
 
 /// Closing a set follows completions outwards, so its last item is where they came to a stop.
-/// Of several such places, one that the closer can go on from is taken.
-std::optional<RecoveryContext::Construct> RecoveryContext::unfinished(Column column,
-                                                                      SymbolId closer) {
+/// A list that could go on may come after that item, if guards have given it several versions.
+std::optional<RecoveryContext::Construct> RecoveryContext::unfinished(Column column) {
   Chart& chart = parse.chart;
   const Bnf& bnf = parse.compiled.form.bnf;
   const SetId set = chart.build_sets(column, bnf.anything).back();
   if (set == chart.first_set() || chart.expects(set, bnf.end_of_text)) return std::nullopt;
 
   std::uint32_t item = chart.item_count(set);
-  for (std::uint32_t other = 1; closer != none<SymbolId> && other <= chart.item_count(set);
-       ++other) {
-    if (chart.automaton().state(chart.state(set, other)).expected[raw(closer)]) item = other;
-  }
+  const auto is_list = [&](std::uint32_t other) {
+    const State& state = chart.automaton().state(chart.state(set, other));
+    const Variant& variant = parse.compiled.form.variants[state.variants.front()];
+    return state.dot == 1 && bnf.symbols[variant.left].kind == SymbolKind::group &&
+           bnf.symbols[variant.symbols.front()].kind == SymbolKind::group;
+  };
+  while (!bnf.bans.empty() && item > 1 && is_list(item)) --item;
   const State& state = chart.automaton().state(chart.state(set, item));
   std::vector<Token> own;
   auto place = make_id<LinkId>(place_of(set, item));

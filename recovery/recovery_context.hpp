@@ -65,7 +65,7 @@ class RecoveryContext {
     std::vector<Token> own;
     const State* state;
   };
-  std::optional<Construct> unfinished(Column column, SymbolId closer = none<SymbolId>);
+  std::optional<Construct> unfinished(Column column);
 
   const ParseContext& parse;
   InsertionSearch& insertions;

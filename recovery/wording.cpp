@@ -30,7 +30,7 @@ struct Opener {
 
 /// What `closer` closes, if it is a bracket or a keyword that ends the innermost open construct.
 std::optional<Opener> opener_of(RecoveryContext& context, Column column, Symbol closer) {
-  const auto construct = context.unfinished(column, context.id(closer));
+  const auto construct = context.unfinished(column);
   if (!construct) return std::nullopt;
   for (const Token& token : construct->own) {
     if (are_brackets(context, token.terminal, closer)) {

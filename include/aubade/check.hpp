@@ -43,8 +43,8 @@ struct SearchExtent {
 };
 
 struct Findings {
-  /// The grammar's own warnings, then unused definitions, cycles, shadowed terminals, split words
-  /// and ambiguity.
+  /// The grammar's own warnings, then unused definitions, cycles, settled conflicts, shadowed
+  /// terminals, split words and ambiguity.
   std::vector<Diagnostic> diagnostics{};
   /// The parse of the shortest ambiguous sentence found. Finding none proves nothing beyond
   /// `searched`.

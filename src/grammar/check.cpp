@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "grammar/draft.hpp"
+#include "grammar/levels.hpp"
 #include "grammar/rule_checks.hpp"
 #include "grammar/terminals.hpp"
 #include "grammar/traits.hpp"
@@ -51,22 +52,26 @@ void turn_to_bytes(Definition& definition, Report& report) {
 class Checker {
  public:
   explicit Checker(const Draft& draft)
-      : draft_(draft), report_(draft.report), terminals_(draft, report_) {}
+      : draft_(draft),
+        report_(draft.report),
+        terminals_(draft, report_),
+        levels_(draft, terminals_, report_) {}
 
   Definition run(const std::vector<Term>& starts) && {
-    assign_precedence();
+    levels_.assign_precedence();
     for (const RuleDraft& rule : draft_.rules) rules_.add(resolve_rule(rule));
     mark_ignored_and_reserved();
     for (const Hint& hint : draft_.hints) apply(hint);
     resolve_offside_rule();
-    warn_of_idle_markers();
+    levels_.warn_of_idle_markers();
 
     mark_tight_rules();
     Definition definition;
     apply_traits(draft_, terminals_, definition, report_);
-    const std::set<SymbolId> named = terminals_in_rules();
+    definition.levels = levels_.check_uses(terminals_in_rules());
     add_reachable_part(definition, resolve_starts(starts));
-    check_levels(named, definition);
+    // A level may be there for the rules that no start rule reaches.
+    if (definition.rules.size() < rules_.size()) definition.levels.assign(draft_.levels.size(), {});
     definition.lexer = draft_.lexer;
     definition.prefers_shift = draft_.prefers_shift;
     definition.dialect = draft_.dialect;
@@ -79,94 +84,12 @@ class Checker {
   }
 
  private:
-  /// A name in a precedence level that is defined nowhere, like yacc's customary UMINUS.
-  struct Marker {
-    Precedence precedence;
-    Origin origin;
-    bool used = false;
-  };
-
-  [[nodiscard]] bool is_marker(const Term& term) const {
-    return term.kind == Term::Kind::name && term.owner == nullptr &&
-           !draft_.names.contains(term.text);
-  }
-
-  void assign_precedence() {
-    Precedence precedence;
-    for (const Level& level : draft_.levels) {
-      precedence = {precedence.level + 1, level.associativity};
-      for (const Term& member : level.members) {
-        bool is_new = true;
-        if (is_marker(member)) {
-          is_new = markers_.try_emplace(member.text, Marker{precedence, member.origin}).second;
-        } else if (const auto id = terminals_.resolve_single(member, "have a precedence")) {
-          is_new = !std::exchange(terminals_[*id].definition.precedence, precedence);
-          ranked_.emplace_back(*id, &member);
-        }
-        if (!is_new) {
-          report_.error(member.origin,
-                        fmt::format("{} already has a precedence", in_quotes(member.text)),
-                        {.help = "for a second use of an operator, put a marker such as UMINUS in "
-                                 "this level, and name it with prec on the alternative"});
-        }
-      }
-    }
-  }
-
-  std::optional<Precedence> precedence_of(const Term& term) {
-    if (term.kind == Term::Kind::sequence && term.items.empty()) return Precedence{};
-    if (!is_marker(term)) {
-      const auto id = terminals_.resolve_single(term, "lend its precedence");
-      if (!id) return std::nullopt;
-      lenders_.insert(*id);
-      if (const auto precedence = terminals_[*id].definition.precedence) return precedence;
-    } else if (const auto marker = markers_.find(term.text); marker != markers_.end()) {
-      marker->second.used = true;
-      return marker->second.precedence;
-    }
-    report_.error(term.origin, fmt::format("{} has no precedence", in_quotes(term.text)),
-                  {.help = "list it in a left, right or nonassoc level"});
-    return std::nullopt;
-  }
-
-  void warn_of_idle_markers() {
-    for (const auto& [name, marker] : markers_) {
-      if (marker.used) continue;
-      report_.warning(marker.origin,
-                      fmt::format("{} is not a terminal, and no %prec names it", in_quotes(name)),
-                      {.help = draft_.suggestion_for(name)});
-    }
-  }
-
   std::set<SymbolId> terminals_in_rules() {
-    std::set<SymbolId> named = lenders_;
+    std::set<SymbolId> named;
     for (RuleDefinition& rule : rules_) {
       for_each_symbol(rule, [&](const Expression& symbol) { named.insert(symbol.terminal); });
     }
     return named;
-  }
-
-  /// A level may be there for the rules that no start rule reaches.
-  void check_levels(const std::set<SymbolId>& named, Definition& definition) {
-    definition.levels.resize(draft_.levels.size());
-    const auto note = [&](Precedence precedence, const Origin& origin) {
-      auto& place = definition.levels[precedence.level - 1];
-      if (!place && definition.rules.size() == rules_.size()) place = origin;
-    };
-    for (const auto& [id, member] : ranked_) {
-      const TerminalDefinition& terminal = terminals_[id].definition;
-      if (named.contains(id)) {
-        note(terminal.precedence.value_or(Precedence{1}), member->origin);
-      } else {
-        report_.warning(member->origin,
-                        fmt::format("no rule uses {}, so its precedence settles nothing",
-                                    in_quotes(member->text)),
-                        {.help = "write it here as the rules do, with the same flags"});
-      }
-    }
-    for (const auto& [name, marker] : markers_) {
-      if (marker.used) note(marker.precedence, marker.origin);
-    }
   }
 
   void mark_ignored_and_reserved() {
@@ -255,11 +178,12 @@ class Checker {
     if (rule.spliced && rule.collapsible) report_spliced(rule.origin, "collapse");
     for (const Term& term : draft.alternatives) {
       if (rule.spliced && !term.alias.empty()) report_spliced(term.origin, "have an alias");
-      rule.alternatives.push_back(
-          {.body = resolve(term, draft, ""),
-           .alias = term.alias,
-           .precedence = term.prec.empty() ? std::nullopt : precedence_of(term.prec.front()),
-           .weight = term.weight.value_or(0)});
+      rule.alternatives.push_back({.body = resolve(term, draft, ""),
+                                   .alias = term.alias,
+                                   .precedence = term.prec.empty()
+                                                     ? std::nullopt
+                                                     : levels_.precedence_of(term.prec.front()),
+                                   .weight = term.weight.value_or(0)});
       if (!std::isfinite(rule.alternatives.back().weight)) {
         report_.error(term.origin, "a weight must be a finite number");
       }
@@ -403,7 +327,7 @@ class Checker {
     }
     for (const SymbolId id : IdRange<SymbolId>(draft_.terminals.size())) {
       const TerminalDefinition& terminal = terminals_[id].definition;
-      if (terminal.used || terminal.ignored || terminal.reserved || lenders_.contains(id) ||
+      if (terminal.used || terminal.ignored || terminal.reserved || levels_.is_lender(id) ||
           draft_.terminals[raw(id)].is_end)
         continue;
       if (terminal.origin.text != home.text || parts.contains(terminal.name)) continue;
@@ -452,15 +376,10 @@ class Checker {
   const Draft& draft_;
   Report report_;
   TerminalTable terminals_;
+  Levels levels_;
   /// At the index they have in the draft.
   IdVector<RuleId, RuleDefinition> rules_;
-  std::map<std::string, Marker> markers_;
-  /// The terminals that a `%prec` names.
-  std::set<SymbolId> lenders_;
   std::vector<SymbolId> offside_;
-  /// The terminals that levels list, and those that a `%prec` names.
-  std::vector<std::pair<SymbolId, const Term*>> ranked_;
-  std::set<SymbolId> lenders_;
 };
 
 }  // namespace

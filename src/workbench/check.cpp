@@ -44,6 +44,7 @@ Findings check(const Grammar& grammar, const CheckOptions& options) {
   for (const Diagnostic& unused : compiled.definition.unused)
     findings.diagnostics.push_back(unused);
   detail::workbench::report_cycles(compiled, findings);
+  detail::workbench::report_conflicts(compiled, findings);
   detail::workbench::check_terminals(grammar, options, findings);
   detail::workbench::search_for_ambiguity(grammar, options, findings);
   return findings;

@@ -1,12 +1,13 @@
-// The parts of `check` that try sentences. Each adds to the findings.
+// The parts of `check`. Each adds to the findings.
 #pragma once
 
 #include <aubade/check.hpp>
 
-#include "grammar/definition.hpp"
+#include "compiled/compiled_grammar.hpp"
 
 namespace aubade::detail::workbench {
 
+void report_conflicts(const CompiledGrammar& compiled, Findings& findings);
 /// Terminals that another always takes the text from, and keywords that can split a word.
 void check_terminals(const Grammar& grammar, const CheckOptions& options, Findings& findings);
 void search_for_ambiguity(const Grammar& grammar, const CheckOptions& options, Findings& findings);

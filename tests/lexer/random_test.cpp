@@ -92,13 +92,35 @@ class Oracle {
     }
   }
 
-  [[nodiscard]] std::optional<Offset> match(std::string_view text, Offset offset,
-                                            SymbolId id) const {
+  [[nodiscard]] std::optional<Offset> match_pattern(std::string_view text, Offset offset,
+                                                    SymbolId id) const {
     const int status = pcre2_match(codes_[id].get(), reinterpret_cast<PCRE2_SPTR>(text.data()),
                                    text.size(), offset, 0, data_.get(), nullptr);
     EXPECT_GE(status, PCRE2_ERROR_NOMATCH);
     if (status < 0) return std::nullopt;
     return static_cast<Offset>(pcre2_get_ovector_pointer(data_.get())[1]);
+  }
+
+  /// The same, but a reserved word does not match the front of a longer word. That is one which a
+  /// pattern for the reserved word matches; with no such pattern, any more letters make one.
+  [[nodiscard]] std::optional<Offset> match(std::string_view text, Offset offset,
+                                            SymbolId id) const {
+    const auto end = match_pattern(text, offset, id);
+    const auto& word = terminals_[id].literal;
+    if (!end || !word || !terminals_[id].reserved || *end == text.size() ||
+        !is_word_byte(word->back()) || !is_word_byte(text[*end])) {
+      return end;
+    }
+    bool has_pattern = false;
+    for (const SymbolId other : terminals_.ids()) {
+      if (terminals_[other].literal || terminals_[other].ignored ||
+          match_pattern(*word, 0, other) != word->size()) {
+        continue;
+      }
+      has_pattern = true;
+      if (match_pattern(text, offset, other) > end) return std::nullopt;
+    }
+    return has_pattern ? end : std::nullopt;
   }
 
   [[nodiscard]] Reading next(std::string_view text, Offset offset,

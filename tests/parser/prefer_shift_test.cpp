@@ -181,5 +181,22 @@ TEST(PreferShift, MakesTheWorkLinear) {
   EXPECT_LT(work.steps, 4 * work.tokens);
 }
 
+TEST(PreferShift, CheckListsTheConflictsThatPrecedenceDidNotSettle) {
+  const Findings findings = check(parse_grammar(R"(s: "i" s | "i" s "e" s | s "+" s | x | y
+                                                   x: "a"
+                                                   y: "a"
+                                                   %left "i" "+"
+                                                   %prefer shift)"));
+  std::vector<std::string> said;
+  for (const Diagnostic& each : findings.diagnostics)
+    said.push_back(each.message + "; " + each.help);
+  EXPECT_THAT(said, testing::IsSupersetOf(
+                        {"a shift/reduce conflict on 'e' is settled by going on with rule 's'; for "
+                         "example, at the dot in: 'i' 'a' • 'e'",
+                         "a reduce/reduce conflict on 'e', '+', the end of the text is settled by "
+                         "ending rule 'x'; for example, at the dot in: 'a' • 'e'"}));
+  EXPECT_FALSE(findings.ambiguous);
+}
+
 }  // namespace
 }  // namespace aubade::test
