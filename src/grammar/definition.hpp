@@ -115,6 +115,10 @@ struct TerminalDefinition {
   std::optional<std::string> literal{};
   bool caseless = false;
   int priority = 0;
+  /// In the dialect `lark_lalr`: its place in the order in which terminals are tried, and whether
+  /// it has the flag `i` as a whole.
+  int rank = 0;
+  bool has_case_flag = false;
   bool ignored = false;
   bool reserved = false;
   /// Whether some rule names it. An ignored terminal that is also used is tried both ways.

@@ -42,6 +42,8 @@ struct Term {
   /// The name, the literal or the pattern, and the flags of the last two: some of `imsx`, in order.
   std::string text{};
   std::string flags{};
+  /// For a pattern that Lark spells otherwise: how many characters it has there.
+  std::size_t lark_length = 0;
   std::vector<Term> items{};
   std::size_t min = 0;
   std::size_t max = 0;

@@ -27,6 +27,12 @@ std::size_t saturating_product(std::size_t left, std::size_t right) {
   return right != 0 && left > unbounded / right ? unbounded : left * right;
 }
 
+std::vector<LarkSpelling> spellings_of(const std::vector<Fragment>& parts) {
+  std::vector<LarkSpelling> spellings(parts.size());
+  std::ranges::transform(parts, spellings.begin(), &Fragment::lark);
+  return spellings;
+}
+
 Fragment sequence_of(const std::vector<Fragment>& parts) {
   Fragment whole;
   for (const Fragment& part : parts) {
@@ -37,10 +43,10 @@ Fragment sequence_of(const std::vector<Fragment>& parts) {
   return whole;
 }
 
-Fragment choice_of(std::vector<Fragment> parts) {
-  const auto width = [](const Fragment& part) {
-    return std::tuple(part.max_width, part.min_width,
-                      part.literal ? part.literal->size() : part.pattern.size());
+Fragment choice_of(std::vector<Fragment> parts, bool follows_lark) {
+  const auto width = [&](const Fragment& part) {
+    const std::size_t size = part.literal ? part.literal->size() : part.pattern.size();
+    return std::tuple(part.max_width, part.min_width, follows_lark ? part.lark.length : size);
   };
   std::stable_sort(parts.begin(), parts.end(),
                    [&](const auto& left, const auto& right) { return width(left) > width(right); });
@@ -50,6 +56,7 @@ Fragment choice_of(std::vector<Fragment> parts) {
     whole.min_width = std::min(whole.min_width, part.min_width);
   }
   whole.pattern.back() = ')';
+  if (follows_lark) whole.lark = LarkSpelling::of_choice(spellings_of(parts));
   return whole;
 }
 
@@ -59,10 +66,12 @@ std::string quantifier(std::size_t min, std::size_t max) {
   return max == 1 ? "?" : fmt::format("{{{},{}}}", min, max);
 }
 
-Fragment repeat_of(const Fragment& part, std::size_t min, std::size_t max) {
-  return {.pattern = "(?:" + part.pattern + ")" + quantifier(min, max),
+Fragment repeat_of(const Fragment& part, std::size_t min, std::size_t max, bool follows_lark) {
+  const std::string suffix = quantifier(min, max);
+  return {.pattern = "(?:" + part.pattern + ")" + suffix,
           .min_width = saturating_product(part.min_width, min),
-          .max_width = saturating_product(part.max_width, max)};
+          .max_width = saturating_product(part.max_width, max),
+          .lark = follows_lark ? part.lark.repeated(suffix.size()) : LarkSpelling()};
 }
 
 std::string with_flags(const std::string& pattern, const std::string& flags) {
@@ -84,8 +93,8 @@ void fill_in(TerminalTable::Entry& entry, const Fragment& fragment) {
   entry.definition.caseless = fragment.caseless;
 }
 
-std::pair<bool, std::string> key_of(const Fragment& fragment) {
-  return {fragment.literal.has_value(), fragment.pattern};
+std::tuple<bool, std::string, std::size_t> key_of(const Fragment& fragment) {
+  return {fragment.literal.has_value(), fragment.pattern, fragment.lark.length};
 }
 
 std::string anonymous_name(const Term& term, const Fragment& fragment) {
@@ -115,16 +124,41 @@ TerminalTable::TerminalTable(const Draft& draft, Report& report) : draft_(draft)
     // Of two equal terminals, Lark gives the later one's name to their anonymous twins.
     if (const auto& fragment = entries_[id].fragment) by_pattern_[key_of(*fragment)] = id;
   }
+  if (follows_lark()) add_ignored_as_lark_does();
   if (draft.dialect != Dialect::yacc) return;
   // There, a character such as '+' is a token of its own, even if a named one is spelt the same.
   const auto set_apart = [&](const Term& term) {
     if (term.kind != Term::Kind::literal || term.text.size() != 1) return;
-    by_pattern_.erase({true, escape_pattern(term.text)});
+    by_pattern_.erase({true, escape_pattern(term.text), 0});
   };
   for (const Level& level : draft.levels) std::ranges::for_each(level.members, set_apart);
   for (const RuleDraft& rule : draft.rules) {
     for (const Term& body : rule.alternatives) std::ranges::for_each(body.items, set_apart);
   }
+}
+
+/// For Lark, what an `%ignore` writes out is one more named terminal, even if it has an equal.
+void TerminalTable::add_ignored_as_lark_does() {
+  for (std::size_t number = 0; number < draft_.ignored.size(); ++number) {
+    const Term& term = draft_.ignored[number];
+    if (term.kind == Term::Kind::name) continue;
+    std::optional<SymbolId>& id = by_ignore_[&term];
+    const auto fragment = compose(term);
+    if (!fragment) continue;
+    id = add_anonymous(term, *fragment);
+    entries_[*id].ignore_number = number;
+    SymbolId& twin = by_pattern_.try_emplace(key_of(*fragment), *id).first->second;
+    if (entries_[twin].arrival < term.arrival) twin = *id;
+  }
+}
+
+SymbolId TerminalTable::add_anonymous(const Term& term, const Fragment& fragment) {
+  const SymbolId id = entries_.add({.definition = {.name = anonymous_name(term, fragment),
+                                                   .anonymous = true,
+                                                   .origin = term.origin},
+                                    .arrival = term.arrival});
+  fill_in(entries_[id], fragment);
+  return id;
 }
 
 void TerminalTable::compose_named() {
@@ -249,7 +283,8 @@ std::optional<Fragment> TerminalTable::compose_literal(const Term& term) {
       .literal = term.text,
       .caseless = !term.flags.empty(),
       .min_width = facts.min_width,
-      .max_width = facts.max_width};
+      .max_width = facts.max_width,
+      .lark = follows_lark() ? LarkSpelling::of(term) : LarkSpelling()};
 }
 
 std::optional<Fragment> TerminalTable::compose_pattern(const Term& term) {
@@ -265,13 +300,18 @@ std::optional<Fragment> TerminalTable::compose_pattern(const Term& term) {
     return Fragment{.pattern = with_flags(term.text, term.flags),
                     .loose = term.flags.empty() && term.text.find('|') != std::string::npos,
                     .min_width = facts.min_width,
-                    .max_width = facts.max_width};
+                    .max_width = facts.max_width,
+                    .lark = follows_lark() ? LarkSpelling::of(term) : LarkSpelling()};
   }
   const auto in_text = [&](std::size_t offset) { return offset - std::min(offset, prefix.size()); };
   const Span fault{in_text(facts.error->span.start), in_text(facts.error->span.end)};
   Origin origin = term.origin;
   Advice advice{.help = facts.error->help};
-  if (origin.text) {
+  // Decoding the escapes of a pattern moves its characters.
+  const bool is_as_written =
+      origin.text &&
+      (!follows_lark() || origin.text->view(origin.span).substr(1).starts_with(term.text));
+  if (is_as_written) {
     const std::size_t after_slash = origin.span.start + 1;
     origin.span = {after_slash + fault.start, after_slash + fault.end};
   } else {
@@ -299,11 +339,29 @@ std::optional<Fragment> TerminalTable::compose_group(const Term& term) {
   }
   if (parts.size() != term.items.size()) return std::nullopt;
   switch (term.kind) {
-    case Term::Kind::choice: return choice_of(std::move(parts));
-    case Term::Kind::repeat: return repeat_of(parts.front(), term.min, term.max);
-    case Term::Kind::maybe: return repeat_of(parts.front(), 0, 1);
-    default: return parts.size() == 1 ? parts.front() : sequence_of(parts);
+    case Term::Kind::choice: return choice_of(std::move(parts), follows_lark());
+    case Term::Kind::repeat: return repeat_of(parts.front(), term.min, term.max, follows_lark());
+    case Term::Kind::maybe: return repeat_of(parts.front(), 0, 1, follows_lark());
+    default:
+      if (parts.size() == 1) return parts.front();
+      return follows_lark() ? join_as_lark_does(parts) : sequence_of(parts);
   }
+}
+
+/// Lark puts no brackets round the parts, so a `|` in one of them divides the whole.
+Fragment TerminalTable::join_as_lark_does(const std::vector<Fragment>& parts) const {
+  Fragment whole = sequence_of(parts);
+  whole.lark = LarkSpelling::of_sequence(spellings_of(parts));
+  if (std::ranges::none_of(parts, &Fragment::loose)) return whole;
+
+  whole.pattern.clear();
+  for (const Fragment& part : parts) whole.pattern += part.pattern;
+  whole.loose = true;
+  if (const PatternFacts facts = examine_pattern(whole.pattern, report_.limits()); !facts.error) {
+    whole.min_width = facts.min_width;
+    whole.max_width = facts.max_width;
+  }
+  return whole;
 }
 
 void TerminalTable::report_rule(const Term& name, std::string_view role) {
@@ -314,6 +372,7 @@ void TerminalTable::report_rule(const Term& name, std::string_view role) {
 }
 
 std::optional<SymbolId> TerminalTable::resolve(const Term& term, std::string_view role) {
+  if (const auto own = by_ignore_.find(&term); own != by_ignore_.end()) return own->second;
   SymbolId id{};
   if (term.kind == Term::Kind::name) {
     const auto declaration = draft_.look_up(term, report_);
@@ -329,13 +388,7 @@ std::optional<SymbolId> TerminalTable::resolve(const Term& term, std::string_vie
     const auto [found, is_new] =
         by_pattern_.try_emplace(key_of(*fragment), make_id<SymbolId>(entries_.size()));
     id = found->second;
-    if (is_new) {
-      entries_.add({.definition = {.name = anonymous_name(term, *fragment),
-                                   .anonymous = true,
-                                   .origin = term.origin},
-                    .arrival = term.arrival});
-      fill_in(entries_[id], *fragment);
-    }
+    if (is_new) add_anonymous(term, *fragment);
   }
   // The operand of `%prec` has no arrival: it was met before, in its level.
   if (term.arrival != 0) entries_[id].arrival = std::min(entries_[id].arrival, term.arrival);
@@ -350,7 +403,18 @@ std::optional<SymbolId> TerminalTable::resolve_single(const Term& term, std::str
   return std::nullopt;
 }
 
+void TerminalTable::rank_terminals() {
+  std::vector<LarkContestant> contestants;
+  for (Entry& entry : entries_) {
+    if (!entry.fragment) continue;
+    contestants.push_back(
+        {&entry.definition, entry.fragment->max_width, entry.fragment->lark, entry.ignore_number});
+  }
+  rank_as_lark_does(contestants);
+}
+
 std::vector<SymbolId> TerminalTable::needed() {
+  if (follows_lark()) rank_terminals();
   std::vector<SymbolId> ids;
   for (const SymbolId id : entries_.ids()) {
     const TerminalDefinition& terminal = entries_[id].definition;

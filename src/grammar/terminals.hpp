@@ -7,10 +7,12 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "grammar/draft.hpp"
+#include "grammar/lark_order.hpp"
 
 namespace aubade::detail {
 
@@ -25,6 +27,8 @@ class TerminalTable {
     bool loose = false;
     std::size_t min_width = 0;
     std::size_t max_width = 0;
+    /// Only in the dialect `lark_lalr`.
+    LarkSpelling lark{};
   };
 
   struct Entry {
@@ -33,6 +37,8 @@ class TerminalTable {
     std::optional<Fragment> fragment{};
     /// When it was first declared or mentioned.
     std::size_t arrival = 0;
+    /// For the terminal that an `%ignore` has to itself in the dialect `lark_lalr`: which it is.
+    std::optional<std::size_t> ignore_number{};
   };
 
   TerminalTable(const Draft& draft, Report& report);
@@ -51,13 +57,18 @@ class TerminalTable {
   [[nodiscard]] std::vector<SymbolId> needed();
 
  private:
+  [[nodiscard]] bool follows_lark() const { return draft_.dialect == Dialect::lark_lalr; }
   void compose_named();
+  void add_ignored_as_lark_does();
+  SymbolId add_anonymous(const Term& term, const Fragment& fragment);
+  void rank_terminals();
   std::optional<Fragment> compose_terminal(std::size_t index);
   std::optional<Fragment> compose(const Term& term);
   std::optional<Fragment> compose_name(const Term& term);
   std::optional<Fragment> compose_literal(const Term& term);
   std::optional<Fragment> compose_pattern(const Term& term);
   std::optional<Fragment> compose_group(const Term& term);
+  [[nodiscard]] Fragment join_as_lark_does(const std::vector<Fragment>& parts) const;
   void report_rule(const Term& name, std::string_view role);
 
   const Draft& draft_;
@@ -67,8 +78,10 @@ class TerminalTable {
   std::vector<bool> is_composed_;
   /// The terminals that are being composed, outermost first, and where each is named within itself.
   std::vector<std::pair<std::size_t, const Term*>> open_;
-  /// By whether it is a literal, and its pattern.
-  std::map<std::pair<bool, std::string>, SymbolId> by_pattern_;
+  /// By whether it is a literal, its pattern, and how long Lark's spelling of it is.
+  std::map<std::tuple<bool, std::string, std::size_t>, SymbolId> by_pattern_;
+  /// The terminals from `add_ignored_as_lark_does`; none for a mistake.
+  std::map<const Term*, std::optional<SymbolId>> by_ignore_;
 };
 
 }  // namespace aubade::detail

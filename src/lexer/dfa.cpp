@@ -11,12 +11,6 @@
 namespace aubade::detail {
 namespace {
 
-/// A reserved word stands in for whatever wins its text.
-LexemeKind lexeme_kind(const BestMatch& best) {
-  const bool reserved = best.kind != none<LexemeKind> && best.reserved != none<LexemeKind>;
-  return reserved ? best.reserved : best.kind;
-}
-
 /// The ASCII bytes that lead from `here` back to it.
 AsciiSet looping_bytes(const Nfa& nfa, const Configuration& here) {
   AsciiSet looping;
@@ -151,6 +145,15 @@ Scan Dfa::scan_from(const DfaState* state, Configuration unbuilt, std::string_vi
   return result;
 }
 
+LexemeKind Dfa::stand_in(LexemeKind winner, LexemeKind words) const {
+  if (winner == none<LexemeKind> || words == none<LexemeKind>) return winner;
+  if (!nfa_.program().first_match_wins) return words;
+  const SymbolId lexed = kinds_[winner].terminals.front();
+  const SymbolId type = nfa_.retyped(lexed, kinds_[words].terminals);
+  // Lark has by then decided not to skip the token, even if its new type is an ignored one.
+  return type == lexed ? winner : make_id<LexemeKind>(raw(type));
+}
+
 BestMatch Dfa::best_match(const Configuration& here, char32_t following) const {
   const auto kind_of = [&](const TerminalList& list) {
     return list.empty() ? none<LexemeKind> : kinds_.kind_of({list.data(), list.size()});
@@ -187,9 +190,13 @@ Edge Dfa::make_edge(const DfaState& state, unsigned char byte) {
   }
   // A byte beyond ASCII ends a state that peeks only if it begins no character.
   const bool is_character = byte < 0x80 || nfa_.program().bytes;
-  const LexemeKind kind =
-      lexeme_kind(best_match(here, is_character ? char32_t{byte} : no_character));
-  if (kind == none<LexemeKind> || !here.nominees.empty()) return Edge(Edge::undecided);
+  const BestMatch best = best_match(here, is_character ? char32_t{byte} : no_character);
+  const LexemeKind kind = stand_in(best.kind, best.reserved);
+  const auto may_win = [&](SymbolId id) {
+    return nfa_.program().terminals[id].priority >= best.priority;
+  };
+  if (kind == none<LexemeKind> || std::ranges::any_of(here.nominees, may_win))
+    return Edge(Edge::undecided);
   const auto is_keyword = [&](SymbolId id) { return keywords_.contains(id); };
   if ((byte >= 0x80 || nfa_.program().word_bytes[byte]) &&
       std::ranges::any_of(kinds_[kind].terminals, is_keyword)) {

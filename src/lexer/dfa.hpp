@@ -97,6 +97,9 @@ class Dfa {
   [[nodiscard]] Scan scan_alone(std::string_view text, std::size_t offset, SymbolId terminal,
                                 ScanMemo& memo);
 
+  /// What a lexeme of the kind `winner` is read as, if it spells these reserved words or echoes.
+  [[nodiscard]] LexemeKind stand_in(LexemeKind winner, LexemeKind words) const;
+
   /// Roughly, in bytes.
   [[nodiscard]] std::size_t memory() const { return memory_.load(std::memory_order_relaxed); }
 

@@ -10,8 +10,9 @@ KindTable::KindTable(const Definition& definition) {
   add({});  // No match.
   for (const SymbolId id : definition.terminals.ids()) {
     const TerminalDefinition& terminal = definition.terminals[id];
-    if (terminal.ignored)
-      alone_[id] = add({{id}, true, !terminal.used && terminal.commands.empty()});
+    // Lark skips an ignored terminal even where a rule could take it.
+    const bool is_offered = terminal.used && definition.dialect != Dialect::lark_lalr;
+    if (terminal.ignored) alone_[id] = add({{id}, true, !is_offered && terminal.commands.empty()});
   }
 }
 

@@ -31,6 +31,8 @@ Lexer::Lexer(const Definition& definition, LexerOptions options)
   for (const SymbolId id : definition.terminals.ids()) {
     if (definition.terminals[id].guards) harmless_.set(raw(id));
   }
+  // Where the first match wins, any terminal can hide a literal or lend it a token.
+  if (nfa_->program().first_match_wins) harmless_ = ever_present_;
   has_contexts_ = !harmless_.all();
   *keywords_ = Keywords(definition, *this);
 }
@@ -145,7 +147,7 @@ Lexeme Lexer::read(LexedText& text, Offset offset, const Competing& competing) c
     return {offset, static_cast<Offset>(offset + size), no_match()};
   }
   for (const auto& [end, word] : scan.reserved) {
-    if (end == scan.end) kind = word;
+    if (end == scan.end) kind = dfa_->stand_in(kind, word);
   }
   const auto end = static_cast<Offset>(scan.end);
   std::optional<TerminalSet> others;

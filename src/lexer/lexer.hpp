@@ -3,7 +3,8 @@
 // Each terminal matches as Python's `re` would match it alone. Among them the highest priority
 // wins, then the longest match, then a literal over a pattern, and ties are all kept. If the
 // winning text is a reserved word, it is read as that word. A keyword does not match the front of a
-// word.
+// word. In the dialect `lark_lalr`, the first terminal in Lark's order that matches wins instead,
+// and may be retyped to a literal (retyping.cpp).
 //
 // Nearly every token is read by the short loop at the end of this file. It follows DFA edges that
 // are already built until one names the token, and remembers nothing on the way. For anything else

@@ -28,6 +28,7 @@ class Closure {
       if (!first_visit({id, instruction.operation == Operation::take ? 0 : empty})) continue;
       switch (instruction.operation) {
         case Operation::take:
+        case Operation::echo:
         case Operation::accept_before:
         case Operation::accept_unless: result_.threads.push_back(id); break;
         case Operation::accept: result_.threads.push_back(id); return true;
@@ -106,8 +107,11 @@ Configuration Nfa::start(const TerminalSet& terminals) const {
   Configuration result;
   Closure closure(program_, result);
   for (const SymbolId id : program_.terminals.ids()) {
-    const InstructionId entry = program_.terminals[id].entry;
-    if (terminals[raw(id)] && entry != none<InstructionId>) closure.add(entry);
+    if (!terminals[raw(id)]) continue;
+    // The echo comes first, as a thread that accepts ends those after it.
+    const auto [echo, own] = entries(id, terminals);
+    if (echo != none<InstructionId>) closure.add(echo);
+    if (own != none<InstructionId>) closure.add(own);
   }
   return result;
 }
@@ -150,7 +154,8 @@ Configuration Nfa::take(const Configuration& from, char32_t character, Contest c
     if (accepts(thread, character)) finished = thread.terminal;
     if (thread.operation != Operation::take || !program_.sets[thread.set].contains(character))
       continue;
-    if (const auto& terminal = program_.terminals[thread.terminal]; terminal.priority < floor) {
+    if (const auto& terminal = program_.terminals[thread.terminal];
+        terminal.priority < floor && !thread.is_in_echo) {
       if (!terminal.reserved) continue;
       to.floor = floor;
     }
@@ -165,6 +170,7 @@ Acceptance Nfa::acceptance(const Configuration& here, char32_t following) const 
   SymbolId previous = none<SymbolId>;
   for (const InstructionId id : here.threads) {
     const Instruction& thread = program_.instructions[id];
+    if (thread.operation == Operation::echo) result.reserved.push_back(thread.terminal);
     if (thread.terminal == previous || !accepts(thread, following)) continue;
     previous = thread.terminal;
     const Program::Terminal& terminal = program_.terminals[thread.terminal];
@@ -224,7 +230,7 @@ AsciiSet Nfa::bytes_like(const Configuration& here, unsigned char byte) const {
   if (here.missing > 0) return alike;
   for (const InstructionId id : here.threads) {
     const Instruction& thread = program_.instructions[id];
-    if (thread.operation == Operation::accept) continue;
+    if (thread.set == none<CharSetId>) continue;
     const AsciiSet& members = program_.sets[thread.set].ascii;
     alike &= members[byte] ? members : ~members;
   }

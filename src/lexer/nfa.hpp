@@ -11,6 +11,7 @@
 #include <compare>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "lexer/lexeme.hpp"
@@ -43,7 +44,8 @@ struct Acceptance {
   TerminalList winners{};
   int priority = INT_MIN;
   bool literal = false;
-  /// The reserved words among them, whether they are winners or not.
+  /// The reserved words among them, whether they are winners or not; or the literals whose echoes
+  /// end here.
   TerminalList reserved{};
 };
 
@@ -52,7 +54,9 @@ class Nfa {
   /// Whether a match ends the terminals of lower priority.
   enum class Contest { on, off };
 
-  explicit Nfa(const Definition& definition) : program_(definition) {}
+  explicit Nfa(const Definition& definition) : program_(definition) {
+    if (program_.first_match_wins) find_covered_literals(definition);
+  }
 
   [[nodiscard]] const Program& program() const { return program_; }
 
@@ -70,7 +74,20 @@ class Nfa {
   /// The ASCII bytes that a match of the terminal may begin with.
   [[nodiscard]] AsciiSet first_bytes(SymbolId terminal) const;
 
+  /// What a token of `winner` becomes, if the echoes of these literals end where it does.
+  [[nodiscard]] SymbolId retyped(SymbolId winner, std::span<const SymbolId> echoes) const;
+
  private:
+  /// Where a terminal's threads begin, if they do.
+  struct Entries {
+    InstructionId echo = none<InstructionId>;
+    InstructionId own = none<InstructionId>;
+  };
+
+  // retyping.cpp
+  void find_covered_literals(const Definition& definition);
+  [[nodiscard]] Entries entries(SymbolId id, const TerminalSet& competing) const;
+
   [[nodiscard]] Configuration take(const Configuration& from, char32_t character,
                                    Contest contest) const;
   [[nodiscard]] bool accepts(const Instruction& thread, char32_t following) const;

@@ -22,6 +22,11 @@ class Compiler {
     return compile(regex, emit({Operation::accept}));
   }
 
+  InstructionId compile_echo(const Regex& regex) {
+    is_in_echo_ = true;
+    return compile(regex, emit({Operation::echo}));
+  }
+
   InstructionId compile_filter(const Regex& regex) {
     nomination_ = emit({Operation::nominate});
     return compile(regex, nomination_);
@@ -32,6 +37,7 @@ class Compiler {
 
   InstructionId emit(Instruction instruction) {
     instruction.terminal = terminal_;
+    instruction.is_in_echo = is_in_echo_;
     return program_.instructions.add(instruction);
   }
 
@@ -120,6 +126,7 @@ class Compiler {
 
   Program& program_;
   SymbolId terminal_;
+  bool is_in_echo_ = false;
   InstructionId nomination_ = none<InstructionId>;
   std::unordered_map<const Regex*, CharSetId> sets_;
 };
@@ -131,6 +138,8 @@ void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source
   Program::Terminal& terminal = program.terminals[id];
   if (is_regular(regex)) {
     terminal.entry = Compiler(program, id).compile_pattern(regex);
+    if (program.first_match_wins && source.literal)
+      terminal.echo = Compiler(program, id).compile_echo(regex);
     return;
   }
   terminal.entry = Compiler(program, id).compile_filter(regex);
@@ -145,12 +154,14 @@ void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source
 
 }  // namespace
 
-Program::Program(const Definition& definition) : bytes(definition.bytes) {
+Program::Program(const Definition& definition)
+    : bytes(definition.bytes), first_match_wins(definition.dialect == Dialect::lark_lalr) {
   for (const TerminalDefinition& source : definition.terminals) {
-    const SymbolId id = terminals.add({.priority = source.priority,
-                                       .literal = source.literal.has_value(),
-                                       .ignored = source.ignored,
-                                       .reserved = source.reserved});
+    const SymbolId id =
+        terminals.add({.priority = first_match_wins ? -source.rank : source.priority,
+                       .literal = source.literal.has_value(),
+                       .ignored = source.ignored,
+                       .reserved = source.reserved});
     if (!source.pattern.empty()) add_pattern(*this, id, source, definition.limits);
     check_table_size(instructions.size() * sizeof(Instruction), definition.limits);
   }

@@ -25,6 +25,7 @@ struct Instruction {
     accept_before,    ///< It matches if the next character is in `set`.
     accept_unless,    ///< It matches unless the next character is in `set`.
     nominate,         ///< The terminal's filter matches.
+    echo,             ///< A literal's echo ends (retyping.cpp).
     split,            ///< To `next`, and with less preference to `other`.
     begin_iteration,  ///< Of a repeat whose body may be empty; then `next`.
     end_iteration,    ///< To `next`, or out of the repeat to `other` if the iteration was empty.
@@ -35,6 +36,7 @@ struct Instruction {
   InstructionId other = none<InstructionId>;
   CharSetId set = none<CharSetId>;
   SymbolId terminal = none<SymbolId>;
+  bool is_in_echo = false;
 };
 
 struct Program {
@@ -47,6 +49,13 @@ struct Program {
     }
   };
 
+  /// A pattern that matches a literal's text; see retyping.cpp.
+  struct Cover {
+    SymbolId pattern;
+    /// Whether the literal has no match of its own where the pattern competes.
+    bool hides;
+  };
+
   struct Terminal {
     /// None if the terminal has no pattern.
     InstructionId entry = none<InstructionId>;
@@ -56,6 +65,9 @@ struct Program {
     bool reserved = false;
     /// Null if the pattern is regular.
     std::unique_ptr<const Backtracker> backtracker{};
+    /// For a literal, if the first match wins.
+    InstructionId echo = none<InstructionId>;
+    std::vector<Cover> covers{};
   };
 
   /// Throws `std::invalid_argument` if a pattern is invalid or matches empty text.
@@ -68,6 +80,8 @@ struct Program {
   }
 
   bool bytes;
+  /// As in Lark: terminals are tried in order. Each has a priority of its own, which says so.
+  bool first_match_wins;
   IdVector<InstructionId, Instruction> instructions;
   IdVector<CharSetId, Set> sets;
   IdVector<SymbolId, Terminal> terminals;

@@ -4,7 +4,9 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
+#include <utility>
 
 #include "text/display.hpp"
 #include "text/encoding.hpp"
@@ -58,9 +60,57 @@ std::string class_member(const std::string& character) {
   return is_special ? "\\" + character : character;
 }
 
+std::size_t count_characters(std::string_view text) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+}
+
+/// Lark decodes escapes twice over, so a string's backslashes pair up however they were written.
+std::string pair_backslashes(std::string_view text) {
+  std::string paired;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    paired += text[at];
+    if (text.substr(at).starts_with(R"(\\)")) ++at;
+  }
+  return paired;
+}
+
+/// Replaces the escapes that Lark decodes before a pattern is parsed: `\x2e` becomes a dot, which
+/// then matches anything. Those for characters that mean only themselves stay, and are only counted
+/// as one. A malformed one stays too, for the pattern's parser to report.
+void decode_as_lark_does(Term& pattern) {
+  const std::string written = std::exchange(pattern.text, {});
+  const bool may_be_verbose =
+      pattern.flags.ends_with('x') || written.find("x:") != std::string::npos;
+  std::size_t spared = 0;
+  for (std::size_t at = 0; at < written.size(); ++at) {
+    if (written[at] != '\\' || at + 1 == written.size()) {
+      pattern.text += written[at];
+      continue;
+    }
+    const char letter = written[at + 1];
+    const std::size_t count = digits_after(letter);
+    const std::string escape = written.substr(at, 2 + count);
+    at += escape.size() - 1;
+    const std::string decoded =
+        count == 0 ? unescape(letter) : character_from(escape.substr(2), count).value_or(escape);
+    const auto first = static_cast<unsigned char>(decoded.front());
+    if (letter == '\\') {
+      // Lark takes the second backslash to escape a quote that follows.
+      pattern.text += written.compare(at + 1, 1, "\"") == 0 ? decoded : escape;
+    } else if (std::isprint(first) != 0 || (may_be_verbose && std::isspace(first) != 0)) {
+      pattern.text += decoded;
+    } else {
+      pattern.text += escape;
+      spared += escape.size() - 1;
+    }
+  }
+  pattern.lark_length = count_characters(pattern.text) - spared;
+}
+
 }  // namespace
 
-Term read_string(const Origin& word, Report& report) {
+Term read_string(const Origin& word, Dialect dialect, Report& report) {
   const std::string_view written = word.text->view(word.span);
   const std::string_view open = written.substr(0, written.rfind('"'));
   Term term{.kind = Term::Kind::literal,
@@ -84,15 +134,17 @@ Term read_string(const Origin& word, Report& report) {
       return broken(word);
     }
     term.text += *character;
+    if (dialect == Dialect::lark_lalr && letter == '\\') term.text += letter;
     at += count;
   }
+  if (dialect == Dialect::lark_lalr) term.text = pair_backslashes(term.text);
   return term;
 }
 
-Term read_range(const Origin& first, const Origin& last, Report& report) {
+Term read_range(const Origin& first, const Origin& last, Dialect dialect, Report& report) {
   const Origin whole{first.text, {first.span.start, last.span.end}};
-  const Term low = read_string(first, report);
-  const Term high = read_string(last, report);
+  const Term low = read_string(first, dialect, report);
+  const Term high = read_string(last, dialect, report);
   for (const Term* end : {&low, &high}) {
     if (end->kind == Term::Kind::broken) return broken(whole);
     if (end->text.empty() || first_glyph(end->text).size != end->text.size() ||
@@ -108,10 +160,13 @@ Term read_range(const Origin& first, const Origin& last, Report& report) {
   }
   return {.kind = Term::Kind::pattern,
           .text = fmt::format("[{}-{}]", class_member(low.text), class_member(high.text)),
+          // Lark keeps the ends as they are written, with three marks in place of four quotes.
+          .lark_length = count_characters(first.text->view(first.span)) +
+                         count_characters(last.text->view(last.span)) - 1,
           .origin = whole};
 }
 
-Term read_pattern(const Origin& word, Report& report) {
+Term read_pattern(const Origin& word, Dialect dialect, Report& report) {
   const std::string_view written = word.text->view(word.span);
   const std::size_t closer = written.rfind('/');
   const auto has = [&](char flag) { return written.find(flag, closer) != std::string_view::npos; };
@@ -126,6 +181,7 @@ Term read_pattern(const Origin& word, Report& report) {
   for (const char flag : {'i', 'm', 's', 'x'}) {
     if (has(flag)) term.flags += flag;
   }
+  if (dialect == Dialect::lark_lalr) decode_as_lark_does(term);
   return term;
 }
 

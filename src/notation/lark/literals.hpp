@@ -6,9 +6,11 @@
 
 namespace aubade::detail::lark {
 
-[[nodiscard]] Term read_string(const Origin& word, Report& report);
-[[nodiscard]] Term read_range(const Origin& first, const Origin& last, Report& report);
+[[nodiscard]] Term read_string(const Origin& word, Dialect dialect, Report& report);
+[[nodiscard]] Term read_range(const Origin& first, const Origin& last, Dialect dialect,
+                              Report& report);
 /// Escapes are left for the pattern's own parser, so the term's text is the file's, byte for byte.
-[[nodiscard]] Term read_pattern(const Origin& word, Report& report);
+/// But Lark decodes some of them first, and so does the dialect `lark_lalr`.
+[[nodiscard]] Term read_pattern(const Origin& word, Dialect dialect, Report& report);
 
 }  // namespace aubade::detail::lark

@@ -7,6 +7,7 @@
 #include <set>
 #include <tuple>
 
+#include "notation/lark/dialect.hpp"
 #include "notation/lark/library.hpp"
 #include "notation/source.hpp"
 #include "support/budget.hpp"
@@ -34,9 +35,19 @@ void for_each_term(Term& term, const auto& visit) {
   for (Term& item : term.items) for_each_term(item, visit);
 }
 
+std::string library_pattern(const LibraryTerminal& terminal, Dialect dialect) {
+  if (dialect != Dialect::lark_lalr) return std::string(terminal.pattern);
+  // In this dialect nothing else would bracket a choice when it becomes a part of a terminal.
+  return fmt::format("(?:{})",
+                     terminal.lark_pattern.empty() ? terminal.pattern : terminal.lark_pattern);
+}
+
 class Linker {
  public:
-  Linker(const LoadOptions& options, Report& report) : options_(options), report_(report) {}
+  Linker(const LoadOptions& options, Report& report)
+      : options_(options),
+        dialect_(options.lark_lalr ? Dialect::lark_lalr : Dialect::own),
+        report_(report) {}
 
   std::vector<Statement> link(std::string_view text, const std::string& name) {
     check_source_size(bytes_ += text.size(), name, report_);
@@ -45,7 +56,7 @@ class Linker {
     std::map<std::string, Import> from_files;
     std::set<std::tuple<std::string, std::string, std::string>> imported;
     for (Statement& statement :
-         parse(std::make_shared<const Text>(plain_source(text), name), report_)) {
+         parse(std::make_shared<const Text>(plain_source(text), name), report_, dialect_)) {
       if (const auto* import = std::get_if<Import>(&statement)) {
         const std::string& module = import->module.text;
         for (const Import::Item& item : import->items) {
@@ -79,7 +90,8 @@ class Linker {
       known.push_back(terminal.name);
       if (terminal.name != item.name.text) continue;
       define.body = {.kind = Term::Kind::pattern,
-                     .text = std::string(terminal.pattern),
+                     .text = library_pattern(terminal, dialect_),
+                     .lark_length = terminal.lark_length,
                      .origin = item.name.origin};
       check_terminal_name(item.local, report_);
       return define;
@@ -207,6 +219,7 @@ class Linker {
   }
 
   const LoadOptions& options_;
+  Dialect dialect_;
   Report& report_;
   std::vector<fs::path> open_;
   std::size_t files_ = 0;
@@ -216,7 +229,9 @@ class Linker {
 }  // namespace
 
 std::vector<Statement> link(std::string_view text, const LoadOptions& options, Report& report) {
-  return Linker(options, report).link(text, options.name);
+  std::vector<Statement> statements = Linker(options, report).link(text, options.name);
+  if (options.lark_lalr) refuse_other_lexing(statements, report);
+  return statements;
 }
 
 }  // namespace aubade::detail::lark

@@ -36,8 +36,8 @@ bool is_definition_sign(std::string_view text) {
 
 class FileParser {
  public:
-  FileParser(std::shared_ptr<const Text> text, Report& report)
-      : text_(std::move(text)), words_(scan(text_->whole())), report_(report) {}
+  FileParser(std::shared_ptr<const Text> text, Report& report, Dialect dialect)
+      : text_(std::move(text)), words_(scan(text_->whole())), report_(report), dialect_(dialect) {}
 
   std::vector<Statement> run() && {
     while (!at(Kind::file_end)) {
@@ -480,13 +480,13 @@ class FileParser {
 
   Term symbol() {
     if (!at_symbol()) fail_expecting("a terminal");
-    if (at(Kind::pattern)) return read_pattern(take(), report_);
+    if (at(Kind::pattern)) return read_pattern(take(), dialect_, report_);
     if (at(Kind::name)) return name_term("a name");
     if (at(Kind::single_quoted)) return single_quoted();
     const Origin first = take();
-    if (!accept("..")) return read_string(first, report_);
+    if (!accept("..")) return read_string(first, dialect_, report_);
     if (!at(Kind::string)) fail_expecting("a string to end the range");
-    return read_range(first, take(), report_);
+    return read_range(first, take(), dialect_, report_);
   }
 
   Term single_quoted() {
@@ -506,14 +506,16 @@ class FileParser {
   std::shared_ptr<const Text> text_;
   std::vector<Word> words_;
   Report& report_;
+  Dialect dialect_;
   std::size_t next_ = 0;
   std::vector<Statement> statements_;
 };
 
 }  // namespace
 
-std::vector<Statement> parse(const std::shared_ptr<const Text>& text, Report& report) {
-  return FileParser(text, report).run();
+std::vector<Statement> parse(const std::shared_ptr<const Text>& text, Report& report,
+                             Dialect dialect) {
+  return FileParser(text, report, dialect).run();
 }
 
 }  // namespace aubade::detail::lark

@@ -83,6 +83,7 @@ using Statement = std::variant<Define, Import, Ignore, Declare, Reserve, ChooseL
 void check_terminal_name(const Name& name, Report& report);
 
 /// Reports each syntax error and resumes at the next statement.
-[[nodiscard]] std::vector<Statement> parse(const std::shared_ptr<const Text>& text, Report& report);
+[[nodiscard]] std::vector<Statement> parse(const std::shared_ptr<const Text>& text, Report& report,
+                                           Dialect dialect = Dialect::own);
 
 }  // namespace aubade::detail::lark

@@ -1,0 +1,112 @@
+#include "grammar/lark_order.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+#include <set>
+#include <tuple>
+
+#include "text/letter_case.hpp"
+
+namespace aubade::detail {
+namespace {
+
+constexpr std::size_t group_length = std::string_view("(?:)").size();
+
+LarkSpelling with_flags(std::size_t length, std::size_t escapes, const std::string& flags) {
+  return {length, length + escapes + flags.size() * (group_length + 1), flags};
+}
+
+bool is_identifier(std::string_view text) {
+  const auto continues = [](unsigned char byte) {
+    return byte >= 0x80 || byte == '_' || std::isalnum(byte) != 0;
+  };
+  return std::isdigit(static_cast<unsigned char>(text.front())) == 0 &&
+         std::ranges::all_of(text, continues);
+}
+
+/// Lark has a word for each of these. No two of them match the same text, so which word it is
+/// cannot settle a contest: it only matters that they take no number.
+bool is_mark(std::string_view text) {
+  if (text.size() != 1) return text == "\r\n";
+  return std::ispunct(static_cast<unsigned char>(text.front())) != 0 || text == " " ||
+         text == "\t" || text == "\n";
+}
+
+/// Names are the last resort in the order, and Lark makes one up for each anonymous terminal.
+std::vector<std::string> names_of(const std::vector<LarkContestant>& contestants) {
+  std::vector<std::string> names;
+  std::set<std::string> taken;
+  std::size_t numbered = 0;
+  for (const LarkContestant& contestant : contestants) {
+    const TerminalDefinition& terminal = *contestant.terminal;
+    const auto& literal = terminal.literal;
+    if (!terminal.anonymous) {
+      names.push_back(terminal.name);
+    } else if (contestant.ignore_number) {
+      names.push_back(fmt::format("__IGNORE_{}", *contestant.ignore_number));
+    } else if (literal && (is_mark(*literal) ||
+                           (is_identifier(*literal) && !taken.contains(upper_case(*literal))))) {
+      names.push_back(upper_case(*literal));
+    } else {
+      names.push_back(fmt::format("__ANON_{}", numbered++));
+    }
+    taken.insert(names.back());
+  }
+  return names;
+}
+
+}  // namespace
+
+LarkSpelling LarkSpelling::of(const Term& symbol) {
+  if (symbol.lark_length != 0) return with_flags(symbol.lark_length, 0, symbol.flags);
+  // What Python's `re.escape` puts a backslash before.
+  constexpr std::string_view special = "\t\n\v\f\r #$&()*+-.?[\\]^{|}~";
+  std::size_t length = 0;
+  std::size_t escapes = 0;
+  for (const char byte : symbol.text) {
+    if ((byte & 0xC0) != 0x80) ++length;
+    if (special.find(byte) != std::string_view::npos) ++escapes;
+  }
+  return with_flags(length, symbol.kind == Term::Kind::literal ? escapes : 0, symbol.flags);
+}
+
+LarkSpelling LarkSpelling::of_sequence(std::span<const LarkSpelling> parts) {
+  std::size_t length = 0;
+  for (const LarkSpelling& part : parts) length += part.length_as_part;
+  return with_flags(length, 0, "");
+}
+
+LarkSpelling LarkSpelling::of_choice(std::span<const LarkSpelling> parts) {
+  const std::size_t bars = parts.size() - 1;
+  return with_flags(of_sequence(parts).length + bars + group_length, 0, "");
+}
+
+/// A repeat keeps the flags of what it repeats.
+LarkSpelling LarkSpelling::repeated(std::size_t quantifier_length) const {
+  return with_flags(length_as_part + group_length + quantifier_length, 0, flags);
+}
+
+void rank_as_lark_does(const std::vector<LarkContestant>& contestants) {
+  const std::vector<std::string> names = names_of(contestants);
+  const auto strength = [&](std::size_t index) {
+    const LarkContestant& contestant = contestants[index];
+    return std::tuple(contestant.terminal->priority, contestant.max_width,
+                      contestant.spelling.length);
+  };
+  std::vector<std::size_t> order(contestants.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, [&](std::size_t left, std::size_t right) {
+    return strength(left) != strength(right) ? strength(left) > strength(right)
+                                             : names[left] < names[right];
+  });
+  for (std::size_t rank = 0; rank < order.size(); ++rank) {
+    const LarkContestant& contestant = contestants[order[rank]];
+    contestant.terminal->rank = static_cast<int>(rank);
+    contestant.terminal->has_case_flag = contestant.spelling.flags.starts_with('i');
+  }
+}
+
+}  // namespace aubade::detail
