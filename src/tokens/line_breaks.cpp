@@ -3,6 +3,8 @@
 // The last newline before a line that is not blank brings the indents or dedents for that line.
 // They are taken together or not at all, so a line that is wrongly indented is an error at its
 // newline, where a repair can change the indentation.
+//
+// In the dialect `lark_lalr` the rule is that of Lark's `Indenter`, which forgives less.
 #include <algorithm>
 
 #include "tokens/token_source.hpp"
@@ -16,10 +18,34 @@ std::size_t line_start(std::string_view text, std::size_t floor, std::size_t off
   return offset;
 }
 
+bool follows_lark(const CompiledGrammar& compiled) {
+  return compiled.definition.dialect == Dialect::lark_lalr;
+}
+
+/// Lark counts all the blanks in a newline token after its last line feed, and no others.
+std::optional<std::uint32_t> width_within(std::string_view newline, std::size_t tab_width) {
+  const std::size_t feed = newline.rfind('\n');
+  if (feed == std::string_view::npos) return std::nullopt;
+  std::size_t width = 0;
+  for (const char byte : newline.substr(feed))
+    width += byte == '\t' ? tab_width : byte == ' ' ? 1 : 0;
+  return static_cast<std::uint32_t>(width);
+}
+
+/// Whether the token is an insertion, or stands for skipped text.
+bool is_repair(const Chart& chart, const ChartToken& token, SymbolId anything) {
+  return token.terminal() == anything ? token.from != chart.first_set()
+                                      : (token.flags & ChartToken::missing) != 0;
+}
+
 }  // namespace
 
 /// The indentation of the line that a newline token leads to; nothing if that line is blank.
 std::optional<std::uint32_t> TokenSource::width_after(Lexeme newline) {
+  if (follows_lark(compiled_)) {
+    return width_within(text().substr(newline.start, newline.end - newline.start),
+                        indenter_->rule().style.tab_width);
+  }
   const std::size_t start = line_start(text(), newline.start, newline.end);
   if (start == newline.start) return std::nullopt;
   const Indenter::Margin margin = indenter_->margin(text(), start);
@@ -46,11 +72,13 @@ bool TokenSource::is_at_line_start(const Progress& progress) const {
          indenter_->rule().holds(chart_.last_terminal(last.from));
 }
 
-/// The first line sets the outermost level.
+/// The first line sets the outermost level. For Lark, that is always 0.
 SourceStateId TokenSource::indentation_after(SourceStateId before, SymbolId terminal,
                                              Offset start) const {
-  if (!indenter_->has_level(before) && !indenter_->rule().holds(terminal) &&
-      terminal != compiled_.form.bnf.anything) {
+  const bool is_first = !indenter_->has_level(before) && terminal != compiled_.form.bnf.anything;
+  if (is_first && follows_lark(compiled_)) {
+    before = indenter_->with_level(before, 0);
+  } else if (is_first && !indenter_->rule().holds(terminal)) {
     before = indenter_->with_level(before,
                                    indenter_->margin(text(), line_start(text(), 0, start)).width);
   }
@@ -70,6 +98,10 @@ bool TokenSource::take_newline(Progress& progress, const Lexed& lexeme) {
   const bool fits = take_lexeme(next, lexeme);
   if (!fits || !take_layout(next, width, next.column != progress.column)) {
     chart_.rollback(mark);
+    if (follows_lark(compiled_) && !indenter_->rule().style.contextual &&
+        !is_repair(chart_, chart_.token(progress.column.first), compiled_.form.bnf.anything)) {
+      return false;
+    }
     // A newline need not count if it ends a blank line, or cannot come within a bracket.
     const bool ends_blank_line = is_at_line_start(progress);
     if (!ends_blank_line && (fits || !indenter_->in_brackets(before))) return false;
@@ -119,6 +151,7 @@ bool TokenSource::take_layout(Progress& progress, std::optional<std::uint32_t> w
 bool TokenSource::close_levels(Progress& progress, const std::function<bool(Progress&)>& then) {
   const OffsideRule& rule = indenter_->rule();
   for (const bool adds_newline : {false, true}) {
+    if (adds_newline && follows_lark(compiled_) && !rule.style.contextual) break;
     const Chart::Mark before = chart_.mark();
     Progress next = progress;
     bool fits = !adds_newline || take_empty(next, rule.newline);
