@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE automaton.cpp steps.cpp)
+target_sources(aubade PRIVATE automaton.cpp lalr_context.cpp steps.cpp)

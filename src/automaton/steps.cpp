@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "automaton/lalr_context.hpp"
+
 namespace aubade::detail {
 
 StepCache::StepCache(const Automaton& automaton, const Lexer& lexer, std::size_t byte_limit)
@@ -45,7 +47,9 @@ void StepCache::add_followers(StateId state, SymbolId token, TerminalSet& follow
 
 ContextId StepCache::build_context(CoreId core, SymbolId token) const {
   TerminalSet followers(automaton_.form().bnf.terminal_count());
-  for (const StateId state : states(core)) add_followers(state, token, followers);
+  const std::vector<StateId> items = states(core);
+  for (const StateId state : items) add_followers(state, token, followers);
+  if (const TerminalSet* larks = lalr_context(automaton_, items, token)) followers = *larks;
   const ContextId context = lexer_.context(std::move(followers));
   if (full_.load(std::memory_order_relaxed)) return context;
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "automaton/lalr_context.hpp"
+
 namespace aubade::detail {
 
 Chart::Chart(const Automaton& automaton, const StepCache& steps, bool use_leo)
@@ -124,6 +126,14 @@ ContextId Chart::context(Column column) const {
 
 ContextId Chart::loose_context(SetId set, SymbolId token) const {
   if (!steps_.lexer().has_contexts()) return all_terminals;
+  if (!automaton_.form().bnf.states_after.empty()) {
+    std::vector<StateId> states{steps_.predicted(core(set))};
+    for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
+      states.push_back(state(set, item));
+    }
+    if (const TerminalSet* larks = lalr_context(automaton_, states, token))
+      return steps_.lexer().context(*larks);
+  }
   TerminalSet followers(automaton_.form().bnf.terminal_count());
   add_followers(set, token, followers);
   return steps_.lexer().context(std::move(followers));

@@ -37,7 +37,7 @@ Dfa::Dfa(const Nfa& nfa, KindTable& kinds, const Keywords& keywords, std::size_t
   start_states_.add(&intern(nfa.start(TerminalSet(nfa.program().terminals.size()).set())));
 }
 
-ContextId Dfa::context(const TerminalSet& competing) {
+ContextId Dfa::context(const TerminalSet& competing, bool is_needed) {
   auto& chain = start_chains_[std::hash<TerminalSet>()(competing) % start_chains_.size()];
   const auto find = [&] {
     for (const Start* link = chain.load(std::memory_order_acquire); link != nullptr;
@@ -46,7 +46,8 @@ ContextId Dfa::context(const TerminalSet& competing) {
     }
     return none<ContextId>;
   };
-  if (const ContextId known = find(); known != none<ContextId> || full()) return known;
+  if (const ContextId known = find(); known != none<ContextId> || (full() && !is_needed))
+    return known;
 
   const std::lock_guard lock(mutex_);
   if (const ContextId known = find(); known != none<ContextId>) return known;

@@ -80,8 +80,8 @@ class Dfa {
   Dfa(const Nfa& nfa, KindTable& kinds, const Keywords& keywords, std::size_t memory_limit,
       RunSkipper skip_run);
 
-  /// None if the set is new and memory is full.
-  [[nodiscard]] ContextId context(const TerminalSet& competing);
+  /// None if the set is new and memory is full, unless it `is_needed` whatever that costs.
+  [[nodiscard]] ContextId context(const TerminalSet& competing, bool is_needed = false);
   [[nodiscard]] TerminalSet competing(ContextId context) const;
   [[nodiscard]] static const TerminalSet& competing(const TerminalSet& terminals) {
     return terminals;

@@ -66,7 +66,7 @@ TerminalSet Lexer::competitors(TerminalSet expected) const {
 
 ContextId Lexer::context(TerminalSet expected) const {
   expected.resize(harmless_.size());
-  const ContextId found = dfa_->context(expected |= harmless_);
+  const ContextId found = dfa_->context(expected |= harmless_, first_match_wins());
   return found != none<ContextId> ? found : all_terminals;
 }
 

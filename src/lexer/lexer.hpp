@@ -74,12 +74,15 @@ class Lexer {
   [[nodiscard]] TerminalSet competitors(TerminalSet expected) const;
   /// A context that holds those, and whatever else does no harm: a winner that the parser can take
   /// would have won without the others. So many situations share one, and in a plain grammar all
-  /// do.
+  /// do. If the first match wins, it holds no others.
   [[nodiscard]] ContextId context(TerminalSet expected) const;
   /// The context of exactly these; none if it is new and the DFA is full.
   [[nodiscard]] ContextId exact_context(const TerminalSet& competing) const {
     return dfa_->context(competing);
   }
+  /// The terminals of a context that have a pattern.
+  [[nodiscard]] TerminalSet members(ContextId context) const { return dfa_->competing(context); }
+  [[nodiscard]] bool first_match_wins() const { return nfa_->program().first_match_wins; }
   /// If not, `context` always gives `all_terminals`.
   [[nodiscard]] bool has_contexts() const { return has_contexts_; }
   [[nodiscard]] const DfaState& start(ContextId context) const { return dfa_->start(context); }

@@ -24,6 +24,8 @@ TerminalSet TokenSource::competitors(const Progress& progress, StackId modes) {
   TerminalSet terminals(definition.terminals.size());
   if (mode_ == LexerMode::basic && !is_gap_free) {
     terminals.set();
+  } else if (lexer_.first_match_wins()) {
+    terminals = lexer_.members(chart_.context(progress.column));
   } else {
     terminals = chart_.expected(progress.column, progress.after_gap);
     if (!compiled_.form.bnf.bans.empty()) terminals |= chart_.banned(progress.column);

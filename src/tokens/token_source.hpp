@@ -3,7 +3,8 @@
 //
 // A token is lexed in context. The chart names a superset of the terminals that can come; if the
 // winner among those fits, it would have won among the exact ones too. Only if not is the exact set
-// worked out, and the token read again.
+// worked out, and the token read again. In the dialect `lark_lalr`, the chart names Lark's own set,
+// and its winner stands whether it fits or not.
 //
 // Invariant: what is read after a column depends on that column and the text alone. All else that
 // the source knows is in the column's state (source_state.hpp), or only saves work.
@@ -99,8 +100,10 @@ class TokenSource {
   Passage pass_through_parts(Lexeme lexeme, ChartToken& token, SourceStateId& state);
 
   // token_source.cpp: one token, in full generality.
-  /// A hook may retype any token into one that fits.
-  [[nodiscard]] bool tries_all_first() const { return mode_ == LexerMode::basic || options_.hook; }
+  /// A hook may retype any token into one that fits. Lark's lexer takes no account of that.
+  [[nodiscard]] bool tries_all_first() const {
+    return mode_ == LexerMode::basic || (options_.hook && !lexer_.first_match_wins());
+  }
   [[nodiscard]] bool follows_contexts() const {
     return !tries_all_first() && lexer_.has_contexts() && !compiled_.modes.are_used();
   }

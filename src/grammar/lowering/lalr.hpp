@@ -75,6 +75,9 @@ class Lalr {
                                         Path& path) const;
   void find_lookaheads();
 
+  // shift_states.cpp
+  void record_states_after_shifts();
+
   // conflicts.cpp
   void settle(StateId id, SymbolId next, std::vector<Reduction*> rivals);
   void settle_conflicts();

@@ -150,7 +150,7 @@ class VetoCompiler {
       if (!own.is_possible() || !after.is_possible()) return;
       Budget::spend(2 + prefix.parts.size() / 8);
       longer.push_back({prefix.parts, after});
-      longer.back().parts.push_back({version_of(part.symbol, own, set_off), part.role});
+      longer.back().parts.emplace_back(part).symbol = version_of(part.symbol, own, set_off);
     };
     const Beginning& first = first_[part.symbol];
     const bool is_free = prefix.rest.holds(rest);
