@@ -89,6 +89,36 @@ LarkSpelling LarkSpelling::repeated(std::size_t quantifier_length) const {
   return with_flags(length_as_part + group_length + quantifier_length, 0, flags);
 }
 
+std::vector<const Term*> symbols_in_lark_order(const RuleDraft& rule) {
+  // Depths are those in Lark's tree of the rule, where brackets are a choice among sequences.
+  std::vector<std::pair<std::size_t, const Term*>> symbols;
+  std::vector<std::pair<std::size_t, const Term*>> pending;
+  for (const Term& term : rule.alternatives)
+    pending.emplace_back(term.alias.empty() ? 0 : 1, &term);
+  while (!pending.empty()) {
+    const auto [depth, term] = pending.back();
+    pending.pop_back();
+    if (term->is_symbol() && term->kind != Term::Kind::name) symbols.emplace_back(depth, term);
+    for (const Term& item : term->items) {
+      std::size_t levels = 0;
+      if (term->kind == Term::Kind::choice) levels = 2;
+      if (term->kind == Term::Kind::repeat) {
+        levels = item.kind == Term::Kind::sequence || item.kind == Term::Kind::repeat ? 3 : 1;
+      }
+      if (term->kind == Term::Kind::maybe) levels = item.kind == Term::Kind::choice ? 1 : 3;
+      pending.emplace_back(depth + levels, &item);
+    }
+  }
+  std::ranges::sort(symbols, [](const auto& left, const auto& right) {
+    return std::pair(right.first, left.second->arrival) <
+           std::pair(left.first, right.second->arrival);
+  });
+  std::vector<const Term*> terms;
+  terms.reserve(symbols.size());
+  for (const auto& [depth, term] : symbols) terms.push_back(term);
+  return terms;
+}
+
 void rank_as_lark_does(const std::vector<LarkContestant>& contestants) {
   const std::vector<std::string> names = names_of(contestants);
   const auto strength = [&](std::size_t index) {

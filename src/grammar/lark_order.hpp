@@ -36,8 +36,12 @@ struct LarkContestant {
   std::optional<std::size_t> ignore_number;
 };
 
+/// The literals and patterns of a rule in the order in which Lark names them: the most deeply
+/// nested first, and then from left to right.
+[[nodiscard]] std::vector<const Term*> symbols_in_lark_order(const RuleDraft& rule);
+
 /// Sets each terminal's `rank` and `has_case_flag`. The named ones come first in `contestants`, and
-/// the anonymous ones follow as the rules mention them.
+/// the anonymous ones follow in the order in which Lark names them.
 void rank_as_lark_does(const std::vector<LarkContestant>& contestants);
 
 }  // namespace aubade::detail

@@ -389,6 +389,7 @@ std::optional<SymbolId> TerminalTable::resolve(const Term& term, std::string_vie
         by_pattern_.try_emplace(key_of(*fragment), make_id<SymbolId>(entries_.size()));
     id = found->second;
     if (is_new) add_anonymous(term, *fragment);
+    if (follows_lark()) by_mention_[&term] = id;
   }
   // The operand of `%prec` has no arrival: it was met before, in its level.
   if (term.arrival != 0) entries_[id].arrival = std::min(entries_[id].arrival, term.arrival);
@@ -405,11 +406,22 @@ std::optional<SymbolId> TerminalTable::resolve_single(const Term& term, std::str
 
 void TerminalTable::rank_terminals() {
   std::vector<LarkContestant> contestants;
-  for (Entry& entry : entries_) {
-    if (!entry.fragment) continue;
+  std::vector<bool> is_entered(entries_.size());
+  const auto enter = [&](SymbolId id) {
+    Entry& entry = entries_[id];
+    if (!entry.fragment || is_entered[raw(id)]) return;
+    is_entered[raw(id)] = true;
     contestants.push_back(
         {&entry.definition, entry.fragment->max_width, entry.fragment->lark, entry.ignore_number});
+  };
+  for (const SymbolId id : IdRange<SymbolId>(draft_.terminals.size())) enter(id);
+  for (const RuleDraft& rule : draft_.rules) {
+    for (const Term* term : symbols_in_lark_order(rule)) {
+      if (const auto found = by_mention_.find(term); found != by_mention_.end())
+        enter(found->second);
+    }
   }
+  for (const SymbolId id : entries_.ids()) enter(id);
   rank_as_lark_does(contestants);
 }
 

@@ -82,6 +82,8 @@ class TerminalTable {
   std::map<std::tuple<bool, std::string, std::size_t>, SymbolId> by_pattern_;
   /// The terminals from `add_ignored_as_lark_does`; none for a mistake.
   std::map<const Term*, std::optional<SymbolId>> by_ignore_;
+  /// In that dialect, what each literal and pattern has been resolved to.
+  std::map<const Term*, SymbolId> by_mention_;
 };
 
 }  // namespace aubade::detail

@@ -63,6 +63,14 @@ A: /[xz]+/
   EXPECT_EQ(read(grammar, "xy"), R"((start (a "x") (b "y")))");
 }
 
+TEST(LarkLalr, AnonymousTerminalsAreNamedFromTheMostDeeplyNested) {
+  const Grammar grammar = as_lark(R"(
+start: /[xy]+/ "!" | /[xz]+/? "?"
+)");
+  EXPECT_EQ(read(grammar, "x?"), R"((start "x"))");
+  EXPECT_EQ(read(grammar, "x!"), "rejected");
+}
+
 TEST(LarkLalr, AnEscapeCountsAsOneCharacter) {
   const Grammar grammar = as_lark(R"(
 start: (a | b)+
