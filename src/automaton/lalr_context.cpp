@@ -1,34 +1,34 @@
 #include "automaton/lalr_context.hpp"
 
-#include <algorithm>
-
 namespace aubade::detail {
+namespace {
+
+/// A variant of the state that waits for `token`, or null.
+const Variant* waiting_for(const NormalForm& form, const State& state, SymbolId token) {
+  for (const VariantId id : state.variants) {
+    if (form.variants[id].symbols[state.dot] == token) return &form.variants[id];
+  }
+  if (state.dot != 0) return nullptr;
+  for (const auto* variants : {&form.facts[token].begins, &form.facts[token].units}) {
+    for (const VariantId id : *variants) {
+      if (state.predicted[raw(form.variants[id].left)]) return &form.variants[id];
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace
 
 const TerminalSet* lalr_context(const Automaton& automaton, std::span<const StateId> states,
                                 SymbolId token) {
-  const NormalForm& form = automaton.form();
-  if (raw(token) >= form.bnf.states_after.size()) return nullptr;
-
-  std::set<ShiftId> waiting;
+  const Bnf& bnf = automaton.form().bnf;
+  if (bnf.lalr_contexts.empty()) return nullptr;
   for (const StateId id : states) {
     const State& state = automaton.state(id);
-    const auto note = [&](const Variant& variant) {
-      waiting.insert(
-          form.bnf.productions[variant.production].parts[variant.places[state.dot]].shift);
-    };
-    for (const VariantId variant : state.variants) {
-      if (form.variants[variant].symbols[state.dot] == token) note(form.variants[variant]);
-    }
-    if (state.dot != 0) continue;
-    for (const auto* variants : {&form.facts[token].begins, &form.facts[token].units}) {
-      for (const VariantId variant : *variants) {
-        if (state.predicted[raw(form.variants[variant].left)]) note(form.variants[variant]);
-      }
-    }
-  }
-  if (waiting.empty()) return nullptr;
-  for (const StateAfterShift& state : form.bnf.states_after[token]) {
-    if (std::ranges::includes(state.kernel, waiting)) return &state.terminals;
+    const Variant* variant = waiting_for(automaton.form(), state, token);
+    if (variant == nullptr) continue;
+    const Part& part = bnf.productions[variant->production].parts[variant->places[state.dot]];
+    if (part.context != LalrContextId{}) return &bnf.lalr_contexts[part.context];
   }
   return nullptr;
 }

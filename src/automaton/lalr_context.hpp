@@ -1,7 +1,7 @@
-// Tells from an Earley set which state Lark's LALR parser would be in after a token.
+// Tells from an Earley set which terminals Lark's lexer would try after a token.
 //
-// The items of a set that wait for the token are the kernel of that state, less any that a settled
-// conflict has made hopeless. So the state is taken to be the smallest one that holds them all.
+// Lowering has marked each terminal of each production with them. The items of a set that wait for
+// one token all belong to one LALR state, so any of them will do.
 #pragma once
 
 #include <span>
@@ -11,7 +11,7 @@
 namespace aubade::detail {
 
 /// The terminals that compete after `token` is scanned from a set with these states, the predicted
-/// one among them. Null outside the dialect `lark_lalr`, and if no one LALR state fits.
+/// one among them. Null outside the dialect `lark_lalr`, and if no item takes the token.
 [[nodiscard]] const TerminalSet* lalr_context(const Automaton& automaton,
                                               std::span<const StateId> states, SymbolId token);
 

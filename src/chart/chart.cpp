@@ -126,7 +126,7 @@ ContextId Chart::context(Column column) const {
 
 ContextId Chart::loose_context(SetId set, SymbolId token) const {
   if (!steps_.lexer().has_contexts()) return all_terminals;
-  if (!automaton_.form().bnf.states_after.empty()) {
+  if (!automaton_.form().bnf.lalr_contexts.empty()) {
     std::vector<StateId> states{steps_.predicted(core(set))};
     for (std::uint32_t item = 1, count = item_count(set); item <= count; ++item) {
       states.push_back(state(set, item));

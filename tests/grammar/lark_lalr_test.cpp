@@ -208,6 +208,15 @@ B: /x/
   EXPECT_EQ(read(grammar, "(-x"), R"((start (one) "x"))");
 }
 
+TEST(LarkLalr, ARuleThatHasLostEveryConflictStillShapesTheLalrState) {
+  const Grammar grammar = as_lark(R"(
+start: B* y y
+y.2: B | "ab"
+B: /b+/
+)");
+  EXPECT_EQ(read(grammar, "bab"), R"((start (y "b") (y)))");
+}
+
 TEST(LarkLalr, EscapesAreDecodedBeforeThePatternIsParsed) {
   const Grammar grammar = as_lark(R"(
 start: A
@@ -305,7 +314,7 @@ TEST(LarkLalr, OtherWaysToLexAreRefusedByName) {
       ThrowsMessage<std::invalid_argument>(HasSubstr("--lark-lalr")));
 }
 
-constexpr std::string_view statements = R"(
+constexpr std::string_view statements = R"lark(
 start: statement*
 statement: "let" NAME "=" value ";" | "print"i value+ ";" | NAME ":" _NEWLINE _INDENT statement+ _NEWLINE _DEDENT
 ?value: NUMBER | NAME | "none" -> none | "(" value ")"
@@ -315,7 +324,7 @@ _NEWLINE: /\n */
 %indent _NEWLINE _INDENT _DEDENT
 %import common.NUMBER
 %ignore " "
-)";
+)lark";
 
 TEST(LarkLalr, ARepairedTextParses) {
   const Grammar grammar = as_lark(statements);

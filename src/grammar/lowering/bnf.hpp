@@ -41,24 +41,16 @@ struct RoleInfo {
 /// A set of terminals that may not come next. Set 0 is empty.
 enum class BanSetId : std::uint32_t {};
 
-/// In the dialect `lark_lalr`: a terminal at one place of one production, as the LALR automaton saw
-/// it. Copies of the production keep it. Place 0 is none.
-enum class ShiftId : std::uint32_t {};
-
-/// A state of that automaton that a token leads to.
-struct StateAfterShift {
-  /// Sorted: the places at which it takes the token.
-  std::vector<ShiftId> kernel;
-  /// All that the state has an action for.
-  TerminalSet terminals;
-};
+/// In the dialect `lark_lalr`: the terminals that some LALR state has an action for. 0 is none.
+enum class LalrContextId : std::uint32_t {};
 
 struct Part {
   SymbolId symbol;
   Role role{};
   /// What `!X` has ruled out here. The symbol already excludes it; this is for the lexer.
   BanSetId ban{};
-  ShiftId shift{};
+  /// For a terminal: that of the state which its shift leads to.
+  LalrContextId context{};
 
   friend bool operator==(const Part&, const Part&) = default;
 };
@@ -142,8 +134,7 @@ struct Bnf {
   /// terminals that may not follow each. From then on, the bans of the parts.
   std::map<SymbolId, TerminalSet> guards;
   IdVector<BanSetId, TerminalSet> bans;
-  /// By terminal, those with the smallest kernels first. Only in the dialect `lark_lalr`.
-  IdVector<SymbolId, std::vector<StateAfterShift>> states_after;
+  IdVector<LalrContextId, TerminalSet> lalr_contexts;
   std::map<Conflict::Rivals, Conflict> conflicts;
   /// The levels of precedence that have settled something.
   std::set<std::uint32_t> deciding_levels;

@@ -12,7 +12,7 @@ Lalr::Lalr(const Definition& definition, Bnf& bnf) : definition_(definition), bn
   build_states();
   find_lookaheads();
   settle_conflicts();
-  if (definition.dialect == Dialect::lark_lalr) record_states_after_shifts();
+  if (definition.dialect == Dialect::lark_lalr) find_contexts();
 }
 
 Lalr::Item Lalr::item_at(ProductionId production, std::uint32_t place) const {
@@ -94,14 +94,17 @@ std::pair<Lalr::StateId, std::size_t> Lalr::trace(SymbolId transition, Productio
                                                   Path& path) const {
   StateId state = transitions_[transition].from;
   path.transitions.clear();
+  path.contexts.clear();
   path.is_cut = false;
   for (const Part& part : bnf_.productions[production].parts) {
     path.transitions.push_back(none<SymbolId>);
+    path.contexts.emplace_back();
     if (bnf_.is_silent(part.symbol)) continue;
     const Edge& edge = states_[state].edges[edge_index(state, part.symbol)];
     path.transitions.back() = edge.transition;
     path.is_cut |= edge.is_cut;
     state = edge.target;
+    path.contexts.back() = states_[state].context;
   }
   const std::vector<Reduction>& reductions = states_[state].reductions;
   Budget::spend(path.transitions.size() + reductions.size() / 8);

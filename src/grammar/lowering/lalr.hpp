@@ -25,6 +25,8 @@ class Lalr {
   struct Path {
     /// For each part: its transition, or none for a terminal or a silent symbol.
     std::vector<SymbolId> transitions{};
+    /// For each part: its context, if it has one.
+    std::vector<LalrContextId> contexts{};
     /// Whether a shift on the way has lost a conflict.
     bool is_cut = false;
     /// The lookaheads on which its reduction has lost one.
@@ -63,6 +65,7 @@ class Lalr {
     /// The last step of a shortest way here.
     StateId parent = none<StateId>;
     SymbolId entered_by = none<SymbolId>;
+    LalrContextId context{};
   };
 
   // lalr.cpp
@@ -75,8 +78,8 @@ class Lalr {
                                         Path& path) const;
   void find_lookaheads();
 
-  // shift_states.cpp
-  void record_states_after_shifts();
+  // lalr_contexts.cpp
+  void find_contexts();
 
   // conflicts.cpp
   void settle(StateId id, SymbolId next, std::vector<Reduction*> rivals);

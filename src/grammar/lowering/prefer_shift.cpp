@@ -107,7 +107,7 @@ class ListNumbers {
       numbers_;
 };
 
-/// Gives the same number to transitions that derive the same trees.
+/// Gives the same number to transitions that derive the same trees, in the same contexts.
 Classes merge_transitions(const Lalr& lalr, const Bnf& bnf) {
   Classes classes;
   IdVector<SymbolId, std::vector<SymbolId>> children(lalr.transitions().size());
@@ -122,6 +122,9 @@ Classes merge_transitions(const Lalr& lalr, const Bnf& bnf) {
       if (path.is_cut) {
         losses.insert(losses.end(), {raw(id), SIZE_MAX});
         continue;
+      }
+      for (const LalrContextId context : path.contexts) {
+        if (context != LalrContextId{}) losses.insert(losses.end(), {SIZE_MAX, raw(context)});
       }
       if (path.lost->any()) {
         losses.insert(losses.end(),
@@ -175,6 +178,7 @@ Bnf grammar_of(const Lalr& lalr, const Bnf& old, std::map<ProductionId, Terminal
       Production production = old.productions[id];
       production.left = symbol_of(transition);
       for (std::size_t place = 0; place < path.transitions.size(); ++place) {
+        production.parts[place].context = path.contexts[place];
         if (path.transitions[place] == none<SymbolId>) continue;
         production.parts[place].symbol = symbol_of(path.transitions[place]);
       }
