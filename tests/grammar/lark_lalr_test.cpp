@@ -338,7 +338,8 @@ TEST(LarkLalr, ARepairedTextParses) {
 
 TEST(LarkLalr, ACoveredLiteralIsCompleted) {
   const Completion completion = Parser(as_lark(statements)).complete("let a = no", 10);
-  EXPECT_THAT(completion.candidates(), testing::Contains(testing::Field(&Candidate::text, "none")));
+  EXPECT_THAT(completion.candidates(),
+              testing::Contains(testing::Field(&Candidate::text, "none;")));
 }
 
 TEST(LarkLalr, ADocumentAgreesWithAFreshParse) {

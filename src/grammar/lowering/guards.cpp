@@ -168,7 +168,8 @@ class GuardCompiler {
             Prefix& longer = prefixes.emplace_back(Prefix{prefix.parts, ban});
             if (old_.guards.contains(part.symbol)) return;
             longer.parts.push_back({symbol_of(part.symbol, prefix.ban, left), part.role,
-                                    is_end(bnf_.bans[prefix.ban]) ? no_ban : prefix.ban});
+                                    is_end(bnf_.bans[prefix.ban]) ? no_ban : prefix.ban,
+                                    part.context});
           };
           if (!bans.empty() && is_indifferent(bans, production.parts, index + 1, wanted)) {
             extend(any_ban, no_ban);
