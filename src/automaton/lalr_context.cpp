@@ -33,4 +33,14 @@ const TerminalSet* lalr_context(const Automaton& automaton, std::span<const Stat
   return nullptr;
 }
 
+const TerminalSet* initial_lalr_context(const Automaton& automaton, StateId predicted) {
+  const Bnf& bnf = automaton.form().bnf;
+  if (bnf.lalr_contexts.empty()) return nullptr;
+  for (std::size_t start = 0; start < bnf.starts.size(); ++start) {
+    if (automaton.initial(start) == predicted)
+      return &bnf.lalr_contexts[make_id<LalrContextId>(start + 1)];
+  }
+  return nullptr;
+}
+
 }  // namespace aubade::detail

@@ -14,5 +14,8 @@ namespace aubade::detail {
 /// one among them. Null outside the dialect `lark_lalr`, and if no item takes the token.
 [[nodiscard]] const TerminalSet* lalr_context(const Automaton& automaton,
                                               std::span<const StateId> states, SymbolId token);
+/// The same for the first token of a text, given the predicted state of the first set.
+[[nodiscard]] const TerminalSet* initial_lalr_context(const Automaton& automaton,
+                                                      StateId predicted);
 
 }  // namespace aubade::detail

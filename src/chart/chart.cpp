@@ -118,6 +118,11 @@ ContextId Chart::context(Column column) const {
   if (column.count == 1 && first.terminal() != automaton_.form().bnf.anything) {
     return context(first.from, first.terminal());
   }
+  if (first.from == first_set()) {
+    const StateId initial = steps_.predicted(core(first.from));
+    if (const TerminalSet* larks = initial_lalr_context(automaton_, initial))
+      return steps_.lexer().context(*larks);
+  }
   TerminalSet followers(automaton_.form().bnf.terminal_count());
   for (const ChartToken& each : tokens(column))
     add_followers(each.from, each.terminal(), followers);

@@ -217,6 +217,16 @@ B: /b+/
   EXPECT_EQ(read(grammar, "bab"), R"((start (y "b") (y)))");
 }
 
+TEST(LarkLalr, TheFirstTokenHasItsLalrStateToo) {
+  const Grammar grammar = as_lark(R"(
+start: x A | B
+x: A*
+A: /a+/
+B: /a/
+)");
+  EXPECT_EQ(read(grammar, "a"), "rejected");
+}
+
 TEST(LarkLalr, EscapesAreDecodedBeforeThePatternIsParsed) {
   const Grammar grammar = as_lark(R"(
 start: A

@@ -2,6 +2,8 @@
 // cannot come, and if one of them wins the text is rejected. To do the same, the lexer must know
 // that set. So each terminal of a production is marked with the set that follows its shift, and
 // transitions whose marks differ are not merged. automaton/lalr_context.hpp reads the marks.
+//
+// The initial states come first, so the context of start rule `n` has the number `n + 1`.
 
 #include "grammar/lowering/lalr.hpp"
 #include "support/budget.hpp"
@@ -12,7 +14,8 @@ void Lalr::find_contexts() {
   std::map<TerminalSet, LalrContextId> ids;
   bnf_.lalr_contexts.add({});
   for (State& state : states_) {
-    if (!bnf_.is_terminal(state.entered_by)) continue;
+    const bool is_initial = state.entered_by == none<SymbolId>;
+    if (!is_initial && !bnf_.is_terminal(state.entered_by)) continue;
     Budget::spend(4 + state.edges.size() + state.reductions.size());
     TerminalSet terminals(bnf_.terminal_count());
     for (const Edge& edge : state.edges) {
@@ -20,7 +23,7 @@ void Lalr::find_contexts() {
     }
     for (const Reduction& reduction : state.reductions) terminals |= reduction.lookahead;
     const auto [entry, is_new] = ids.try_emplace(terminals);
-    if (is_new) entry->second = bnf_.lalr_contexts.add(std::move(terminals));
+    if (is_new || is_initial) entry->second = bnf_.lalr_contexts.add(std::move(terminals));
     state.context = entry->second;
   }
 }
