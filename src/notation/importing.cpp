@@ -69,6 +69,11 @@ void throw_errors(const Report& report) {
 
 Grammar finish(Draft& draft, std::vector<Term> starts, const LoadOptions& options) {
   const Origin whole_file{.cpp_file = options.name.c_str()};
+  if (options.lark_lalr) {
+    draft.report.error(whole_file,
+                       "--lark-lalr (LoadOptions::lark_lalr) is for .lark grammars only",
+                       {.help = "for an LR parser's choices, use --prefer shift"});
+  }
   if (draft.rules.empty() && !draft.report.has_errors()) {
     draft.report.error(whole_file, "the grammar has no rules");
   }

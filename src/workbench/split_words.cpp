@@ -13,8 +13,10 @@ using namespace detail;
 std::optional<Diagnostic> find_split_word(const Grammar& grammar, const Tree& tree) {
   const CompiledGrammar& compiled = *Access::compiled(grammar);
   const Definition& definition = compiled.definition;
-  if (definition.word != none<SymbolId> || definition.lexer == LexerMode::basic)
+  if (definition.word != none<SymbolId> || definition.lexer == LexerMode::basic ||
+      definition.dialect == Dialect::lark_lalr) {
     return std::nullopt;
+  }
 
   const std::string_view text = tree.text();
   std::optional<Diagnostic> found;

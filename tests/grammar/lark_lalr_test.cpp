@@ -374,5 +374,10 @@ TEST(LarkLalr, ATerminalThatKeepsFailingLateCostsLinearWork) {
   EXPECT_TRUE(Parser(grammar, options).parse(std::string(size, 'a')).ok());
 }
 
+TEST(LarkLalr, IsRefusedForOtherNotations) {
+  EXPECT_THROW(static_cast<void>(parse_yacc("%%\ns: 'a';", {.lark_lalr = true})), GrammarError);
+  EXPECT_THROW(static_cast<void>(parse_abnf("s = \"a\"\n", {.lark_lalr = true})), GrammarError);
+}
+
 }  // namespace
 }  // namespace aubade::test
