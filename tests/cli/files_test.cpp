@@ -66,11 +66,13 @@ TEST_F(Files, GrammarsInputsCorporaAndEditsGiveTheCleanFilesResult) {
 }
 
 TEST_F(Files, ShippedGrammarsAndSamplesSurviveBeingSavedAgain) {
-  // A token of several lines holds the line ends that it was saved with.
+  // A token of several lines holds the line ends that it was saved with, and a missing last one is
+  // supplied as an empty token.
   const auto tree = [&](const std::string& arguments) {
     const Ran ran = aubade("parse " + arguments);
     EXPECT_EQ(ran.status, 0) << ran.err;
-    return std::regex_replace(ran.out, std::regex(R"(\\r(\\n)?)"), R"(\n)");
+    const std::string whole = std::regex_replace(ran.out, std::regex("_NL \"\""), R"(_NL "\n")");
+    return std::regex_replace(whole, std::regex(R"(\\r(\\n)?)"), R"(\n)");
   };
   for (const auto& entry : std::filesystem::directory_iterator(sandbox.path("grammars/samples"))) {
     std::string grammar = fmt::format("grammars/{}.lark", entry.path().stem().string());

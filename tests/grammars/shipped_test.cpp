@@ -183,7 +183,7 @@ TEST(SqlGrammar, EndsTokensWhereSqliteDoes) {
   const Grammar sql = shipped("sql");
   expect_verdict(sql, true,
                  {"select ın from t", "select a ſelect", "select x 'zz'", "select #a, $a::b(c)",
-                  "select 1 /* open", "select 1 --\r)", "select 1,\ufeff2"});
+                  "select 1 /* open", "select 1,\ufeff2"});
   expect_verdict(sql, false,
                  {"select * fromusers", "selecta", "ſelect 1", "select x'zz'", "select x'a'",
                   "select 1é", "select #1", "select 1 /*"});

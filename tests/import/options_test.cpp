@@ -72,7 +72,8 @@ TEST(YaccSyntax, WhatBisonReadsLoads) {
 # 12 "g.y"
 s: %? { ok() } 'a' %prec LOOSE | YYerror ';' | YYUNDEF | 'b' %prec '!')y");
   EXPECT_EQ(reading(grammar, "a"), R"((s "a"))");
-  EXPECT_EQ(grammar.warnings().size(), 1U);
+  // One for the alternative with `YYerror`, and one for the level that no rule uses.
+  EXPECT_EQ(grammar.warnings().size(), 2U);
 }
 
 TEST(YaccSyntax, AllMistakesAreReportedAtOnce) {

@@ -9,6 +9,7 @@
 #include <map>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "grammar/definition.hpp"
@@ -78,7 +79,10 @@ struct Conflict {
     AlternativeId winner;
     bool is_shift;
 
-    friend auto operator<=>(const Rivals&, const Rivals&) = default;
+    bool operator<(const Rivals& other) const {
+      return std::tie(loser, winner, is_shift) <
+             std::tie(other.loser, other.winner, other.is_shift);
+    }
   };
 
   /// The next tokens that it is made for.
