@@ -3,4 +3,5 @@ target_sources(aubade PRIVATE
   traits.cpp lowering/bnf.cpp lowering/cheapest.cpp lowering/conflicts.cpp lowering/ebnf.cpp
   lowering/first_sets.cpp lowering/guards.cpp lowering/lalr.cpp lowering/lalr_contexts.cpp
   lowering/next_token.cpp lowering/normal_form.cpp lowering/operator_forms.cpp
-  lowering/precedence.cpp lowering/prefer_shift.cpp lowering/symbol_graph.cpp)
+  lowering/precedence.cpp lowering/prefer_shift.cpp lowering/symbol_graph.cpp
+  lowering/write_out.cpp)

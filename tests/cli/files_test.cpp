@@ -88,6 +88,13 @@ TEST_F(Files, ShippedGrammarsAndSamplesSurviveBeingSavedAgain) {
   }
 }
 
+TEST_F(Files, AnExtensionMayBeInCapitals) {
+  sandbox.write("G.Y", "%%\ns: 'a';\n");
+  sandbox.write("G.ABNF", "s = \"a\"\n");
+  EXPECT_EQ(aubade("parse G.Y --text a").status, 0);
+  EXPECT_EQ(aubade("parse G.ABNF --text a").status, 0);
+}
+
 TEST_F(Files, AnUpdateKeepsTheFormOfACorpus) {
   sandbox.write("g", "start: /é+/");
   sandbox.write("stale", "=== one\n| é\n--- tree\n  wrong\n");

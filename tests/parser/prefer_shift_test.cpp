@@ -198,5 +198,14 @@ TEST(PreferShift, CheckListsTheConflictsThatPrecedenceDidNotSettle) {
   EXPECT_FALSE(findings.ambiguous);
 }
 
+TEST(PreferShift, LeavesLargeGroupsAsTheyAre) {
+  LoadOptions options{.prefer_shift = true};
+  options.limits.load_work = 10'000'000;
+  for (const char* rule : {R"(s: "a"~0..10000 "b")",
+                           R"(s: "a"? & "b"? & "c"? & "d"? & "e"? & "f"? & "g"? & "h"? & "i"?)"}) {
+    EXPECT_TRUE(Parser(parse_grammar(rule, options)).parse("ab").ok()) << rule;
+  }
+}
+
 }  // namespace
 }  // namespace aubade::test

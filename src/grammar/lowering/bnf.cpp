@@ -38,6 +38,13 @@ SymbolFlags closure(const Bnf& bnf, bool terminals, Needs needs) {
 
 }  // namespace
 
+bool Bnf::is_list(SymbolId group) const {
+  return std::ranges::any_of(symbols[group].productions, [&](ProductionId id) {
+    const std::vector<Part>& parts = productions[id].parts;
+    return !parts.empty() && parts.front().symbol == group;
+  });
+}
+
 SymbolFlags find_nullable(const Bnf& bnf) { return closure(bnf, false, Needs::all_parts); }
 SymbolFlags find_solid(const Bnf& bnf) { return closure(bnf, true, Needs::one_part); }
 

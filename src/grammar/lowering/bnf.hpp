@@ -156,6 +156,9 @@ struct Bnf {
            productions[symbol.productions.front()].parts.empty();
   }
 
+  /// For a group: whether it is a repetition.
+  [[nodiscard]] bool is_list(SymbolId group) const;
+
   /// A symbol that looks the same in trees, and has no productions yet.
   SymbolId add_copy(SymbolId symbol) {
     return symbols.add({symbols[symbol].kind, symbols[symbol].rule});
@@ -194,7 +197,11 @@ void drop_endless_productions(Bnf& bnf);
 /// Rewrites rules with operators into layers, which derive only the trees that precedence allows.
 void apply_precedence(const Definition& definition, Bnf& bnf);
 
-/// Instead, for `%prefer shift`: rewrites all rules, so that they derive only an LR parser's trees.
+/// Replaces choices and options by a production for each way through them.
+void write_out_groups(Bnf& bnf);
+
+/// Instead of `apply_precedence`, for `%prefer shift`: rewrites all rules, so that they derive only
+/// an LR parser's trees.
 void prefer_shift(const Definition& definition, Bnf& bnf);
 
 /// Rewrites the rules round `!X`, so that they derive only the texts in which it holds.

@@ -54,19 +54,12 @@ class FormFinder {
   }
 
  private:
-  [[nodiscard]] bool is_list(SymbolId group) const {
-    return std::ranges::any_of(bnf_.symbols[group].productions, [&](ProductionId id) {
-      const std::vector<Part>& parts = bnf_.productions[id].parts;
-      return !parts.empty() && parts.front().symbol == group;
-    });
-  }
-
   /// Whether the symbol is a group that can end with an operand, at most `depth` groups down, and
   /// is no list of mixed levels.
   [[nodiscard]] bool hides_operand(SymbolId symbol, int depth = 3) const {
     if (depth == 0 || bnf_.symbols[symbol].kind != SymbolKind::group) return false;
     Budget::spend(bnf_.symbols[symbol].productions.size());
-    if (is_list(symbol)) {
+    if (bnf_.is_list(symbol)) {
       const auto levels = by_level(definition_, context_.first[symbol].terminals);
       if (levels.size() != 1 || levels.contains(0) || context_.first[symbol].empty) return false;
     }
@@ -145,8 +138,8 @@ class FormFinder {
       }
       const SymbolId group = parts.back().symbol;
       const std::size_t place = parts.size() - 1;
-      has_list |= is_list(group);
-      if (is_list(group) && place > 1 && parts[place - 1].symbol == rule_) {
+      has_list |= bnf_.is_list(group);
+      if (bnf_.is_list(group) && place > 1 && parts[place - 1].symbol == rule_) {
         form.inner.push_back(place - 1);
       }
       const std::vector<ProductionId> choices = bnf_.symbols[group].productions;

@@ -21,76 +21,6 @@ namespace {
 
 using Parts = std::vector<Part>;
 
-/// Writes out choices and options, as a yacc user would: to reduce an empty `a?` before seeing
-/// what follows would be a conflict of our own making.
-class GroupInliner {
- public:
-  explicit GroupInliner(Bnf& bnf) : bnf_(bnf) {}
-
-  void run() {
-    // A group's productions come before those that use it.
-    const auto old = std::exchange(bnf_.productions, {});
-    for (BnfSymbol& symbol : bnf_.symbols) symbol.productions.clear();
-    for (const Production& production : old) {
-      if (std::ranges::count(production.parts, production.left, &Part::symbol) != 0) {
-        lists_.insert(production.left);
-      }
-      for (Parts& parts : written_out(production)) {
-        Production copy = production;
-        copy.parts = std::move(parts);
-        bnf_.add(std::move(copy));
-      }
-    }
-  }
-
- private:
-  /// Beyond this many productions for one, its other groups stay.
-  static constexpr std::size_t most_copies = 4096;
-
-  std::vector<Parts> written_out(const Production& production) {
-    std::vector<Parts> prefixes(1);
-    for (const Part& part : production.parts) {
-      const std::vector<Parts> choices = choices_of(part, most_copies / prefixes.size());
-      for (const Parts& prefix : std::exchange(prefixes, {})) {
-        for (const Parts& choice : choices) {
-          Budget::spend(2 + (prefix.size() + choice.size()) / 8);
-          Parts& longer = prefixes.emplace_back(prefix);
-          longer.insert(longer.end(), choice.begin(), choice.end());
-        }
-      }
-    }
-    return prefixes;
-  }
-
-  std::vector<Parts> choices_of(const Part& part, std::size_t most) {
-    const std::vector<ProductionId> ids = bnf_.symbols[part.symbol].productions;
-    if (bnf_.symbols[part.symbol].kind != SymbolKind::group || lists_.contains(part.symbol) ||
-        bnf_.is_silent(part.symbol) || ids.size() > most) {
-      return {{part}};
-    }
-    std::vector<Parts> choices;
-    for (const ProductionId id : ids) {
-      choices.push_back(bnf_.productions[id].parts);
-      const std::uint32_t nulls = bnf_.productions[id].nulls;
-      if (nulls > 0) choices.back().push_back({placeholder(nulls)});
-    }
-    return choices;
-  }
-
-  SymbolId placeholder(std::uint32_t nulls) {
-    const auto [entry, is_new] = placeholders_.try_emplace(nulls);
-    if (is_new) {
-      entry->second = bnf_.symbols.add({SymbolKind::group});
-      bnf_.add({.left = entry->second, .nulls = nulls});
-    }
-    return entry->second;
-  }
-
-  Bnf& bnf_;
-  std::set<SymbolId> lists_;
-  std::map<std::uint32_t, SymbolId> placeholders_;
-};
-
 using Classes = IdVector<SymbolId, std::size_t>;
 
 /// Numbers distinct lists from 0.
@@ -225,7 +155,7 @@ void spell_examples(Bnf& bnf) {
 }  // namespace
 
 void prefer_shift(const Definition& definition, Bnf& bnf) {
-  GroupInliner(bnf).run();
+  write_out_groups(bnf);
   drop_endless_productions(bnf);
   const Lalr lalr(definition, bnf);
   spell_examples(bnf);

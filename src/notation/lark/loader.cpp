@@ -10,6 +10,7 @@
 #include "notation/lark/modules.hpp"
 #include "notation/source.hpp"
 #include "notation/token_rules.hpp"
+#include "text/letter_case.hpp"
 #include "text/spelling.hpp"
 
 namespace aubade::detail::lark {
@@ -200,8 +201,9 @@ Grammar load_grammar(const std::filesystem::path& path, const LoadOptions& optio
   LoadOptions named = options;
   if (named.name.empty()) named.name = path.string();
   const std::string text = detail::read_source(path, options);
-  if (path.extension() == ".y" || path.extension() == ".yy") return parse_yacc(text, named);
-  if (path.extension() == ".abnf") return parse_abnf(text, named);
+  const std::string extension = detail::lower_case(path.extension().string());
+  if (extension == ".y" || extension == ".yy") return parse_yacc(text, named);
+  if (extension == ".abnf") return parse_abnf(text, named);
   return parse_grammar(text, named);
 }
 

@@ -10,6 +10,7 @@
 #include "tools/common/console.hpp"
 #include "tools/common/grammar_options.hpp"
 #include "tools/common/inputs.hpp"
+#include "tools/common/notation.hpp"
 #include "tools/common/stats.hpp"
 #include "tools/common/views.hpp"
 
@@ -50,10 +51,7 @@ class ParseCommand final : public Command {
   }
 
  private:
-  [[nodiscard]] bool is_yacc() const {
-    const auto extension = grammar_.path().extension();
-    return extension == ".y" || extension == ".yy";
-  }
+  [[nodiscard]] bool is_yacc() const { return notation_of(grammar_.path()) == Notation::yacc; }
 
   /// The syntax errors in a text say nothing while the lexer cannot find some of the tokens.
   void require_patterns(const Grammar& grammar) const {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <aubade/import.hpp>
 
+#include "tools/common/notation.hpp"
 #include "tools/server/answer.hpp"
 
 namespace aubade::server {
@@ -28,9 +29,9 @@ LoadOptions Grammars::load_options(const std::string& text, const std::string& s
 /// In the notation of the served grammar, which is what a playground starts from.
 Grammar Grammars::load(const std::string& text, const std::string& start) const {
   const LoadOptions options = load_options(text, start);
-  const std::filesystem::path extension = served_.path.extension();
-  if (extension == ".y" || extension == ".yy") return parse_yacc(text, options);
-  return extension == ".abnf" ? parse_abnf(text, options) : parse_grammar(text, options);
+  const cli::Notation notation = cli::notation_of(served_.path);
+  if (notation == cli::Notation::yacc) return parse_yacc(text, options);
+  return notation == cli::Notation::abnf ? parse_abnf(text, options) : parse_grammar(text, options);
 }
 
 const Grammar* Grammars::recall(const std::string& text, const std::string& start) {
