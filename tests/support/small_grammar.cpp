@@ -77,7 +77,8 @@ std::string SmallGrammar::overlapping_lark(std::mt19937& random) const {
   // Each use of a letter becomes one of two terminals.
   std::string text = lark();
   for (std::size_t at = 0; (at = text.find('"', at)) != std::string::npos;) {
-    text.replace(at, 3, {'T', static_cast<char>(text[at + 1] - 'a' + 'A' + 2 * (random() % 2))});
+    text.replace(at, 3,
+                 {'T', static_cast<char>(text[at + 1] - 'a' + 'A' + (random() % 2 == 0 ? 0 : 2))});
   }
   for (const char* name : {"TA", "TB", "TC", "TD"}) {
     text += name + any_of({"", "", "", ".1"}) + ": " +
