@@ -21,10 +21,8 @@ const Grammar& blocks() {
   return grammar;
 }
 
-/// The statements, with braces round each `if`.
-std::string outline(const std::string& text) {
-  const Result result = Parser(blocks()).parse(text);
-  if (!result.ok()) return result.diagnostics().front().message;
+/// The statements, with braces round each block.
+std::string with_braces(const Result& result) {
   std::string shown;
   walk(result.tree().root(), [&](Node node) {
     shown += node.name() == "NAME"   ? node.text()
@@ -33,6 +31,12 @@ std::string outline(const std::string& text) {
                                      : "";
   });
   return shown;
+}
+
+std::string outline(const std::string& text) {
+  const Result result = Parser(blocks()).parse(text);
+  if (!result.ok()) return result.diagnostics().front().message;
+  return with_braces(result);
 }
 
 TEST(Layout, FollowsTheOffsideRule) {
@@ -90,14 +94,7 @@ std::string nested(const std::string& rules, const std::string& text, LexerMode 
     %declare _IN _OUT)";
   const Result result = parse(grammar, text, {.lexer = mode});
   if (!result.ok()) return "error";
-  std::string shown;
-  walk(result.tree().root(), [&](Node node) {
-    shown += node.name() == "NAME"   ? node.text()
-             : node.name() == "_IN"  ? "{"
-             : node.name() == "_OUT" ? "}"
-                                     : "";
-  });
-  return shown;
+  return with_braces(result);
 }
 
 class EveryLexer : public testing::TestWithParam<LexerMode> {};

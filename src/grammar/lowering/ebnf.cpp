@@ -95,7 +95,7 @@ class Lowering {
 
   /// The end of the text is a ban on all that has text, which `unknown` marks.
   Part guard(const Expression& expression) {
-    boost::dynamic_bitset<> banned(bnf_.terminal_count());
+    TerminalSet banned(bnf_.terminal_count());
     for (const Expression& item : expression.items) {
       banned.set(raw(item.kind == Kind::terminal ? item.terminal : bnf_.end_of_text));
     }
@@ -274,7 +274,7 @@ class Lowering {
   const Definition& definition_;
   Bnf bnf_;
   std::map<std::vector<std::uint32_t>, SymbolId> groups_;
-  std::map<boost::dynamic_bitset<>, SymbolId> guards_;
+  std::map<TerminalSet, SymbolId> guards_;
   /// By rule: the node of its first alternative.
   IdVector<RuleId, AlternativeId> first_nodes_;
   /// The alternative that is being lowered, and whether its rule is tight.

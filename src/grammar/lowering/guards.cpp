@@ -31,7 +31,7 @@ class GuardCompiler {
       : definition_(definition), bnf_(bnf), old_(bnf), first_(bnf) {}
 
   void run() {
-    ban_of(Terminals(old_.terminal_count()));
+    ban_of(TerminalSet(old_.terminal_count()));
     for (const SymbolId symbol : old_.symbols.ids()) {
       if (!is_rule(symbol)) continue;
       outcomes_.try_emplace({symbol, no_ban});
@@ -48,7 +48,6 @@ class GuardCompiler {
   }
 
  private:
-  using Terminals = boost::dynamic_bitset<>;
   using Bans = std::set<BanSetId>;
   /// A symbol, the ban before it, and the ban after it.
   using Version = std::tuple<SymbolId, BanSetId, BanSetId>;
@@ -58,13 +57,13 @@ class GuardCompiler {
   [[nodiscard]] bool is_rule(SymbolId symbol) const {
     return !old_.is_terminal(symbol) && !old_.guards.contains(symbol);
   }
-  [[nodiscard]] bool is_end(const Terminals& banned) const { return banned[raw(old_.unknown)]; }
+  [[nodiscard]] bool is_end(const TerminalSet& banned) const { return banned[raw(old_.unknown)]; }
 
-  BanSetId ban_of(const Terminals& banned) {
+  BanSetId ban_of(const TerminalSet& banned) {
     const auto [entry, is_new] = ban_ids_.try_emplace(banned, make_id<BanSetId>(bnf_.bans.size()));
     if (!is_new) return entry->second;
     const auto& terminals = definition_.terminals;
-    Terminals affected = banned;
+    TerminalSet affected = banned;
     for (auto id = banned.find_first(); id < terminals.size() && !is_end(banned);
          id = banned.find_next(id)) {
       Budget::spend(terminals.size());
@@ -195,9 +194,9 @@ class GuardCompiler {
   Bnf& bnf_;
   const Bnf old_;
   const FirstSets first_;
-  std::map<Terminals, BanSetId> ban_ids_;
+  std::map<TerminalSet, BanSetId> ban_ids_;
   /// For each ban: the terminals before which it matters.
-  IdVector<BanSetId, Terminals> affected_;
+  IdVector<BanSetId, TerminalSet> affected_;
   std::map<std::pair<SymbolId, BanSetId>, Bans> outcomes_;
   bool grew_ = false;
   std::map<Version, SymbolId> versions_;
