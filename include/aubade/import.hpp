@@ -8,8 +8,8 @@
 namespace aubade {
 
 /// Reads the rules and precedence of a yacc or bison grammar, and skips its code. A named token has
-/// no pattern unless its alias spells it: give it one by `LoadOptions::terminals`, or feed it to a
-/// `PushParser`. The default start is `%start`, or else the first rule. Throws `GrammarError`.
+/// no pattern unless its alias spells it: give it one by `LoadOptions::terminals_file`, or feed it
+/// to a `PushParser`. The default start is `%start`, or else the first rule. Throws `GrammarError`.
 [[nodiscard]] Grammar parse_yacc(std::string_view text, const LoadOptions& options = {});
 
 /// Reads ABNF (RFC 5234 and RFC 7405), with its core rules. Numeric values are code points. The

@@ -40,9 +40,9 @@ struct LoadOptions {
   /// Read a `.lark` grammar and its texts as Lark's LALR parser does. Implies `prefer_shift`.
   bool lark_lalr = false;
   /// For yacc and ABNF: a `.lark` file with patterns, ignored text and lexing directives.
-  std::filesystem::path terminals{};
+  std::filesystem::path terminals_file{};
   /// Rules to read as one token each.
-  std::vector<std::string> tokens{};
+  std::vector<std::string> token_rules{};
 };
 
 /// Reads a grammar file. Throws `GrammarError` with all its mistakes, or if it cannot be read.

@@ -109,10 +109,10 @@ void adopt_spellings(Draft& draft, const GrammarNames& names) {
 }  // namespace
 
 void read_terminals_file(Draft& draft, const GrammarNames& names, const LoadOptions& options) {
-  if (options.terminals.empty()) return;
+  if (options.terminals_file.empty()) return;
   LoadOptions theirs = options;
-  theirs.name = options.terminals.string();
-  auto statements = lark::link(read_source(options.terminals, options), theirs, draft.report);
+  theirs.name = options.terminals_file.string();
+  auto statements = lark::link(read_source(options.terminals_file, options), theirs, draft.report);
   keep_terminals(statements, names, draft);
   lark::translate(std::move(statements), draft);
   adopt_spellings(draft, names);

@@ -1,4 +1,4 @@
-// `LoadOptions::terminals`: a `.lark` file that says how to lex a grammar in another notation.
+// `LoadOptions::terminals_file`: a `.lark` file that says how to lex a grammar in another notation.
 #pragma once
 
 #include <aubade/lark.hpp>

@@ -238,10 +238,10 @@ class TokenMaker {
 }  // namespace
 
 void read_rules_as_tokens(Draft& draft, std::vector<Term>& starts, const LoadOptions& options) {
-  if (options.tokens.empty()) return;
+  if (options.token_rules.empty()) return;
   importing::throw_errors(draft.report);
   NameSet names;
-  for (const std::string& name : options.tokens) {
+  for (const std::string& name : options.token_rules) {
     const auto found = draft.names.find(name);
     if (found == draft.names.end()) {
       draft.report.error({.cpp_file = options.name.c_str()},

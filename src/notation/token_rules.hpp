@@ -1,4 +1,4 @@
-// `LoadOptions::tokens`: rules that are read as one token each, in any notation.
+// `LoadOptions::token_rules`: rules that are read as one token each, in any notation.
 #pragma once
 
 #include <aubade/lark.hpp>

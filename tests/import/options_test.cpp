@@ -101,7 +101,7 @@ ARROW: "=>"
 )");
   const Grammar grammar =
       parse_yacc("%token tName num.ber ARROW \"->\" IF \"if\"\n%%\ns: IF tName ARROW num.ber",
-                 {.allow_file_imports = false, .terminals = box.path("t.lark")});
+                 {.allow_file_imports = false, .terminals_file = box.path("t.lark")});
   EXPECT_EQ(reading(grammar, "if x => 12"), R"((s "if" "x" "=>" "12"))");
   for (const char* bad : {"if x -> 12", "if if => 1", "ifx => 1"}) {
     EXPECT_EQ(reading(grammar, bad), "no") << bad;
@@ -113,7 +113,7 @@ TEST(TerminalsFile, ReplacesAnAbnfRuleOrItsProse) {
   const Sandbox box;
   box.write("t.lark", "FREE_TEXT: /[a-z]+/\n%ignore \" \"\n");
   const Grammar grammar = parse_abnf("s = \"[\" Free-Text \"]\"\nfree-text = <any words>",
-                                     {.terminals = box.path("t.lark")});
+                                     {.terminals_file = box.path("t.lark")});
   EXPECT_EQ(reading(grammar, "[ ab ]"), R"((s "[" "ab" "]"))");
 }
 
@@ -123,13 +123,14 @@ TEST(TerminalsFile, MistakesHaveACause) {
   box.write("other.lark", "A: \"a\"\n");
   const auto path = box.path("t.lark");
   const char* const yacc = "%token A B\n%%\ns: A | B";
-  EXPECT_THAT(parse_yacc(yacc, {.terminals = path}).warnings()[0].message,
+  EXPECT_THAT(parse_yacc(yacc, {.terminals_file = path}).warnings()[0].message,
               HasSubstr("gives no pattern for B"));
-  EXPECT_THAT(errors_of(parse_yacc, yacc, {.allow_file_imports = false, .terminals = path}),
+  EXPECT_THAT(errors_of(parse_yacc, yacc, {.allow_file_imports = false, .terminals_file = path}),
               HasSubstr("t.lark:1:9: error: cannot import"));
-  EXPECT_THAT(errors_of(parse_yacc, yacc, {.terminals = box.path("no.lark")}),
+  EXPECT_THAT(errors_of(parse_yacc, yacc, {.terminals_file = box.path("no.lark")}),
               HasSubstr("no.lark: error: cannot read"));
-  EXPECT_THAT(errors_of(parse_grammar, "s: \"a\"", {.terminals = path}), HasSubstr("--terminals"));
+  EXPECT_THAT(errors_of(parse_grammar, "s: \"a\"", {.terminals_file = path}),
+              HasSubstr("--terminals"));
 }
 
 TEST(YaccCommands, ParseNamesTheTerminalsWithNoPatternAndTheRestGoOn) {
@@ -174,22 +175,22 @@ TEST(AbnfBorrowing, ARuleMeansWhatItDoesInItsOwnFile) {
 
 TEST(TokenRules, ARuleBecomesOneTokenInEveryNotation) {
   const char* const abnf = "s = Num ws num\nnum = 1*DIGIT [\".\" 1*DIGIT] / \"NaN\"\nws = *SP";
-  const Grammar grammar = parse_abnf(abnf, {.tokens = {"NUM", "ws"}});
+  const Grammar grammar = parse_abnf(abnf, {.token_rules = {"NUM", "ws"}});
   EXPECT_EQ(reading(grammar, "1.5  nan"), R"((s "1.5" "  " "nan"))");
   EXPECT_EQ(reading(grammar, "nan12"), R"((s "nan" "12"))");
-  EXPECT_EQ(reading(parse_abnf(abnf, {.tokens = {"s"}}), "1 2"), R"((s "1 2"))");
+  EXPECT_EQ(reading(parse_abnf(abnf, {.token_rules = {"s"}}), "1 2"), R"((s "1 2"))");
+  EXPECT_EQ(reading(parse_yacc("%%\ns: n '+' n; n: d | n d; d: '0' | '1'", {.token_rules = {"n"}}),
+                    "10+1"),
+            R"((s "10" "+" "1"))");
   EXPECT_EQ(
-      reading(parse_yacc("%%\ns: n '+' n; n: d | n d; d: '0' | '1'", {.tokens = {"n"}}), "10+1"),
-      R"((s "10" "+" "1"))");
-  EXPECT_EQ(
-      reading(parse_grammar("s: n \"+\" n\nn: /[0-9]/+ -> digits", {.tokens = {"n"}}), "10+1"),
+      reading(parse_grammar("s: n \"+\" n\nn: /[0-9]/+ -> digits", {.token_rules = {"n"}}), "10+1"),
       R"((s "10" "+" "1"))");
 }
 
 TEST(TokenRules, OneThatCannotBeATokenIsRefusedByName) {
   const char* const abnf = "s = list none\nlist = \"(\" *list \")\"\nnone = \"\"";
   const auto refusal = [&](const char* rule) {
-    return errors_of(parse_abnf, abnf, {.tokens = {rule}});
+    return errors_of(parse_abnf, abnf, {.token_rules = {rule}});
   };
   EXPECT_THAT(refusal("list"), HasSubstr("g:2:1: error: rule 'list' cannot be one token: it con"));
   EXPECT_THAT(refusal("s"), HasSubstr("rule 's' cannot be one token: 'list' contains itself"));
@@ -199,7 +200,7 @@ TEST(TokenRules, OneThatCannotBeATokenIsRefusedByName) {
 
 TEST(TokenRules, OneTooIntricateForAnExactPatternWorksWithAWarning) {
   const Grammar grammar =
-      load_grammar(AUBADE_SOURCE_DIR "/tests/import/uri.abnf", {.tokens = {"host"}});
+      load_grammar(AUBADE_SOURCE_DIR "/tests/import/uri.abnf", {.token_rules = {"host"}});
   ASSERT_EQ(grammar.warnings().size(), 1U);
   EXPECT_THAT(grammar.warnings()[0].message, HasSubstr("'host' may stop short"));
   for (const std::string host : {"[2001:db8::7]", "[::1.2.3.4]", "1.2.3.4.x", "example.com"}) {
@@ -230,7 +231,7 @@ TEST(TokenRules, ATokenMatchesAllThatItsRuleDoes) {
     std::mt19937 random(seed);
     const std::string abnf = "s = " + random_elements(random, 3);
     Parser rule(parse_abnf(abnf), strict());
-    Parser token(parse_abnf(abnf, {.tokens = {"s"}}), strict());
+    Parser token(parse_abnf(abnf, {.token_rules = {"s"}}), strict());
     for (const std::string& text : texts) {
       ASSERT_EQ(token.parse(text).ok(), rule.parse(text).ok()) << abnf << " on " << text;
     }

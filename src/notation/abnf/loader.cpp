@@ -105,7 +105,7 @@ class AbnfLoader {
       name = resolve(name, nullptr);
       starts.push_back({.kind = Term::Kind::name, .text = name});
     }
-    for (std::string& name : options_.tokens) name = spelling_in_draft(name);
+    for (std::string& name : options_.token_rules) name = spelling_in_draft(name);
     report_prose();
     return finish(draft_, std::move(starts), options_);
   }

@@ -177,9 +177,9 @@ Definition read_definition(std::string_view text, const LoadOptions& options) {
           {.kind = Term::Kind::name, .text = name, .origin = {.cpp_file = options.name.c_str()}});
     }
   }
-  if (!options.terminals.empty()) {
+  if (!options.terminals_file.empty()) {
     draft.report.error({.cpp_file = options.name.c_str()},
-                       "--terminals (LoadOptions::terminals) is for yacc and ABNF grammars",
+                       "--terminals (LoadOptions::terminals_file) is for yacc and ABNF grammars",
                        {.help = "a .lark grammar takes terminals from another file with %import"});
   }
   std::vector<Term> starts = choose_starts(draft, options);

@@ -152,12 +152,12 @@ class YaccReader {
       if (!write_token(token) && is_used) bare.push_back(&token);
     }
     draft_.hints.insert(draft_.hints.end(), hints.begin(), hints.end());
-    if (options.terminals.empty() || bare.empty()) return;
+    if (options.terminals_file.empty() || bare.empty()) return;
     std::string list;
     for (const Word* token : bare) list += (list.empty() ? "" : ", ") + token->text;
     draft_.report.warning(
         bare.front()->origin,
-        fmt::format("{} gives no pattern for {}", in_quotes(options.terminals.string()), list),
+        fmt::format("{} gives no pattern for {}", in_quotes(options.terminals_file.string()), list),
         {.help = "define each there, or list it after %declare if no text has it"});
   }
 

@@ -56,10 +56,11 @@ class ParseCommand final : public Command {
   /// The syntax errors in a text say nothing while the lexer cannot find some of the tokens.
   void require_patterns(const Grammar& grammar) const {
     const LoadOptions options = grammar_.load_options();
-    if (!is_yacc() || !options.terminals.empty()) return;
+    if (!is_yacc() || !options.terminals_file.empty()) return;
     std::string names;
     for (const Symbol terminal : grammar.terminals()) {
-      if (terminal.literal() || std::ranges::count(options.tokens, terminal.name()) != 0) continue;
+      if (terminal.literal() || std::ranges::count(options.token_rules, terminal.name()) != 0)
+        continue;
       names.append(names.empty() ? "" : ", ").append(terminal.name());
     }
     if (names.empty()) return;

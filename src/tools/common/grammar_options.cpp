@@ -141,8 +141,8 @@ LoadOptions GrammarOptions::load_options() const {
                       .limits = limits_.for_grammars(),
                       .prefer_shift = !prefer_.empty(),
                       .lark_lalr = lark_lalr_,
-                      .terminals = terminals_,
-                      .tokens = tokens_};
+                      .terminals_file = terminals_,
+                      .token_rules = tokens_};
   if (!start_.empty()) options.start = {start_};
   options.import_paths.assign(import_paths_.begin(), import_paths_.end());
   if (!indent_.empty()) options.indentation = indentation_from(indent_);
