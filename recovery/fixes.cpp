@@ -1,9 +1,8 @@
 #include "recovery/fixes.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "recovery/titles.hpp"
 #include "tokens/spelling.hpp"
 
 namespace aubade::detail {
@@ -47,18 +46,6 @@ std::size_t start_of_context(RecoveryContext& context, Span span) {
   }
   context.earliest_seen = std::min(context.earliest_seen, static_cast<Offset>(start));
   return start;
-}
-
-std::string title_of(const Repair& repair, const Edit& edit, std::string_view old_text) {
-  const std::string_view text = edit.text;
-  const std::size_t first = std::min(text.size(), text.find_first_not_of(" \t\r\n"));
-  const std::string shown =
-      first < text.size() ? in_quotes(text.substr(first, text.find_last_not_of(' ') + 1 - first))
-      : text.find('\n') == std::string::npos ? "a blank"
-                                             : "a line break";
-  if (repair.inserted.empty() && first == text.size()) return "remove " + in_quotes(old_text);
-  return old_text.empty() ? "insert " + shown
-                          : fmt::format("replace {} with {}", in_quotes(old_text), shown);
 }
 
 }  // namespace
@@ -250,8 +237,8 @@ SpeltRepair FixWriter::spell(RecoveryContext& context, const Repair& repair, Gap
     edit.text.erase(0, old.size());
     edit.start = edit.end;
   }
-  std::string title = title_of(repair, edit, context.text({edit.start, edit.end}));
-  return {{std::move(title), {std::move(edit)}}, faithful.has_value()};
+  std::vector<Edit> edits{std::move(edit)};
+  return {{title_of(context, repair, edits), std::move(edits)}, faithful.has_value()};
 }
 
 }  // namespace aubade::detail

@@ -28,6 +28,12 @@ struct Insertion {
 };
 
 /// Skips the tokens in `span`, which may be empty, and puts others in their place.
+struct Replacement {
+  Span span{};
+  std::vector<Insertion> inserted{};
+};
+
+/// One mistake undone: a replacement, a pair of them, or a block moved sideways.
 struct Repair {
   Span span{};
   std::vector<Insertion> inserted{};
@@ -37,6 +43,11 @@ struct Repair {
   /// For one token inserted at the error, which may be missing again soon after. It is then judged
   /// as if it were inserted at the next few errors too, at its cost for each.
   bool may_recur = false;
+  /// For a pair, such as brackets: a later replacement. The tokens between the two must parse.
+  std::optional<Replacement> second{};
+  /// If not 0, nothing is skipped or inserted. The lines that begin in `span` are read as if they
+  /// were indented by this many more columns. The grammar must have `%indent`.
+  int indentation = 0;
 };
 
 /// The parser at some point of the text, real or imagined. A cheap value: feeding it makes another.
