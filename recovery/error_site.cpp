@@ -10,6 +10,22 @@ namespace aubade {
 
 using namespace detail;
 
+namespace {
+
+bool is_well_formed(const RecoveryContext& context, const Repair& repair) {
+  if (repair.indentation != 0) {
+    return context.parse.compiled.definition.offside && !repair.span.empty() &&
+           repair.inserted.empty() && !repair.second;
+  }
+  if (repair.span.empty() && repair.inserted.empty()) return false;
+  if (!repair.second) return true;
+  const Span later = repair.second->span;
+  return repair.span.end < later.start && later.start <= later.end &&
+         later.end <= context.text().size() && !(later.empty() && repair.second->inserted.empty());
+}
+
+}  // namespace
+
 std::vector<Symbol> Probe::expected() const {
   const ParseContext& parse = context_->parse;
   return parse.compiled.vocabulary.symbols(parse.chart.expected(context_->probe(index_).column));
@@ -36,6 +52,11 @@ std::optional<std::vector<Symbol>> Probe::cheapest_way_to(std::optional<Symbol> 
 std::optional<Token> Probe::unfinished() const {
   const auto construct = context_->unfinished(context_->probe(index_).column);
   return construct ? std::optional(construct->first) : std::nullopt;
+}
+
+std::vector<std::size_t> Probe::levels() const {
+  const auto widths = context_->parse.source.open_levels(context_->probe(index_));
+  return {widths.begin(), widths.end()};
 }
 
 std::uint64_t Probe::fingerprint() const { return context_->fingerprint(context_->probe(index_)); }
@@ -73,6 +94,19 @@ std::string ErrorSite::spelling(Symbol terminal, std::string_view begun) const {
   return ending ? std::string(begun) + *ending : "";
 }
 
+std::optional<Symbol> ErrorSite::closer(Symbol opener) const {
+  const CompiledGrammar& compiled = context_->parse.compiled;
+  const SymbolId id = context_->id(opener);
+  if (id >= compiled.form.bnf.end_of_text || compiled.closers[id] == none<SymbolId>)
+    return std::nullopt;
+  return compiled.vocabulary.symbol(compiled.closers[id]);
+}
+
+std::size_t ErrorSite::width(std::string_view margin) const {
+  const auto& rule = context_->parse.compiled.definition.offside;
+  return width_of(margin, rule ? rule->style : IndentationStyle{});
+}
+
 Probe ErrorSite::probe(std::size_t offset) const {
   const Progress progress = context_->before(std::clamp(offset, floor(), this->offset()));
   return Access::make<Probe>(context_, context_->keep(progress));
@@ -82,7 +116,7 @@ bool ErrorSite::offer(Repair repair, std::size_t validation) {
   const Span span = repair.span;
   const bool is_in_place = floor() <= span.start && span.start <= offset() &&
                            span.start <= span.end && span.end <= text().size();
-  if (!is_in_place || (span.empty() && repair.inserted.empty())) return false;
+  if (!is_in_place || !is_well_formed(*context_, repair)) return false;
   return context_->selector->enter(std::move(repair), validation);
 }
 

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
+#include "recovery/compound_fixes.hpp"
 #include "recovery/titles.hpp"
 #include "tokens/spelling.hpp"
 
 namespace aubade::detail {
 namespace {
-
-/// How many bytes after the next token are kept in a trial, for lookahead.
-constexpr std::size_t trial_margin = 64;
 
 /// An edit, and where each inserted token lies in its text.
 struct Wording {
@@ -229,6 +227,10 @@ std::string_view FixWriter::edited(std::string_view text, std::size_t start, con
 }
 
 SpeltRepair FixWriter::spell(RecoveryContext& context, const Repair& repair, Gap gap) {
+  if (is_compound(repair)) {
+    CompoundFix fix = spell_compound(context, repair);
+    return {{title_of(context, repair, fix.edits), std::move(fix.edits)}, fix.is_faithful};
+  }
   Trial trial(*this, context, repair);
   const std::optional<Edit> faithful = trial.faithful_edit(gap);
   Edit edit = faithful ? *faithful : trial.word(Spacing::readable).edit;

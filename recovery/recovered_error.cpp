@@ -42,7 +42,9 @@ void RecoveredError::shift(std::ptrdiff_t distance) {
   const auto move = [&](auto&... offsets) {
     ((offsets += static_cast<std::size_t>(distance)), ...);
   };
-  move(repair.span.start, repair.span.end, floor, seen.start, seen.end);
+  move(repair.span.start, repair.span.end, kept_end, floor, seen.start, seen.end);
+  if (repair.second) move(repair.second->span.start, repair.second->span.end);
+  for (Token& token : skipped_later) move(token.span.start, token.span.end);
   if (opener) move(*opener);
   for (Token& token : skipped) move(token.span.start, token.span.end);
   for (Suggestion& fix : fixes) {
@@ -54,6 +56,7 @@ std::vector<std::vector<Token>> skipped_runs(const std::vector<RecoveredError>& 
   std::vector<std::vector<Token>> runs;
   for (const RecoveredError& error : errors) {
     if (!error.skipped.empty()) runs.push_back(error.skipped);
+    if (!error.skipped_later.empty()) runs.push_back(error.skipped_later);
   }
   return runs;
 }

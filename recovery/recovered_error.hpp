@@ -14,6 +14,10 @@ struct RecoveredError {
   Repair repair{};
   /// The tokens that the repair skips.
   std::vector<Token> skipped{};
+  /// For a pair or a block: where the tokens that it keeps end, and those that its second
+  /// replacement skips.
+  std::size_t kept_end = 0;
+  std::vector<Token> skipped_later{};
   /// If there is an opener, the message goes on with its line and column.
   std::string message{};
   std::optional<std::size_t> opener{};
@@ -25,6 +29,10 @@ struct RecoveredError {
   /// All the text that the choice of repair depended on.
   Span seen{};
 
+  /// Where the last text that it changes ends.
+  [[nodiscard]] std::size_t end() const {
+    return (repair.second ? repair.second->span : repair.span).end;
+  }
   /// For text inserted or removed before all of it.
   void shift(std::ptrdiff_t distance);
 };

@@ -93,9 +93,12 @@ RecoveredError Recoverer::recover(const ParseContext& parse, const Progress& stu
   }
 
   RecoveredError error = choose(context, site);
-  if (!error.repair.span.empty()) error.skipped = skipped_tokens(context, error.repair.span);
+  const Repair& repair = error.repair;
+  if (!repair.span.empty() && repair.indentation == 0)
+    error.skipped = skipped_tokens(context, repair.span);
+  if (repair.second) error.skipped_later = parse.source.tokens_in(repair.second->span);
   if (is_shown) explain(context, error);
-  Progress after = *context.after(error.repair);
+  Progress after = *context.after(repair, &error.kept_end);
   parse.source.read(after, after.offset + 1);
   error.floor = after.offset;
   const std::size_t lookbehind = parse.compiled.lexer.max_lookbehind();

@@ -60,13 +60,32 @@ Progress RecoveryContext::before(std::size_t offset) {
   return recent_.second;
 }
 
-std::optional<Progress> RecoveryContext::after(const Repair& repair) {
+std::optional<Progress> RecoveryContext::after(const Repair& repair, std::size_t* kept_end) {
   Progress progress = before(repair.span.start);
-  progress.offset = static_cast<Offset>(repair.span.end);
-  for (const Insertion& insertion : repair.inserted) {
-    if (!parse.source.insert(progress, id(insertion.terminal))) return std::nullopt;
+  bool fits = true;
+  if (repair.indentation != 0) {
+    progress.offset = static_cast<Offset>(repair.span.start);
+    parse.source.shift_lines(repair.span, repair.indentation);
+    fits = !parse.source.read(progress, static_cast<Offset>(repair.span.end + 1));
+    parse.source.shift_lines({}, 0);
+  } else {
+    fits = replace(progress, repair.span, repair.inserted);
   }
-  return progress;
+  const Column first = progress.column;
+  if (fits && repair.second) {
+    fits = parse.source.read_up_to(progress, static_cast<Offset>(repair.second->span.start)) &&
+           progress.column != first;
+  }
+  if (kept_end != nullptr) *kept_end = progress.offset;
+  if (fits && repair.second) fits = replace(progress, repair.second->span, repair.second->inserted);
+  return fits ? std::optional(progress) : std::nullopt;
+}
+
+bool RecoveryContext::replace(Progress& progress, Span span, std::span<const Insertion> inserted) {
+  progress.offset = static_cast<Offset>(span.end);
+  return std::ranges::all_of(inserted, [&](const Insertion& insertion) {
+    return parse.source.insert(progress, id(insertion.terminal));
+  });
 }
 
 std::uint64_t RecoveryContext::fingerprint(const Progress& progress) {

@@ -47,8 +47,9 @@ class RecoveryContext {
 
   /// The parser after the tokens before `offset`.
   Progress before(std::size_t offset);
-  /// The parser after a repair, if it can take the inserted tokens.
-  std::optional<Progress> after(const Repair& repair);
+  /// The parser after a repair, if it can take the inserted tokens and those that the repair keeps.
+  /// `kept_end` gets the end of the last of those.
+  std::optional<Progress> after(const Repair& repair, std::size_t* kept_end = nullptr);
 
   std::size_t keep(const Progress& probe) {
     probes_.push_back(probe);
@@ -77,6 +78,7 @@ class RecoveryContext {
   RepairSelector* selector = nullptr;
 
  private:
+  bool replace(Progress& progress, Span span, std::span<const Insertion> inserted);
   std::uint64_t fingerprint(SetId set);
   [[nodiscard]] Token token(TokenId id) const;
 

@@ -45,8 +45,9 @@ struct Repair {
   bool may_recur = false;
   /// For a pair, such as brackets: a later replacement. The tokens between the two must parse.
   std::optional<Replacement> second{};
-  /// If not 0, nothing is skipped or inserted. The lines that begin in `span` are read as if they
-  /// were indented by this many more columns. The grammar must have `%indent`.
+  /// If not 0, nothing is skipped or inserted, and the grammar must have `%indent`. `span` runs
+  /// from the line break before a block to the first token of its last line, and those lines are
+  /// read as if they were indented by this many more columns.
   int indentation = 0;
 };
 
@@ -65,6 +66,8 @@ class Probe {
       std::optional<Symbol> next, std::size_t max_cost = SIZE_MAX) const;
   /// The first token of the innermost construct that cannot end here, unless the text can.
   [[nodiscard]] std::optional<Token> unfinished() const;
+  /// The widths of the open levels of indentation, outermost first. None without `%indent`.
+  [[nodiscard]] std::vector<std::size_t> levels() const;
   /// Equal for two probes if they will take the same continuations in the same way.
   [[nodiscard]] std::uint64_t fingerprint() const;
 
@@ -99,6 +102,12 @@ class ErrorSite {
   [[nodiscard]] std::optional<Token> broken_token(std::size_t offset) const;
   /// A short text that lexes as the terminal and starts with `begun`; empty if none is found.
   [[nodiscard]] std::string spelling(Symbol terminal, std::string_view begun = {}) const;
+
+  /// The terminal that closes this one, if it is an opening bracket such as `(` or `{%`, or one
+  /// that `%brackets` names.
+  [[nodiscard]] std::optional<Symbol> closer(Symbol opener) const;
+  /// The width of a line's leading blanks, as `%indent` counts it.
+  [[nodiscard]] std::size_t width(std::string_view margin) const;
 
   /// The parser after the tokens before `offset`, which lies between `floor()` and the error.
   [[nodiscard]] Probe probe(std::size_t offset) const;

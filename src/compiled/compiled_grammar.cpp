@@ -1,4 +1,5 @@
 #include "compiled/compiled_grammar.hpp"
+#include "grammar/brackets.hpp"
 
 #include <fmt/core.h>
 
@@ -80,7 +81,8 @@ CompiledGrammar::CompiledGrammar(Definition checked, Tuning settings)
       weights(definition, form.bnf),
       cheapest(definition, form),
       free_text(definition, lexer),
-      samples(definition, lexer, modes, free_text) {
+      samples(definition, lexer, modes, free_text),
+      closers(closers_of(definition)) {
   for (const SymbolId id : definition.terminals.ids()) {
     const TerminalDefinition& terminal = definition.terminals[id];
     if (terminal.reserved) reserved.push_back(id);

@@ -46,6 +46,8 @@ struct alignas(64) CompiledGrammar {
   const Cheapest cheapest;
   const FreeText free_text;
   const Samples samples;
+  /// By terminal: the one that closes it, if it is an opening bracket.
+  const IdVector<SymbolId, SymbolId> closers;
   std::vector<Symbol> start_rules;
   std::vector<SymbolId> reserved;
   /// By terminal: whether there is more to taking it than feeding it to the chart.

@@ -50,7 +50,7 @@ class StanceFinder final : public ForwardDriver {
     const auto stuck = static_cast<Offset>(unexpected().start);
     if (!unexpected().empty()) consider(source, stuck, progress());
     const std::vector<Token> tokens = history().tokens_before(progress().offset, most_pieces);
-    const std::size_t floor = errors_.empty() ? 0 : errors_.back().repair.span.end;
+    const std::size_t floor = errors_.empty() ? 0 : errors_.back().end();
     const Span gap{tokens.empty() ? floor : std::max(floor, tokens.back().span.end), stuck};
     if (gap.start < gap.end) {
       const Token last = read_gap(compiled_, parse_.dropped, source.text(), gap).back();

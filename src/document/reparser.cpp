@@ -68,7 +68,7 @@ void Reparser::damage(const Changes::Change& change) {
       return false;
     }
     if (old.error.seen.end < start) return false;
-    add_break(old.anchor);
+    add_breaks(old.anchor);
     return true;
   });
 }
@@ -93,6 +93,15 @@ void Reparser::add_break(TokenId after) {
   };
   const auto place = std::ranges::partition_point(breaks_, is_later);
   if (place == breaks_.end() || tokens_.survivor(*place) != after) breaks_.insert(place, after);
+}
+
+void Reparser::add_breaks(Anchor dropped) {
+  const TokenId first = tokens_.survivor(dropped.before);
+  for (TokenId id = tokens_.survivor(dropped.last_kept); tokens_.precedes(first, id);
+       id = tokens_.previous(id)) {
+    add_break(id);
+  }
+  add_break(first);
 }
 
 bool Reparser::run(std::string_view text) {
@@ -201,7 +210,7 @@ void Reparser::skip(Span span) {
   // The tokens that the repair goes back over are now the old ones, and end in a break.
   add_break(cursor_);
   cursor_ = last_done_by(static_cast<Offset>(span.start));
-  anchors_.push_back(cursor_);
+  if (anchors_.size() == errors_.size()) anchors_.push_back({cursor_, cursor_});
   offset_ = static_cast<Offset>(span.end);
   after_gap_ = false;
 }
@@ -215,6 +224,14 @@ void Reparser::insert(TokenSource& source, SymbolId terminal) {
   adopt(before, chart_.token_count(), offset_, true);
 }
 
+void Reparser::keep(TokenSource& source, Offset end) {
+  while (offset_ < end) {
+    const Step step = read_step(source);
+    adopt(step.before, chart_.token_count(), step.reach, true);
+  }
+  anchors_.back().last_kept = cursor_;
+}
+
 /// Moves the cursor on to `limit`, or to the next break if that comes first.
 void Reparser::skip_ahead(TokenId limit) {
   const auto next_break = [this] { return tokens_.survivor(breaks_.back()); };
@@ -226,7 +243,7 @@ void Reparser::skip_ahead(TokenId limit) {
   cursor_ = limit;
   offset_ = tokens_.end(limit);
   while (!old_errors_.empty() &&
-         tokens_.precedes(tokens_.survivor(old_errors_.back().anchor), cursor_)) {
+         tokens_.precedes(tokens_.survivor(old_errors_.back().anchor.before), cursor_)) {
     keep_next_error();
   }
 }
@@ -240,7 +257,7 @@ void Reparser::keep_next_error() {
 void Reparser::drop_errors_seen_by(Offset offset) {
   std::erase_if(old_errors_, [&](const OldError& old) {
     if (old.error.seen.start > offset) return false;
-    add_break(old.anchor);
+    add_breaks(old.anchor);
     return true;
   });
 }

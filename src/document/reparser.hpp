@@ -57,11 +57,16 @@ class Reparser final : public Driver, public History {
     /// No token up to this one went back to the set's items. None if no token at all did.
     TokenId unused_until = none<TokenId>;
   };
+  /// The token before a repair, and the last that it keeps, or else the same one. None of those
+  /// between can be reused without the repair.
+  struct Anchor {
+    TokenId before;
+    TokenId last_kept;
+  };
   /// A repair from before the edit that the parser has not come to yet.
   struct OldError {
     RecoveredError error;
-    /// The token before it.
-    TokenId anchor;
+    Anchor anchor;
   };
   /// What one reading added to the chart: a token, with any that come with it.
   struct Step {
@@ -76,11 +81,13 @@ class Reparser final : public Driver, public History {
   void damage(const Changes::Change& change);
   void remove_step(TokenId id, Offset edit_start);
   void add_break(TokenId after);
+  void add_breaks(Anchor dropped);
   [[nodiscard]] const History& history() const override { return *this; }
   std::optional<Lexeme> read(TokenSource& source) override;
   bool finish(TokenSource& source) override;
   void skip(Span span) override;
   void insert(TokenSource& source, SymbolId terminal) override;
+  void keep(TokenSource& source, Offset end) override;
   Step read_step(TokenSource& source);
   bool join(const Step& step);
   bool reuse_from(TokenId old, Match found);
@@ -120,8 +127,8 @@ class Reparser final : public Driver, public History {
   /// A set whose token starts here or later may lead back to other items than it did.
   Offset tainted_from_ = 0;
 
-  /// For each of `errors_`, the token before it.
-  std::vector<TokenId> anchors_;
+  /// One for each of `errors_`.
+  std::vector<Anchor> anchors_;
   /// Last first.
   std::vector<OldError> old_errors_;
 

@@ -19,14 +19,31 @@ void Driver::drive(TokenSource& source) {
     RecoveredError error = recoverer->recover(
         {grammar_, source.compiled(), shorter ? *shorter : source, source.chart(), history()},
         progress(), unexpected_, errors_);
-    assert(errors_.empty() || errors_.back().repair.span.end <= error.repair.span.start);
-
-    skip(error.repair.span);
-    for (const Insertion& insertion : error.repair.inserted) {
-      insert(source, source.compiled().vocabulary.terminal_id(insertion.terminal));
-    }
+    assert(errors_.empty() || errors_.back().end() <= error.repair.span.start);
+    apply(source, error);
     errors_.push_back(std::move(error));
   }
+}
+
+void Driver::apply(TokenSource& source, const RecoveredError& error) {
+  const auto replace = [&](Span span, const std::vector<Insertion>& inserted) {
+    skip(span);
+    for (const Insertion& insertion : inserted) {
+      insert(source, source.compiled().vocabulary.terminal_id(insertion.terminal));
+    }
+  };
+  const Repair& repair = error.repair;
+  if (repair.indentation != 0) {
+    skip({repair.span.start, repair.span.start});
+    source.shift_lines(repair.span, repair.indentation);
+    keep(source, static_cast<Offset>(error.kept_end));
+    source.shift_lines({}, 0);
+    return;
+  }
+  replace(repair.span, repair.inserted);
+  if (!repair.second) return;
+  keep(source, static_cast<Offset>(error.kept_end));
+  replace(repair.second->span, repair.second->inserted);
 }
 
 std::vector<Token> Driver::all_tokens(TokenSource& source) const {

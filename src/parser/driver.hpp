@@ -42,12 +42,16 @@ class Driver {
   /// Goes back to before the tokens in `span`, and goes on from its end.
   virtual void skip(Span span) = 0;
   virtual void insert(TokenSource& source, SymbolId terminal) = 0;
+  /// Reads the tokens up to `end`, which lie within a repair and are known to fit.
+  virtual void keep(TokenSource& source, Offset end) = 0;
 
   const Grammar& grammar_;
   const ParserOptions& options_;
   std::vector<RecoveredError> errors_;
 
  private:
+  void apply(TokenSource& source, const RecoveredError& error);
+
   Span unexpected_;
 };
 
@@ -65,6 +69,7 @@ class ForwardDriver : public Driver {
   void insert(TokenSource& source, SymbolId terminal) final {
     source.insert(parse_.progress, terminal);
   }
+  void keep(TokenSource& source, Offset end) final { source.read(parse_.progress, end); }
 
   Parse& parse_;
 

@@ -14,7 +14,18 @@ std::size_t bracket_in(const TerminalDefinition& terminal, std::string_view mark
   return marks.find(at_end ? terminal.literal->back() : terminal.literal->front());
 }
 
+std::uint32_t width_of(char blank, const IndentationStyle& style) {
+  return blank == ' ' ? 1 : static_cast<std::uint32_t>(style.tab_width);
+}
+
 }  // namespace
+
+std::uint32_t width_of(std::string_view line, const IndentationStyle& style) {
+  std::uint32_t width = 0;
+  for (const char blank : line.substr(0, line.find_first_not_of(" \t")))
+    width += width_of(blank, style);
+  return width;
+}
 
 Indenter::Indenter(const Definition& definition, SourceStates& states)
     : definition_(definition),
@@ -112,7 +123,7 @@ Indenter::Margin Indenter::margin(std::string_view text, std::size_t line_start)
   Margin found{0, static_cast<Offset>(line_start)};
   for (; found.end < text.size() && (text[found.end] == ' ' || text[found.end] == '\t');
        ++found.end) {
-    found.width += text[found.end] == ' ' ? 1 : static_cast<std::uint32_t>(rule_.style.tab_width);
+    found.width += width_of(text[found.end], rule_.style);
   }
   return found;
 }

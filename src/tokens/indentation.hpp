@@ -11,6 +11,9 @@
 
 namespace aubade::detail {
 
+/// The width of the blanks that a line begins with.
+[[nodiscard]] std::uint32_t width_of(std::string_view line, const IndentationStyle& style);
+
 class Indenter {
  public:
   /// How much deeper an indent goes that is not in the text.

@@ -42,6 +42,13 @@ bool is_repair(const Chart& chart, const ChartToken& token, SymbolId anything) {
 
 /// The indentation of the line that a newline token leads to; nothing if that line is blank.
 std::optional<std::uint32_t> TokenSource::width_after(Lexeme newline) {
+  const std::optional<std::uint32_t> width = written_width_after(newline);
+  if (!width || newline.start >= shift_.span.end || newline.start < shift_.span.start) return width;
+  return static_cast<std::uint32_t>(
+      std::max<std::int64_t>(0, std::int64_t{*width} + shift_.columns));
+}
+
+std::optional<std::uint32_t> TokenSource::written_width_after(Lexeme newline) {
   if (follows_lark(compiled_)) {
     return width_within(text().substr(newline.start, newline.end - newline.start),
                         indenter_->rule().style.tab_width);

@@ -49,6 +49,23 @@ std::optional<Lexeme> TokenSource::read(Progress& progress, Offset until) {
   return std::nullopt;
 }
 
+bool TokenSource::read_up_to(Progress& progress, Offset end) {
+  for (Progress next = progress; progress.offset < end;) {
+    const Chart::Mark before = chart_.mark();
+    const std::optional<Lexeme> unexpected = read(next, next.offset + 1);
+    if (!unexpected && next.offset <= end) {
+      if (next.column != progress.column) progress = next;
+      continue;
+    }
+    const bool has_token = chart_.token_count() > before.tokens;
+    const bool is_clear = unexpected ? unexpected->start >= end
+                                     : !has_token || chart_.tokens()[before.tokens].start >= end;
+    chart_.rollback(before);
+    return is_clear;
+  }
+  return true;
+}
+
 std::optional<Lexeme> TokenSource::read_one(Progress& progress) {
   if (scanner_ && read_scanned(progress)) return std::nullopt;
   const std::optional<Lexeme> unexpected =

@@ -39,8 +39,14 @@ class TokenSource {
   /// Reads on, and returns the first lexeme that does not fit; at best, the end of the text.
   /// Returns nothing once it has read a token that ends at or after `until`.
   std::optional<Lexeme> read(Progress& progress, Offset until = UINT32_MAX);
+  /// Reads the tokens that end by `end`. False if one of them does not fit, or one lies across it.
+  bool read_up_to(Progress& progress, Offset end);
   /// Takes a token that is not in the text, if it fits. One that is only ever ignored always does.
   bool insert(Progress& progress, SymbolId terminal);
+
+  /// Until it is called again, the lines after the line breaks that begin in `span` count as
+  /// indented by this many more columns.
+  void shift_lines(Span span, int columns) { shift_ = {span, columns}; }
 
   /// Moves on over a gap that ends the text, if what can come depends on there being one. False if
   /// nothing can come then.
@@ -148,6 +154,7 @@ class TokenSource {
                                                 Offset start) const;
   bool take_with_indentation(Progress& progress, const Lexed& lexeme);
   std::optional<std::uint32_t> width_after(Lexeme newline);
+  std::optional<std::uint32_t> written_width_after(Lexeme newline);
   bool take_newline(Progress& progress, const Lexed& lexeme);
   bool take_layout(Progress& progress, std::optional<std::uint32_t> width, bool is_new);
   bool close_levels(Progress& progress, const std::function<bool(Progress&)>& then);
@@ -173,6 +180,10 @@ class TokenSource {
   std::optional<Indenter> indenter_;
   std::optional<ScannerHost> scanner_;
   bool is_open_ = false;
+  struct {
+    Span span;
+    int columns = 0;
+  } shift_;
   /// While the token after a lazy terminator is tried without it.
   bool skips_terminators_ = false;
   /// A context's winner ran this far and did not fit. Until then, exact sets are cheaper.
