@@ -102,6 +102,14 @@ std::optional<Symbol> ErrorSite::closer(Symbol opener) const {
   return compiled.vocabulary.symbol(compiled.closers[id]);
 }
 
+bool ErrorSite::is_layout(Symbol terminal) const {
+  const CompiledGrammar& compiled = context_->parse.compiled;
+  const SymbolId id = context_->id(terminal);
+  if (id >= compiled.form.bnf.end_of_text) return false;
+  const auto& rule = compiled.definition.offside;
+  return (rule && rule->holds(id)) || (compiled.lexer.first_bytes(id)['\n'] && compiled.free_text.closed()[raw(id)]);
+}
+
 std::size_t ErrorSite::width(std::string_view margin) const {
   const auto& rule = context_->parse.compiled.definition.offside;
   return width_of(margin, rule ? rule->style : IndentationStyle{});

@@ -106,6 +106,8 @@ class ErrorSite {
   /// The terminal that closes this one, if it is an opening bracket such as `(` or `{%`, or one
   /// that `%brackets` names.
   [[nodiscard]] std::optional<Symbol> closer(Symbol opener) const;
+  /// Whether it is a line break, an indent or a dedent.
+  [[nodiscard]] bool is_layout(Symbol terminal) const;
   /// The width of a line's leading blanks, as `%indent` counts it.
   [[nodiscard]] std::size_t width(std::string_view margin) const;
 
@@ -159,6 +161,31 @@ struct BurkeFisher {
   void operator()(ErrorSite& site) const;
 };
 
+/// Puts a pair of brackets round a span, changes or removes a pair, closes a bracket at the end of a
+/// line, or opens one at the start of a phrase.
+struct BalanceBrackets {
+  /// How many tokens to look through on either side of the error.
+  std::size_t reach = 100;
+
+  void operator()(ErrorSite& site) const;
+};
+
+/// Indents or unindents a line or a block, in a grammar with `%indent`.
+struct ShiftBlock {
+  /// The most tokens in a block.
+  std::size_t reach = 2'000;
+
+  void operator()(ErrorSite& site) const;
+};
+
+/// Deletes a run of marks, such as `>>>`, or two equal runs on a line, as in `**x**`.
+struct DeleteMarks {
+  /// The most tokens in a run, or between two.
+  std::size_t reach = 16;
+
+  void operator()(ErrorSite& site) const;
+};
+
 /// Inserts the cheapest tokens that let the parse go on (Fischer, Milton and Quiring 1980).
 /// At the end of the text there is no limit to their number.
 struct InsertionOnly {
@@ -178,11 +205,19 @@ struct SeveralTokens {
   void operator()(ErrorSite& site) const;
 };
 
+/// Asks several strategies as one, so that their repairs compete.
+struct Together {
+  std::vector<RecoveryStrategy> strategies;
+
+  void operator()(ErrorSite& site) const {
+    for (const RecoveryStrategy& strategy : strategies) strategy(site);
+  }
+};
+
 struct Recovery {
   /// Asked in order, until a repair lets the parse go on for a couple of dozen tokens. If none
   /// offers any that holds, as few tokens as possible are skipped.
-  std::vector<RecoveryStrategy> strategies{CloseToken{}, CloseByIndentation{}, BurkeFisher{},
-                                           SeveralTokens{}};
+  std::vector<RecoveryStrategy> strategies{Together{{CloseToken{}, CloseByIndentation{}, ShiftBlock{}, BurkeFisher{}, BalanceBrackets{}, DeleteMarks{}, SeveralTokens{}}}};
   Reporter reporter{};
   /// Errors beyond this many are skipped without asking the strategies, and share one diagnostic.
   std::size_t max_diagnostics = 100;

@@ -16,6 +16,19 @@ inline std::optional<Symbol> terminal_at(std::span<const Token> tokens, std::siz
   return index < tokens.size() ? std::optional(tokens[index].terminal) : std::nullopt;
 }
 
+/// Up to `count` tokens before the error that a repair may change.
+inline std::vector<Token> tokens_in_reach(const ErrorSite& site, std::size_t count) {
+  std::vector<Token> tokens = site.tokens_before(site.offset(), count);
+  std::erase_if(tokens, [&](const Token& token) { return token.span.start < site.floor(); });
+  return tokens;
+}
+
+/// Whether a line ends between two neighbouring tokens, or the second is its end.
+inline bool ends_line(const ErrorSite& site, const Token& token, const Token& next) {
+  return site.is_layout(next.terminal) ||
+         text_of(site, {token.span.end, next.span.start}).find_first_of("\r\n") != std::string_view::npos;
+}
+
 /// Deletes `skipped`, which begin at the error, and inserts `terminals`. Each adds its cost.
 inline Repair repair_at_error(const ErrorSite& site, std::span<const Token> skipped,
                               std::span<const Symbol> terminals) {

@@ -1,0 +1,56 @@
+// Marks that came with pasted text: a prompt, an ellipsis, the stars of bold type. However the lexer
+// has cut them up, they are one mistake.
+
+#include "recovery/costs.hpp"
+#include "recovery/prices.hpp"
+#include "recovery/strategies/common.hpp"
+
+namespace aubade {
+
+void DeleteMarks::operator()(ErrorSite& site) const {
+  using detail::text_of;
+  std::vector<Token> tokens = detail::tokens_in_reach(site, reach);
+  const std::size_t error = tokens.size();
+  for (const Token& token : site.tokens_from(site.offset(), 2 * reach)) tokens.push_back(token);
+
+  // A run is of marks that touch, or of one mark again and again. Brackets are runs of their own.
+  const auto is_stray = [&](const Token& token) {
+    return detail::is_mark(site, token) && text_of(site, token.span).find_first_of("()[]{}") == std::string_view::npos;
+  };
+  struct Run {
+    Span span;
+    std::size_t first;
+    std::size_t last;
+  };
+  std::vector<Run> runs;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (!detail::is_mark(site, tokens[i])) continue;
+    const Token* previous = !runs.empty() && runs.back().last + 1 == i ? &tokens[i - 1] : nullptr;
+    const bool is_same = previous != nullptr && previous->terminal == tokens[i].terminal;
+    const bool touches = previous != nullptr && previous->span.end == tokens[i].span.start &&
+                         is_stray(*previous) && is_stray(tokens[i]);
+    if ((is_same && is_stray(tokens[i])) || touches) {
+      runs.back().span.end = tokens[i].span.end;
+      runs.back().last = i;
+    } else {
+      runs.push_back({tokens[i].span, i, i});
+    }
+  }
+
+  for (auto run = runs.begin(); run != runs.end() && run->first <= error; ++run) {
+    if (run->last + 1 < error) continue;
+    if (run->first < run->last) site.offer({run->span, {}, detail::costs::delete_run});
+    if (run->first < error && error < run->last)
+      site.offer({{site.offset(), run->span.end}, {}, detail::costs::delete_run});
+    if (!is_stray(tokens[run->first])) continue;
+    const std::string_view marks = text_of(site, run->span);
+    for (auto twin = run + 1; twin != runs.end(); ++twin) {
+      if (text_of(site, {run->span.end, twin->span.start}).find('\n') != std::string_view::npos) break;
+      if (text_of(site, twin->span) != marks) continue;
+      site.offer({.span = run->span, .cost = detail::costs::delete_twin_runs, .second = Replacement{twin->span}});
+      break;
+    }
+  }
+}
+
+}  // namespace aubade
