@@ -8,8 +8,8 @@ ROOT = Path(__file__).resolve().parent.parent
 # The order of docs/internals.md.
 ORDER = """
     include/aubade src/support src/text src/pattern src/grammar src/notation
-    src/lexer src/automaton src/chart src/tree src/forest src/compiled src/tokens recovery src/parser
-    src/completion src/document ast src/print src/workbench
+    src/lexer src/automaton src/chart src/tree src/forest src/compiled src/model src/tokens recovery
+    src/parser src/completion src/document ast src/print src/workbench
     src/extras/strategy src/extras/mixfix src/extras/spatial
     src/tools/lsp src/tools/common src/tools/server src/tools/cli
 """.split()

@@ -17,6 +17,7 @@
 #include <aubade/import.hpp>
 #include <aubade/lark.hpp>
 #include <aubade/limits.hpp>
+#include <aubade/model.hpp>
 #include <aubade/parser.hpp>
 #include <aubade/print.hpp>
 #include <aubade/push_parser.hpp>

@@ -6,6 +6,7 @@
 #include <aubade/forest.hpp>
 #include <aubade/grammar.hpp>
 #include <aubade/limits.hpp>
+#include <aubade/model.hpp>
 #include <aubade/recovery.hpp>
 #include <aubade/scanner.hpp>
 #include <aubade/token.hpp>
@@ -58,6 +59,8 @@ struct ParserOptions {
   Limits limits{};
   /// Not for the dynamic lexer.
   std::optional<Scanner> scanner{};
+  /// Ranks repairs and candidates by what is likely. It never changes the tree of a valid text.
+  std::optional<Model> model{};
 };
 
 /// The work that a parse took. The same text always gives the same counts.
@@ -106,8 +109,8 @@ class Result {
 /// Its work throws `LimitError` past a limit, and `Cancelled` once a stop is requested.
 class Parser {
  public:
-  /// Throws `std::invalid_argument` if `options.start` is not a start rule, or if a provider
-  /// or the scanner names something that the grammar does not have.
+  /// Throws `std::invalid_argument` if `options.start` is not a start rule, if a provider or the
+  /// scanner names something that the grammar does not have, or if the model is for another.
   explicit Parser(Grammar grammar, ParserOptions options = {});
 
   /// Syntax errors are in the result. `name` is what diagnostics call the text.

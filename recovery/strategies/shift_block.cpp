@@ -46,9 +46,9 @@ class Shifter {
       const int columns = static_cast<int>(target) - static_cast<int>(lines_[0].width);
       if (columns == 0) continue;
       const double steps = std::abs(columns) / static_cast<double>(step());
-      for (const auto& [last, cost] : blocks) {
+      for (const auto& [last, price] : blocks) {
         site_.offer({.span = {break_, lines_[last].start},
-                     .cost = cost + detail::costs::shift_per_step * steps,
+                     .cost = price + detail::costs::shift_per_step * steps,
                      .indentation = columns},
                     1);
       }

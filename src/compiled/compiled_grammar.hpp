@@ -8,6 +8,7 @@
 #include "forest/preference.hpp"
 #include "forest/tree_actions.hpp"
 #include "grammar/lowering/cheapest.hpp"
+#include "grammar/signature.hpp"
 #include "lexer/lexer.hpp"
 #include "lexer/modes.hpp"
 #include "lexer/sample.hpp"
@@ -48,6 +49,7 @@ struct alignas(64) CompiledGrammar {
   const Samples samples;
   /// By terminal: the one that closes it, if it is an opening bracket.
   const IdVector<SymbolId, SymbolId> closers;
+  const Signature signature{definition};
   std::vector<Symbol> start_rules;
   std::vector<SymbolId> reserved;
   /// By terminal: whether there is more to taking it than feeding it to the chart.

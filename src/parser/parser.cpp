@@ -1,5 +1,6 @@
 #include <aubade/parser.hpp>
 
+#include "model/model_data.hpp"
 #include "parser/driver.hpp"
 #include "support/access.hpp"
 
@@ -42,6 +43,7 @@ Parser::Parser(Grammar grammar, ParserOptions options)
       options_(std::make_shared<const ParserOptions>(std::move(options))),
       start_(Access::compiled(grammar_)->start_index(options_->start)),
       pool_(std::make_shared<BufferPool>(Access::compiled(grammar_), options_->limits)) {
+  if (options_->model) check_fit(*options_->model, grammar_);
   if (options_->scanner) static_cast<void>(TokenSource(*pool_->lend_chart(), *options_, {}));
   for (const auto& provider : options_->providers) {
     static_cast<void>(pool_->compiled().symbols_named(provider.first));

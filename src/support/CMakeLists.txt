@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE budget.cpp buffer.cpp)
+target_sources(aubade PRIVATE budget.cpp buffer.cpp replace_file.cpp)

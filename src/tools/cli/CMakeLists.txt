@@ -2,8 +2,8 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_executable(aubade_cli
-  check.cpp command_line.cpp complete.cpp diagram.cpp edits.cpp generate.cpp lsp.cpp main.cpp
-  parse.cpp serve.cpp test.cpp
+  check.cpp command_line.cpp complete.cpp diagram.cpp edits.cpp generate.cpp learn.cpp lsp.cpp
+  main.cpp parse.cpp serve.cpp test.cpp
   ../common/console.cpp ../common/grammar_options.cpp ../common/inputs.cpp
   ../common/limit_options.cpp ../common/stats.cpp ../common/views.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)

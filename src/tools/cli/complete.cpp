@@ -22,6 +22,7 @@ class CompleteCommand final : public Command {
 
   void declare(Options& options) override {
     grammar_.declare(options);
+    grammar_.declare_model(options);
     inputs_.declare(options);
     options.push_back({"--at", &at_, "The cursor, as a byte offset (default: the end)", "OFFSET"});
     options.push_back({.name = "--format",

@@ -15,6 +15,7 @@ class LspCommand final : public Command {
 
   void declare(Options& options) override {
     grammar_.declare(options);
+    grammar_.declare_model(options);
     options.push_back({"--outline", &options_.outline,
                        "List this rule or alias in the outline; may be repeated", "RULE"});
     options.push_back({"--stdio", &stdio_, "Changes nothing; some editors always pass it"});

@@ -24,6 +24,7 @@ class ParseCommand final : public Command {
 
   void declare(Options& options) override {
     grammar_.declare(options);
+    grammar_.declare_model(options);
     inputs_.declare(options);
     views_.declare(options);
     replay_.declare(options);

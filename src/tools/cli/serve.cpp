@@ -66,6 +66,7 @@ class ServeCommand final : public Command {
 
   void declare(Options& options) override {
     grammar_.declare(options);
+    grammar_.declare_model(options);
     options.push_back({"--host", &http_.host, "Where to listen (default: 127.0.0.1)", "HOST"});
     options.push_back({"--port", &port_, "The port; 0 picks a free one (default: 8080)", "PORT"});
     options.push_back({"--allow-host", &http_.allowed_hosts,

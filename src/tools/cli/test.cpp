@@ -29,6 +29,7 @@ class TestCommand final : public Command {
 
   void declare(Options& options) override {
     grammar_.declare(options);
+    grammar_.declare_model(options);
     options.push_back({"CORPUS", &files_, "Corpus files (default: the one beside the grammar)"});
     options.push_back({"--update", &updates_, "Make each failing case expect what it gives"});
     console_.declare(options);

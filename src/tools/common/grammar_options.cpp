@@ -133,6 +133,11 @@ void GrammarOptions::declare(Options& options) {
   limits_.declare(options);
 }
 
+void GrammarOptions::declare_model(Options& options) {
+  options.push_back({"--model", &model_path_,
+                     "Rank repairs and candidates by this file from 'aubade learn'", "MODEL"});
+}
+
 LoadOptions GrammarOptions::load_options() const {
   const Encoding encoding = encoding_named(encoding_);
   const bool bytes = encoding == Encoding::bytes;
@@ -149,10 +154,14 @@ LoadOptions GrammarOptions::load_options() const {
   return options;
 }
 
-Grammar GrammarOptions::load(const Console& console) const {
+Grammar GrammarOptions::load(const Console& console) {
   try {
     Grammar grammar = load_grammar(path(), load_options());
     for (const auto& warning : grammar.warnings()) console.report(warning);
+    if (model_path_) {
+      model_ = load_model(*model_path_);
+      static_cast<void>(Parser{grammar, {.model = model_}});
+    }
     return grammar;
   } catch (const GrammarError& error) {
     for (const auto& mistake : error.diagnostics()) console.report(mistake);
@@ -173,7 +182,7 @@ bool GrammarOptions::is_shipped() const {
 }
 
 ParserOptions GrammarOptions::parser_options(std::string_view recovery) const {
-  ParserOptions options{.limits = limits_.for_texts()};
+  ParserOptions options{.limits = limits_.for_texts(), .model = model_};
   if (lexer_ == "basic") options.lexer = LexerMode::basic;
   if (lexer_ == "contextual") options.lexer = LexerMode::contextual;
   if (lexer_ == "dynamic") options.lexer = LexerMode::dynamic;

@@ -22,9 +22,12 @@ class GrammarOptions {
   explicit GrammarOptions(const Limits& defaults = {}) : limits_(defaults) {}
 
   void declare(Options& options);
+  /// `--model`, for the commands that repair or complete.
+  void declare_model(Options& options);
 
   /// Reports the grammar's warnings. If it has mistakes, reports them and throws `Reported`.
-  [[nodiscard]] Grammar load(const Console& console) const;
+  /// Loads the model too, and throws if it is not for this grammar.
+  [[nodiscard]] Grammar load(const Console& console);
   /// The file that `load` reads, and how it reads it.
   [[nodiscard]] std::filesystem::path path() const;
   [[nodiscard]] LoadOptions load_options() const;
@@ -47,6 +50,8 @@ class GrammarOptions {
   std::string lexer_;
   std::string recovery_;
   std::string encoding_ = "utf-8";
+  std::optional<std::string> model_path_;
+  std::optional<Model> model_;
   LimitOptions limits_;
 };
 

@@ -23,7 +23,7 @@ using Target = std::variant<bool*, std::string*, std::optional<std::string>*,
                             std::vector<std::string>*, std::size_t*>;
 
 struct Option {
-  /// `--name`, or a word in capitals for an argument known by its position.
+  /// `--name`, `-n,--name`, or a word in capitals for an argument known by its position.
   std::string name;
   Target target;
   std::string help;

@@ -63,8 +63,12 @@ Grammar Grammars::grammar_for(const Fields& fields) {
 
 Parser Grammars::parser_for(const Fields& fields) {
   const cli::GrammarOptions& options = served_.options;
-  return Parser{grammar_for(fields), fields.recovery ? options.parser_options(*fields.recovery)
-                                                     : options.parser_options()};
+  Grammar grammar = grammar_for(fields);
+  ParserOptions chosen =
+      fields.recovery ? options.parser_options(*fields.recovery) : options.parser_options();
+  // A request may bring a grammar or a start rule that the model was not learnt for.
+  if (chosen.model && !chosen.model->fits(grammar)) chosen.model.reset();
+  return Parser{std::move(grammar), std::move(chosen)};
 }
 
 }  // namespace aubade::server
