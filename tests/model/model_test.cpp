@@ -124,7 +124,7 @@ start: item+
 item: (NAME | TYPE) _NL (_IN item+ _OUT)?
 NAME: /[a-z]+/
 _NL: /(\n *)+/
-%declare TYPE
+%declare TYPE _IN _OUT
 %indent _NL _IN _OUT
 )");
   const TokenHook hook = [&](const Token& token, std::string_view text) {
@@ -189,7 +189,9 @@ TEST(ModelFile, VersionOneStaysAsItIs) {
   for (const char byte : learn(grammar, {"a"}).to_bytes())
     hex += fmt::format("{:02x}", static_cast<unsigned char>(byte));
 
-  EXPECT_EQ(hex, "GOLDEN");
+  EXPECT_EQ(hex,
+            "417562616465206d6f64656c002f0000000100000096dbae8acee397ca1e07000000000501000000050101"
+            "2c377349");
 }
 
 TEST(ModelFile, EveryTruncationAndEveryChangedBitIsRefused) {
