@@ -1,24 +1,110 @@
 // What repairs cost, and why.
 //
-// A cost says how unusual the mistake is that a repair undoes. An ordinary slip of one token is 1.
-// Costs add, as the logarithms of chances do.
+// A strategy gives each repair a cost: 1 for a slip of one token, less for a mistake that it is
+// sure of, more for several tokens. Ranking turns that into surprise, in nats, and adds what else
+// it knows. The figures were fitted to people's own fixes of Python and C, and rounded.
 #pragma once
+#include <cstdlib>
+#define TUNE(n, v) inline const double n = std::getenv(#n) ? std::atof(std::getenv(#n)) : v
 
 namespace aubade::detail::costs {
 
-// Tokens.
+// Costs of pairs and runs.
 
-inline constexpr double delete_run = 1.002;
-inline constexpr double delete_twin_runs = 1.003;
+/// A new pair is dear unless it looks like the usual one; see `pair_is_round`.
+TUNE(new_pair, 1.7);
+/// Brackets of the wrong kind are a common slip; brackets that were not meant are not.
+TUNE(change_pair, 0.4);
+TUNE(delete_pair, 0.9);
+TUNE(delete_empty_pair, 1.1);
+TUNE(change_separators, 0.5);
+/// A run of marks is rarely meant, and two equal runs hardly ever. Two single marks often are.
+TUNE(delete_run, 0.45);
+TUNE(delete_twin_runs, 0.4);
+TUNE(delete_twin_marks, 0.95);
 
-// Layout.
+// Costs of layout.
 
-inline constexpr double shift_paragraph = 0.7;
-inline constexpr double shift_rest = 0.8;
-inline constexpr double shift_statements = 0.9;
-inline constexpr double shift_line = 1;
-inline constexpr double shift_per_step = 0.01;
+/// The indentation is a second witness to where a closer belongs.
+TUNE(closer_by_indentation, 0.5);
+/// A block is most often the lines up to a blank one, or some of those. One line without the deeper
+/// ones under it is a last resort. Of two levels, the nearer wins.
+TUNE(shift_paragraph, 0.27);
+TUNE(shift_statements, 0.32);
+TUNE(shift_rest, 0.5);
+TUNE(shift_line, 0.9);
+TUNE(shift_per_step, 0.05);
 
 // Characters and words.
+
+// Surprise at a cost, and at what follows the repair.
+
+TUNE(per_doubling_of_cost, 2.8);
+/// A cost of 0 has no logarithm.
+TUNE(least, 0.01);
+/// Mistakes seldom come side by side. This is divided by two more than the tokens between them.
+TUNE(next_error_at_once, 3);
+/// For a repair that meets an error which a rival does not, by how many tokens further that gets.
+TUNE(outrun_narrowly, 3);
+TUNE(outrun_by_long_lead, 7);
+TUNE(long_lead, 24);
+
+// Surprise at a slip, by the roles of its tokens.
+
+/// Words are written on purpose, and marks by accident.
+TUNE(delete_operand, -0.2);
+TUNE(delete_keyword, -1);
+TUNE(delete_mark, -1.9);
+TUNE(delete_separator, -2.4);
+TUNE(delete_unknown, -3.1);
+TUNE(delete_at_line_end, -1.2);
+TUNE(delete_doubled, -1.1);
+/// A text that is only unfinished should lose nothing, whatever it takes to finish it.
+TUNE(loss_in_unfinished_text, 10);
+/// Closers are what people forget. A word or an operator that we put in is a guess.
+TUNE(insert_closer, -2.4);
+TUNE(insert_layout, -0.9);
+TUNE(insert_opener, -0.6);
+TUNE(insert_operand, 0.2);
+TUNE(insert_keyword, 0.7);
+TUNE(insert_separator, 0.7);
+TUNE(insert_mark, 1);
+/// Most of all they forget what ends a line, and the comma in a list.
+TUNE(separator_ends_line, -4.7);
+TUNE(layout_ends_line, -3);
+TUNE(closer_ends_line, -2.3);
+TUNE(mark_ends_line, 2.6);
+TUNE(word_begins_line, -0.8);
+TUNE(mark_begins_line, 1.2);
+TUNE(comma_within_line, -2.5);
+TUNE(closer_before_dedent, -1.4);
+TUNE(closer_before_indent, 0.7);
+TUNE(closer_ends_text, 0.5);
+TUNE(closer_after_opener, 1);
+/// The pair that is left out is nearly always round, and takes in the rest of its line.
+TUNE(pair_is_round, -3.8);
+TUNE(pair_ends_line, -3.5);
+/// A token is mistaken for one like it: `,` for `;`, `)` for `]`, `=` for `==`.
+TUNE(replace, 0.7);
+TUNE(replace_word, 1.1);
+TUNE(replace_with_punctuation, -1.3);
+TUNE(replace_with_its_like, -2.6);
+TUNE(lengthen_mark, -1.7);
+TUNE(double_mark, -4);
+/// A mistake usually shows at once.
+TUNE(per_doubling_of_distance, 0.1);
+
+// How much each source of knowledge counts.
+
+/// In a short text, the slips above are all that is known. In a long one its own habits say more.
+TUNE(tokens_for_half_trust, 250);
+TUNE(least_habits_weight, 0.26);
+TUNE(most_habits_weight, 0.6);
+TUNE(words_weight, 0.4);
+TUNE(spacing_weight, 1.5);
+/// A model knows much of what the slips and the habits would say.
+TUNE(model_weight, 0.35);
+TUNE(slips_weight_with_model, 0.7);
+TUNE(least_habits_weight_with_model, 0.15);
 
 }  // namespace aubade::detail::costs

@@ -1,171 +1,100 @@
 #include "recovery/likelihood.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
+#include "model/model_data.hpp"
+#include "recovery/costs.hpp"
+
 namespace aubade::detail {
-namespace {
 
-/// The tokens that the model learns from. Those after the error have to be lexed first.
-constexpr std::size_t sample_before = 800;
-constexpr std::size_t sample_after = 300;
-constexpr std::size_t order = 4;
+Likelihood::Likelihood(RecoveryContext& context, const Surroundings& surroundings, Span region)
+    : context_(context),
+      surroundings_(surroundings),
+      habits_(context.text(), surroundings.tokens(), kinds_of(surroundings.tokens()),
+              context.parse.compiled.signature.kind_count()),
+      region_(surroundings.widened(region, ngram_order - 1)) {}
 
-/// A terminal's index plus one, or this.
-using Kind = std::uint32_t;
-constexpr Kind line_break = 0;
-
-/// Counts n-grams by their hashes. A collision only blurs a count.
-class Model {
- public:
-  Model(const std::vector<Kind>& kinds, std::size_t vocabulary)
-      : total_(static_cast<double>(kinds.size())), vocabulary_(static_cast<double>(vocabulary)) {
-    for (std::size_t end = order; end <= kinds.size(); ++end) {
-      std::uint32_t hash = 0;
-      for (std::size_t n = 1; n <= order; ++n) ++counts_[slot(hash = extend(hash, kinds[end - n]))];
+std::vector<TokenKind> Likelihood::kinds_of(std::span<const Token> tokens) const {
+  std::vector<TokenKind> kinds;
+  kinds.reserve(2 * tokens.size());
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (i > 0 && tokens[i - 1].span.end < tokens[i].span.start) {
+      const std::string_view gap = context_.text({tokens[i - 1].span.end, tokens[i].span.start});
+      if (std::ranges::any_of(gap, [](char byte) { return byte == '\n' || byte == '\r'; }))
+        kinds.push_back(TokenKind::line_break);
     }
+    kinds.push_back(context_.parse.compiled.signature.kind_of(tokens[i].terminal));
   }
+  return kinds;
+}
 
-  [[nodiscard]] double frequency(Kind kind) const {
-    return (counts_[slot(extend(0, kind))] + 0.5) / (total_ + 0.5 * vocabulary_);
+/// The region's tokens once the repair is made. Past another error, they are as they were sampled.
+std::vector<Token> Likelihood::tokens_with(const Repair& repair) const {
+  const std::span<const Token> before = surroundings_.in({region_.start, repair.span.start});
+  std::vector<Token> tokens(before.begin(), before.end());
+  Chart& chart = context_.parse.chart;
+  const Chart::Mark mark = chart.mark();
+  Progress progress = context_.after(repair).value();
+  context_.parse.source.read(progress, static_cast<Offset>(region_.end));
+  for (const ChartToken& token :
+       std::span(chart.tokens() + mark.tokens, chart.token_count() - mark.tokens)) {
+    if (token.end <= region_.end)
+      collect(context_.parse.compiled, token, {token.start, token.end}, tokens);
   }
+  chart.rollback(mark);
+  const std::span<const Token> rest = surroundings_.in({progress.offset, region_.end});
+  tokens.insert(tokens.end(), rest.begin(), rest.end());
+  return tokens;
+}
 
-  /// The log probability of the kinds. Each longer context refines the estimate of the one before.
-  [[nodiscard]] double score(const std::vector<Kind>& kinds) const {
-    constexpr double smoothing = 4;
+std::vector<TokenKind> Likelihood::deleted_by(const Repair& repair) const {
+  std::vector<TokenKind> deleted;
+  const auto note = [&](Span span, std::span<const Insertion> inserted) {
+    for (const Token& token : surroundings_.in(span)) {
+      if (std::ranges::count(inserted, token.terminal, &Insertion::terminal) == 0)
+        deleted.push_back(context_.parse.compiled.signature.kind_of(token.terminal));
+    }
+  };
+  if (repair.indentation == 0) note(repair.span, repair.inserted);
+  if (repair.second) note(repair.second->span, repair.second->inserted);
+  return deleted;
+}
+
+double Likelihood::junction_surprise(std::span<const Token> tokens) const {
+  double sum = 0;
+  for (std::size_t i = 1; i < tokens.size(); ++i) {
+    const Span left = tokens[i - 1].span;
+    const Span right = tokens[i].span;
+    const Habits::Junction junction{
+        tokens[i - 1], tokens[i],
+        !left.empty() && !right.empty() && surroundings_.in({left.end, right.start}).empty()};
+    sum += costs::words_weight * habits_.word_surprise(junction) +
+           costs::spacing_weight * habits_.spacing_surprise(junction);
+  }
+  return sum;
+}
+
+double Likelihood::surprise(const Repair& repair) const {
+  const std::vector<Token> tokens = tokens_with(repair);
+  const std::vector<TokenKind> deleted = deleted_by(repair);
+  std::vector<TokenKind> kinds = kinds_of(tokens);
+  if (region_.start == 0) kinds.insert(kinds.begin(), TokenKind::start_of_text);
+  if (region_.end > context_.text().size()) kinds.push_back(TokenKind::end_of_text);
+  const auto by = [&](const auto& model) {
     double sum = 0;
-    for (std::size_t i = 0; i < kinds.size(); ++i) {
-      double probability = frequency(kinds[i]);
-      std::uint32_t gram = extend(0, kinds[i]);
-      std::uint32_t context = 0;
-      for (std::size_t n = 1; n < order && n <= i; ++n) {
-        const double seen = counts_[slot(context = extend(context, kinds[i - n]))];
-        const double hits = counts_[slot(gram = extend(gram, kinds[i - n]))];
-        probability = (std::min(hits, seen) + smoothing * probability) / (seen + smoothing);
-      }
-      sum += std::log(probability);
-    }
+    for (std::size_t i = 1; i < kinds.size(); ++i)
+      sum -= model.log_probability(std::span(kinds).first(i), kinds[i]);
+    for (const TokenKind kind : deleted) sum -= std::log(model.frequency(kind));
     return sum;
-  }
+  };
 
- private:
-  static std::uint32_t extend(std::uint32_t hash, Kind kind) {
-    return (hash + kind + 1) * 0x9E3779B1U;
-  }
-  static std::size_t slot(std::uint32_t hash) { return hash >> 18U; }
-
-  std::array<std::uint16_t, std::size_t{1} << 14U> counts_{};
-  double total_;
-  double vocabulary_;
-};
-
-Kind kind_of(Symbol terminal) { return static_cast<Kind>(terminal.index() + 1); }
-
-class Scorer {
- public:
-  explicit Scorer(RecoveryContext& context)
-      : context_(context),
-        tokens_(sample(context)),
-        model_(kinds_of(tokens_), context.parse.grammar.terminals().size()) {}
-
-  /// Scores the repair within the tokens from a little before `region` to a little after it.
-  double score(Repair& repair, Span region) const {
-    const auto index_of = [&](std::size_t offset) {
-      const auto starts_before = [&](const Token& token) { return token.span.start < offset; };
-      return static_cast<std::size_t>(std::ranges::partition_point(tokens_, starts_before) -
-                                      tokens_.begin());
-    };
-    const std::span all(tokens_);
-    const std::size_t first = index_of(repair.span.start);
-    const std::size_t last = index_of(repair.span.end);
-    const std::size_t from = index_of(region.start) - std::min(order, index_of(region.start));
-    const std::size_t to = std::min(all.size(), index_of(region.end) + order);
-    const std::vector<Kind> left = kinds_of(all.subspan(from, first - from));
-    const std::vector<Kind> right = kinds_of(all.subspan(last, to - last));
-
-    const double mistake = chance_of(repair, all.subspan(first, last - first),
-                                     index_of(context_.unexpected.start) - first);
-    const auto with_breaks = [&](bool before, bool after) {
-      std::vector<Kind> kinds = left;
-      if (before) kinds.push_back(line_break);
-      for (const Insertion& token : repair.inserted) kinds.push_back(kind_of(token.terminal));
-      if (after && (!before || !repair.inserted.empty())) kinds.push_back(line_break);
-      kinds.insert(kinds.end(), right.begin(), right.end());
-      return mistake + model_.score(kinds);
-    };
-    if (first < last || !starts_line(first))
-      return with_breaks(starts_line(first), first < last && starts_line(last));
-
-    const double on_first = std::max(with_breaks(false, true), with_breaks(true, true));
-    const double on_second = with_breaks(true, false);
-    const std::size_t second = tokens_[first].span.start;
-    if (on_second > on_first && second <= context_.unexpected.start) repair.span = {second, second};
-    return std::max(on_first, on_second);
-  }
-
- private:
-  static std::vector<Token> sample(RecoveryContext& context) {
-    std::vector<Token> tokens = context.tokens_before(context.unexpected.start, sample_before);
-    const std::vector<Token> ahead = context.tokens_from(context.unexpected.start, sample_after);
-    tokens.insert(tokens.end(), ahead.begin(), ahead.end());
-    return tokens;
-  }
-
-  /// The log probability of the mistake that the repair undoes, `distance` tokens before the error.
-  /// The model favours whatever is shortest, so the less it has seen, the more we trust the writer.
-  [[nodiscard]] double chance_of(const Repair& repair, std::span<const Token> removed,
-                                 std::size_t distance) const {
-    constexpr double misplaced = -1.5;
-    const double trust = 150 / (30 + static_cast<double>(tokens_.size()));
-    double chance = -0.1 * trust * static_cast<double>(distance);
-    for (const Token& token : removed) {
-      const bool is_moved =
-          std::ranges::count(repair.inserted, token.terminal, &Insertion::terminal) != 0;
-      chance += is_moved ? misplaced : std::log(model_.frequency(kind_of(token.terminal))) - trust;
-    }
-    return chance;
-  }
-
-  [[nodiscard]] bool breaks_between(const Token& left, const Token& right) const {
-    const std::string_view gap = context_.text({left.span.end, right.span.start});
-    return std::ranges::any_of(gap, [](char byte) { return byte == '\n' || byte == '\r'; });
-  }
-  [[nodiscard]] bool starts_line(std::size_t index) const {
-    return index > 0 && index < tokens_.size() &&
-           breaks_between(tokens_[index - 1], tokens_[index]);
-  }
-
-  [[nodiscard]] std::vector<Kind> kinds_of(std::span<const Token> tokens) const {
-    std::vector<Kind> kinds;
-    kinds.reserve(2 * tokens.size());
-    for (std::size_t i = 0; i < tokens.size(); ++i) {
-      if (i > 0 && breaks_between(tokens[i - 1], tokens[i])) kinds.push_back(line_break);
-      kinds.push_back(kind_of(tokens[i].terminal));
-    }
-    return kinds;
-  }
-
-  RecoveryContext& context_;
-  std::vector<Token> tokens_;
-  Model model_;
-};
-
-}  // namespace
-
-void sort_by_likelihood(RecoveryContext& context, std::vector<Repair>& repairs) {
-  Span region = repairs.front().span;
-  for (const Repair& repair : repairs) {
-    region = {std::min(region.start, repair.span.start), std::max(region.end, repair.span.end)};
-  }
-  const Scorer scorer(context);
-  std::vector<std::pair<double, Repair>> scored;
-  for (Repair& repair : repairs) {
-    const double score = scorer.score(repair, region);
-    scored.emplace_back(score, std::move(repair));
-  }
-  std::ranges::stable_sort(scored, std::greater{}, &std::pair<double, Repair>::first);
-  for (std::size_t i = 0; i < repairs.size(); ++i) repairs[i] = std::move(scored[i].second);
+  const std::optional<Model>& model = context_.parse.source.options().model;
+  const double trust = surroundings_.trust();
+  const double least = model ? costs::least_habits_weight_with_model : costs::least_habits_weight;
+  return std::lerp(least, costs::most_habits_weight, trust) * by(habits_) +
+         trust * junction_surprise(tokens) +
+         (model ? costs::model_weight * by(ngrams_of(*model)) : 0);
 }
 
 }  // namespace aubade::detail

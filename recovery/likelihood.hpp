@@ -1,15 +1,33 @@
-// Which of several repairs is likeliest, by the habits of the text itself.
+// How likely the tokens are that a repair gives: by the habits of the text itself, and by the
+// user's model if there is one.
 //
-// The tokens around the error train a small n-gram model of token kinds, with line breaks as one
-// more kind. A repair's score is the probability of the repaired tokens, times that of the mistake:
-// a token that was written by accident is more likely a common one.
+// Repairs are compared over one region that holds them all. Each is parsed through it, so it is
+// judged by its real tokens, with those that indentation makes. A model favours whatever is
+// shortest, so a deleted token is charged with the chance of writing it by accident: its frequency.
 #pragma once
 
-#include "recovery/recovery_context.hpp"
+#include "recovery/habits.hpp"
+#include "recovery/surroundings.hpp"
 
 namespace aubade::detail {
 
-/// Likeliest first. An insertion between two lines is moved to the second if it fits better there.
-void sort_by_likelihood(RecoveryContext& context, std::vector<Repair>& repairs);
+class Likelihood {
+ public:
+  Likelihood(RecoveryContext& context, const Surroundings& surroundings, Span region);
+
+  /// In nats. Only differences mean anything.
+  [[nodiscard]] double surprise(const Repair& repair) const;
+
+ private:
+  [[nodiscard]] std::vector<TokenKind> kinds_of(std::span<const Token> tokens) const;
+  [[nodiscard]] std::vector<Token> tokens_with(const Repair& repair) const;
+  [[nodiscard]] std::vector<TokenKind> deleted_by(const Repair& repair) const;
+  [[nodiscard]] double junction_surprise(std::span<const Token> tokens) const;
+
+  RecoveryContext& context_;
+  const Surroundings& surroundings_;
+  Habits habits_;
+  Span region_;
+};
 
 }  // namespace aubade::detail

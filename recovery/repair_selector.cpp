@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "recovery/likelihood.hpp"
+#include "recovery/ranking.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -154,18 +154,22 @@ Offset RepairSelector::reach_of(std::size_t index) const {
 }
 
 std::vector<Repair> RepairSelector::take_winners() {
-  Offset furthest = 0;
+  std::vector<Candidate*> left;
+  std::vector<TriedRepair> tried;
   for (std::size_t index = 0; index < candidates_.size(); ++index) {
-    if (!candidates_[index].is_taken) furthest = std::max(furthest, reach_of(index));
+    Candidate& candidate = candidates_[index];
+    if (candidate.is_taken) continue;
+    left.push_back(&candidate);
+    tried.push_back({&candidate.repair, reach_of(index), candidate.repeats});
   }
+  const std::vector<std::size_t> order = rank_repairs(context_, tried);
   std::vector<Repair> repairs;
-  for (std::size_t index = 0; index < candidates_.size(); ++index) {
-    if (reach_of(index) != furthest || std::exchange(candidates_[index].is_taken, true)) continue;
-    repairs.push_back(std::move(candidates_[index].repair));
-    repairs.back().cost *= static_cast<double>(1 + candidates_[index].repeats);
+  for (const std::size_t index : order) {
+    if (tried[index].reach < tried[order[0]].reach) continue;
+    left[index]->is_taken = true;
+    repairs.push_back(std::move(left[index]->repair));
+    repairs.back().cost *= static_cast<double>(1 + left[index]->repeats);
   }
-  if (repairs.size() > 1) sort_by_likelihood(context_, repairs);
-  std::ranges::stable_sort(repairs, {}, &Repair::cost);
   return repairs;
 }
 

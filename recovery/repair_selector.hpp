@@ -5,10 +5,9 @@
 // Budgets count tokens and bytes, never time: the same text always gets the same repair.
 #pragma once
 
-#include <vector>
-
 #include <algorithm>
 #include <functional>
+#include <vector>
 
 #include "recovery/recovery_context.hpp"
 
@@ -26,7 +25,7 @@ class RepairSelector {
 
   /// Tries the candidates so far. True if some repair is good enough to look no further.
   bool run();
-  /// Takes out the repairs that got furthest, best first.
+  /// Takes out the best repair, and then the runners-up that got as far.
   std::vector<Repair> take_winners();
 
   /// If set, a repair must also pass this to enter.

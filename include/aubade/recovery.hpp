@@ -157,12 +157,14 @@ struct BurkeFisher {
   double replacement_cost = 1;
   double swap_cost = 1;
   double spelling_cost = 0.5;
+  /// Brackets and separators may be changed this far back, as they are often missed for longer.
+  std::size_t punctuation_window = 3 * window;
 
   void operator()(ErrorSite& site) const;
 };
 
-/// Puts a pair of brackets round a span, changes or removes a pair, closes a bracket at the end of a
-/// line, or opens one at the start of a phrase.
+/// Puts a pair of brackets round a span, changes or removes a pair, closes a bracket at the end of
+/// a line, or opens one at the start of a phrase.
 struct BalanceBrackets {
   /// How many tokens to look through on either side of the error.
   std::size_t reach = 100;
@@ -217,7 +219,9 @@ struct Together {
 struct Recovery {
   /// Asked in order, until a repair lets the parse go on for a couple of dozen tokens. If none
   /// offers any that holds, as few tokens as possible are skipped.
-  std::vector<RecoveryStrategy> strategies{Together{{CloseToken{}, CloseByIndentation{}, ShiftBlock{}, BurkeFisher{}, BalanceBrackets{}, DeleteMarks{}, SeveralTokens{}}}};
+  std::vector<RecoveryStrategy> strategies{
+      Together{{CloseToken{}, CloseByIndentation{}, ShiftBlock{}, BurkeFisher{}, BalanceBrackets{},
+                DeleteMarks{}, SeveralTokens{}}}};
   Reporter reporter{};
   /// Errors beyond this many are skipped without asking the strategies, and share one diagnostic.
   std::size_t max_diagnostics = 100;

@@ -1,11 +1,13 @@
 // Brackets come in pairs, so one mistake can take two tokens to mend, or show far from where it was
 // made. This matches them by counting, as a reader does, and leaves the parser to judge the result.
 
-#include "recovery/prices.hpp"
+#include "recovery/costs.hpp"
 #include "recovery/strategies/common.hpp"
 
 namespace aubade {
 namespace {
+
+namespace costs = detail::costs;
 
 /// How many tokens before the error a new pair may begin, and how many line ends are tried.
 constexpr std::size_t most_enclosed_before = 8;
@@ -29,12 +31,16 @@ class Balancer {
 
   void run() {
     if (pairs_.empty()) return;
-    for (std::size_t first = error_ - std::min(error_, most_enclosed_before); has(first) && first <= error_; ++first) {
+    for (std::size_t first = error_ - std::min(error_, most_enclosed_before);
+         has(first) && first <= error_; ++first) {
       if (can_change(first)) enclose_from(first);
     }
     if (has(error_) && depth_change(error_) < 0) open_earlier();
     if (open_.empty()) return;
+    if (open_.back() + most_enclosed_before < error_ && can_change(open_.back()))
+      enclose_from(open_.back());
     close_at_line_ends();
+    change_separators();
     if (can_change(open_.back())) change_innermost();
   }
 
@@ -48,7 +54,8 @@ class Balancer {
   bool has(std::size_t index) {
     constexpr std::size_t batch = 16;
     while (index >= tokens_.size() && !is_read_out_) {
-      const auto more = site_.tokens_from(tokens_.size() == error_ ? site_.offset() : tokens_.back().span.end, batch);
+      const auto more = site_.tokens_from(
+          tokens_.size() == error_ ? site_.offset() : tokens_.back().span.end, batch);
       tokens_.insert(tokens_.end(), more.begin(), more.end());
       is_read_out_ = more.size() < batch || tokens_.size() > error_ + reach_;
     }
@@ -64,7 +71,8 @@ class Balancer {
   }
   [[nodiscard]] bool can_change(std::size_t index) const {
     const Token& token = tokens_[index];
-    return token.span.start >= site_.floor() && !token.span.empty() && !site_.is_layout(token.terminal);
+    return token.span.start >= site_.floor() && !token.span.empty() &&
+           !site_.is_layout(token.terminal);
   }
   bool ends_line(std::size_t index) {
     return !has(index + 1) || detail::ends_line(site_, tokens_[index], tokens_[index + 1]);
@@ -75,7 +83,13 @@ class Balancer {
   [[nodiscard]] Span after(std::size_t index) const {
     return {tokens_[index].span.end, tokens_[index].span.end};
   }
-  void offer(Repair repair) { detail::offer_priced(site_, std::move(repair)); }
+  /// Each token that it inserts multiplies the cost by its own.
+  void offer(Repair repair, double price = 1) {
+    repair.cost = price;
+    for (const Insertion& token : repair.inserted)
+      repair.cost *= static_cast<double>(token.terminal.cost());
+    site_.offer(std::move(repair));
+  }
 
   /// A new pair ends where its line does, or where its contents can go no further.
   void enclose_from(std::size_t first) {
@@ -92,7 +106,11 @@ class Balancer {
         last = i;
         if (ends_line(i)) break;
       }
-      if (last) offer({.span = before(first), .inserted = {{pair.opener}}, .second = Replacement{after(*last), {{pair.closer}}}});
+      if (last)
+        offer({.span = before(first),
+               .inserted = {{pair.opener}},
+               .second = Replacement{after(*last), {{pair.closer}}}},
+              costs::new_pair);
     }
   }
 
@@ -102,7 +120,8 @@ class Balancer {
     for (std::size_t i = error_; i-- > 0 && can_change(i);) {
       depth -= depth_change(i);
       for (const Pair& pair : pairs_) {
-        if (depth <= 0 && pair.closer == tokens_[error_].terminal) offer({before(i), {{pair.opener}}});
+        if (depth <= 0 && pair.closer == tokens_[error_].terminal)
+          offer({before(i), {{pair.opener}}});
       }
       if (depth <= 0 && i > 0 && ends_line(i - 1)) break;
     }
@@ -117,16 +136,41 @@ class Balancer {
       const int change = depth_change(i);
       if (change < 0) open.pop_back();
       if (change > 0) open.push_back(i);
-      if (tokens_[i].span.end < site_.floor() || site_.is_layout(tokens_[i].terminal) || !ends_line(i)) continue;
+      if (tokens_[i].span.end < site_.floor() || site_.is_layout(tokens_[i].terminal) ||
+          !ends_line(i))
+        continue;
       lines.push_back(repairs.size());
       Repair repair{after(i)};
-      for (auto opener = open.rbegin(); opener != open.rend() && repair.inserted.size() < 4; ++opener) {
+      for (auto opener = open.rbegin(); opener != open.rend() && repair.inserted.size() < 4;
+           ++opener) {
         repair.inserted.push_back({*site_.closer(tokens_[*opener].terminal)});
         repairs.push_back(repair);
       }
     }
-    const std::size_t first = lines.size() > most_line_ends ? lines[lines.size() - most_line_ends] : 0;
-    for (Repair& repair : std::span(repairs).subspan(first)) offer(std::move(repair));
+    const std::size_t first =
+        lines.size() > most_line_ends ? lines[lines.size() - most_line_ends] : 0;
+    for (Repair& repair : std::span(repairs).subspan(first))
+      offer(repair, static_cast<double>(repair.inserted.size()));
+  }
+
+  /// Within the innermost bracket, the wrong separator may have been used twice: `for (a, b, c)`.
+  void change_separators() {
+    std::vector<Token> found;
+    int depth = 0;
+    for (std::size_t i = open_.back() + 1; i < error_; ++i) {
+      depth += depth_change(i);
+      if (depth == 0 && detail::is_separator(tokens_[i].terminal)) found.push_back(tokens_[i]);
+    }
+    if (found.size() != 2 || found[0].terminal != found[1].terminal ||
+        found[0].span.start < site_.floor())
+      return;
+    for (const Symbol other : site_.probe(found[0].span.start).expected()) {
+      if (other == found[0].terminal || !detail::is_separator(other)) continue;
+      offer({.span = found[0].span,
+             .inserted = {{other}},
+             .second = Replacement{found[1].span, {{other}}}},
+            costs::change_separators);
+    }
   }
 
   /// The innermost open bracket may be of the wrong kind or not meant at all, alone or with the
@@ -135,12 +179,18 @@ class Balancer {
     const Token opener = tokens_[open_.back()];
     std::size_t closer = error_;
     for (int depth = 1; has(closer) && (depth += depth_change(closer)) > 0;) ++closer;
-    const auto offer_both = [&](const std::vector<Insertion>& first, std::vector<Insertion> second) {
+    const auto offer_both = [&](const std::vector<Insertion>& first,
+                                std::vector<Insertion> second) {
       offer({opener.span, first});
+      if (has(closer) && closer == open_.back() + 1 && first.empty())
+        offer({{opener.span.start, tokens_[closer].span.end}}, costs::delete_empty_pair);
       if (!has(closer) || closer == open_.back() + 1 ||
           (!second.empty() && second[0].terminal == tokens_[closer].terminal))
         return;
-      offer({.span = opener.span, .inserted = first, .second = Replacement{tokens_[closer].span, std::move(second)}});
+      offer({.span = opener.span,
+             .inserted = first,
+             .second = Replacement{tokens_[closer].span, std::move(second)}},
+            first.empty() ? costs::delete_pair : costs::change_pair);
     };
     offer_both({}, {});
     for (const Pair& pair : pairs_) {

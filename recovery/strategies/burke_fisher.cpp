@@ -20,6 +20,11 @@ bool is_word(std::string_view text) {
   });
 }
 
+bool is_punctuation(Symbol terminal) {
+  return detail::is_separator(terminal) ||
+         terminal.literal().value_or("x").find_first_not_of("()[]{}") == std::string_view::npos;
+}
+
 double times(double cost, Symbol terminal) { return cost * static_cast<double>(terminal.cost()); }
 
 /// A word that is used again nearby is a name, however like a keyword it looks.
@@ -91,20 +96,29 @@ void swap(const BurkeFisher& settings, ErrorSite& site, const Token& first, cons
 }  // namespace
 
 void BurkeFisher::operator()(ErrorSite& site) const {
-  std::vector<Token> tokens = site.tokens_before(site.offset(), window);
-  std::erase_if(tokens, [&](const Token& token) { return token.span.start < site.floor(); });
+  std::vector<Token> tokens = detail::tokens_in_reach(site, std::max(window, punctuation_window));
   const std::size_t at_error = tokens.size();
   for (const Token& token : site.tokens_from(site.offset(), 2)) tokens.push_back(token);
 
   for (std::size_t i = at_error + 1; i-- > 0;) {
+    const auto is_in_window = [&](Symbol terminal) {
+      return at_error - i <= window || is_punctuation(terminal);
+    };
     const std::size_t start = i < tokens.size() ? tokens[i].span.start : site.offset();
     const std::size_t gap = site.gap_before(start);
-    const std::vector<Symbol> expected = site.probe(start).expected();
+    std::vector<Symbol> expected = site.probe(start).expected();
+    std::erase_if(expected, std::not_fn(is_in_window));
+    // Between two lines, a closer or separator ends the first. Anything else may begin the second.
+    const bool is_between_lines =
+        i < tokens.size() &&
+        text_of(site, {gap, start}).find_first_of("\r\n") != std::string_view::npos;
     for (const Symbol terminal : expected) {
-      site.offer({{gap, gap}, {{terminal}}, times(insertion_cost, terminal), {}, i == at_error},
-                 validation);
+      const double price = times(insertion_cost, terminal);
+      site.offer({{gap, gap}, {{terminal}}, price, {}, i == at_error}, validation);
+      if (is_between_lines && (!is_punctuation(terminal) || site.closer(terminal)))
+        site.offer({{start, start}, {{terminal}}, price}, validation);
     }
-    if (i == tokens.size() || tokens[i].span.empty()) continue;
+    if (i == tokens.size() || tokens[i].span.empty() || !is_in_window(tokens[i].terminal)) continue;
 
     const Token& token = tokens[i];
     if (i == at_error && gap < start && std::ranges::count(expected, token.terminal) != 0) {
@@ -118,11 +132,10 @@ void BurkeFisher::operator()(ErrorSite& site) const {
     site.offer({token.span, {}, times(deletion_cost, token.terminal)}, validation);
     for (const Symbol terminal : expected) {
       // A newline that replaces itself may have another indentation.
-      if (terminal == token.terminal &&
-          text_of(site, token.span).find_first_of("\r\n") == std::string_view::npos)
-        continue;
-      site.offer({token.span, {{terminal}}, times(replacement_cost, terminal)}, validation);
+      if (terminal != token.terminal || site.is_layout(terminal))
+        site.offer({token.span, {{terminal}}, times(replacement_cost, terminal)}, validation);
     }
+    if (at_error - i > window) continue;
     respell(*this, site, token, expected);
     if (i + 1 < tokens.size()) swap(*this, site, token, tokens[i + 1]);
   }

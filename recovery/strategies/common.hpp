@@ -16,6 +16,11 @@ inline std::optional<Symbol> terminal_at(std::span<const Token> tokens, std::siz
   return index < tokens.size() ? std::optional(tokens[index].terminal) : std::nullopt;
 }
 
+inline bool is_separator(Symbol terminal) {
+  const std::string_view literal = terminal.literal().value_or("");
+  return literal == "," || literal == ";" || literal == ":";
+}
+
 /// Up to `count` tokens before the error that a repair may change.
 inline std::vector<Token> tokens_in_reach(const ErrorSite& site, std::size_t count) {
   std::vector<Token> tokens = site.tokens_before(site.offset(), count);
@@ -26,7 +31,8 @@ inline std::vector<Token> tokens_in_reach(const ErrorSite& site, std::size_t cou
 /// Whether a line ends between two neighbouring tokens, or the second is its end.
 inline bool ends_line(const ErrorSite& site, const Token& token, const Token& next) {
   return site.is_layout(next.terminal) ||
-         text_of(site, {token.span.end, next.span.start}).find_first_of("\r\n") != std::string_view::npos;
+         text_of(site, {token.span.end, next.span.start}).find_first_of("\r\n") !=
+             std::string_view::npos;
 }
 
 /// Deletes `skipped`, which begin at the error, and inserts `terminals`. Each adds its cost.

@@ -1,11 +1,28 @@
-// Marks that came with pasted text: a prompt, an ellipsis, the stars of bold type. However the lexer
-// has cut them up, they are one mistake.
+// Marks that came with pasted text: a prompt, an ellipsis, the stars of bold type. However the
+// lexer has cut them up, they are one mistake.
+
+#include <fmt/core.h>
+
+#include <algorithm>
 
 #include "recovery/costs.hpp"
-#include "recovery/prices.hpp"
 #include "recovery/strategies/common.hpp"
+#include "text/display.hpp"
 
 namespace aubade {
+namespace {
+
+bool is_mark(const ErrorSite& site, const Token& token) {
+  return !token.span.empty() && !site.is_layout(token.terminal) &&
+         (token.terminal.literal() || token.terminal.name() == "UNKNOWN") &&
+         std::ranges::none_of(detail::text_of(site, token.span), detail::is_word_byte);
+}
+
+Repair deletion(const ErrorSite& site, Span marks, double price) {
+  return {marks, {}, price, fmt::format("stray {}", in_quotes(detail::text_of(site, marks)))};
+}
+
+}  // namespace
 
 void DeleteMarks::operator()(ErrorSite& site) const {
   using detail::text_of;
@@ -15,7 +32,8 @@ void DeleteMarks::operator()(ErrorSite& site) const {
 
   // A run is of marks that touch, or of one mark again and again. Brackets are runs of their own.
   const auto is_stray = [&](const Token& token) {
-    return detail::is_mark(site, token) && text_of(site, token.span).find_first_of("()[]{}") == std::string_view::npos;
+    return is_mark(site, token) &&
+           text_of(site, token.span).find_first_of("()[]{}") == std::string_view::npos;
   };
   struct Run {
     Span span;
@@ -24,7 +42,7 @@ void DeleteMarks::operator()(ErrorSite& site) const {
   };
   std::vector<Run> runs;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
-    if (!detail::is_mark(site, tokens[i])) continue;
+    if (!is_mark(site, tokens[i])) continue;
     const Token* previous = !runs.empty() && runs.back().last + 1 == i ? &tokens[i - 1] : nullptr;
     const bool is_same = previous != nullptr && previous->terminal == tokens[i].terminal;
     const bool touches = previous != nullptr && previous->span.end == tokens[i].span.start &&
@@ -39,15 +57,20 @@ void DeleteMarks::operator()(ErrorSite& site) const {
 
   for (auto run = runs.begin(); run != runs.end() && run->first <= error; ++run) {
     if (run->last + 1 < error) continue;
-    if (run->first < run->last) site.offer({run->span, {}, detail::costs::delete_run});
+    if (run->first < run->last) site.offer(deletion(site, run->span, detail::costs::delete_run));
     if (run->first < error && error < run->last)
-      site.offer({{site.offset(), run->span.end}, {}, detail::costs::delete_run});
+      site.offer(deletion(site, {site.offset(), run->span.end}, detail::costs::delete_run));
     if (!is_stray(tokens[run->first])) continue;
     const std::string_view marks = text_of(site, run->span);
     for (auto twin = run + 1; twin != runs.end(); ++twin) {
-      if (text_of(site, {run->span.end, twin->span.start}).find('\n') != std::string_view::npos) break;
+      if (text_of(site, {run->span.end, twin->span.start}).find('\n') != std::string_view::npos)
+        break;
       if (text_of(site, twin->span) != marks) continue;
-      site.offer({.span = run->span, .cost = detail::costs::delete_twin_runs, .second = Replacement{twin->span}});
+      Repair both = deletion(
+          site, run->span,
+          marks.size() > 1 ? detail::costs::delete_twin_runs : detail::costs::delete_twin_marks);
+      both.second = {twin->span};
+      site.offer(std::move(both));
       break;
     }
   }

@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "recovery/costs.hpp"
 #include "recovery/strategies/common.hpp"
 
 namespace aubade {
@@ -107,7 +108,7 @@ class Search {
     Repair repair{{gap, gap}, {}, 0};
     for (const Symbol terminal : way.value()) {
       repair.inserted.push_back({terminal});
-      repair.cost += 0.75 * static_cast<double>(terminal.cost());
+      repair.cost += detail::costs::closer_by_indentation * static_cast<double>(terminal.cost());
       probe = probe->feed(terminal);
       const auto open = probe->unfinished();
       if (!open || open->span.start < opener.span.start) break;

@@ -48,7 +48,7 @@ class Shifter {
       const double steps = std::abs(columns) / static_cast<double>(step());
       for (const auto& [last, price] : blocks) {
         site_.offer({.span = {break_, lines_[last].start},
-                     .cost = price + detail::costs::shift_per_step * steps,
+                     .cost = price * (1 + detail::costs::shift_per_step * steps),
                      .indentation = columns},
                     1);
       }
@@ -73,8 +73,10 @@ class Shifter {
   /// How much deeper the text's own blocks go.
   [[nodiscard]] std::size_t step() const {
     constexpr std::size_t usual = 4;
-    if (levels_.size() > 1) return std::max<std::size_t>(1, levels_.back() - levels_[levels_.size() - 2]);
-    const auto deeper = std::ranges::find_if(lines_, [&](const Line& line) { return line.width > lines_[0].width; });
+    if (levels_.size() > 1)
+      return std::max<std::size_t>(1, levels_.back() - levels_[levels_.size() - 2]);
+    const auto deeper = std::ranges::find_if(
+        lines_, [&](const Line& line) { return line.width > lines_[0].width; });
     return deeper == lines_.end() ? usual : deeper->width - lines_[0].width;
   }
 

@@ -31,6 +31,7 @@ class TokenSource {
   [[nodiscard]] TokenSource over(std::string_view text) const;
 
   [[nodiscard]] const CompiledGrammar& compiled() const { return compiled_; }
+  [[nodiscard]] const ParserOptions& options() const { return options_; }
   [[nodiscard]] Chart& chart() const { return chart_; }
   [[nodiscard]] std::string_view text() const { return text_.bytes; }
   /// Whether users' code sees the text, and so may look at any of it.

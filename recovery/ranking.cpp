@@ -1,0 +1,73 @@
+#include "recovery/ranking.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "recovery/costs.hpp"
+#include "recovery/likelihood.hpp"
+#include "recovery/slips.hpp"
+#include "support/access.hpp"
+
+namespace aubade::detail {
+namespace {
+
+/// Likelihood takes a parse of each repair, so it is asked only of the best by all else.
+constexpr std::size_t most_finalists = 48;
+constexpr double widest_margin = 12;
+
+/// An error soon after a repair may be another mistake, or the repair's own doing. The longer a
+/// rival goes on without one, the likelier the second.
+double next_error_surprise(const RecoveryContext& context, const Surroundings& surroundings,
+                           std::size_t reach, std::size_t furthest) {
+  if (reach > context.text().size()) return 0;
+  const auto tokens_in = [&](Span span) {
+    return static_cast<double>(surroundings.in(span).size());
+  };
+  const double soon =
+      costs::next_error_at_once / (2 + tokens_in({context.unexpected.start, reach}));
+  if (reach == furthest) return soon;
+  const bool is_out_of_sight = surroundings.after(reach).size() < 2 &&
+                               surroundings.widened({reach, reach}, 2).end <= context.text().size();
+  const double lead =
+      is_out_of_sight ? 1 : std::min(1.0, tokens_in({reach, furthest}) / costs::long_lead);
+  return soon + std::lerp(costs::outrun_narrowly, costs::outrun_by_long_lead, lead);
+}
+
+}  // namespace
+
+std::vector<std::size_t> rank_repairs(RecoveryContext& context,
+                                      std::span<const TriedRepair> tried) {
+  if (tried.size() == 1) return {0};
+  const auto site = Access::make<ErrorSite>(&context);
+  const Surroundings surroundings(context);
+  const std::size_t furthest = std::ranges::max(tried, {}, &TriedRepair::reach).reach;
+
+  std::vector<std::pair<double, std::size_t>> ranked;
+  for (const auto& [repair, reach, repeats] : tried) {
+    const double cost = std::max(costs::least, repair->cost) * static_cast<double>(1 + repeats);
+    ranked.emplace_back(costs::per_doubling_of_cost * std::log2(cost) +
+                            next_error_surprise(context, surroundings, reach, furthest) +
+                            slip_surprise(site, context, surroundings, *repair),
+                        ranked.size());
+  }
+  std::ranges::sort(ranked);
+  while (ranked.size() > most_finalists || ranked.back().first > ranked[0].first + widest_margin)
+    ranked.pop_back();
+
+  if (ranked.size() > 1) {
+    Span region = context.unexpected;
+    for (const auto& finalist : ranked) {
+      const Repair& repair = *tried[finalist.second].repair;
+      region = {std::min(region.start, repair.span.start),
+                std::max(region.end, (repair.second ? repair.second->span : repair.span).end)};
+    }
+    const Likelihood likelihood(context, surroundings, region);
+    for (auto& [surprise, index] : ranked) surprise += likelihood.surprise(*tried[index].repair);
+    std::ranges::sort(ranked);
+  }
+  std::vector<std::size_t> order(ranked.size());
+  std::ranges::transform(ranked, order.begin(), &std::pair<double, std::size_t>::second);
+  return order;
+}
+
+}  // namespace aubade::detail
