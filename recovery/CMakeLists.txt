@@ -1,3 +1,4 @@
+target_sources(aubade PRIVATE expectation.cpp names.cpp)
 target_sources(aubade PRIVATE
   compound_fixes.cpp error_site.cpp fixes.cpp habits.cpp likelihood.cpp ranking.cpp
   recovered_error.cpp recoverer.cpp recovery_context.cpp repair_selector.cpp skip.cpp slips.cpp

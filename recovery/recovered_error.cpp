@@ -12,6 +12,7 @@ namespace {
 std::string note_on(const RecoveredError& error, const Text& text) {
   if (error.skipped.empty() || error.skipped[0].terminal.name() != "UNKNOWN") return "";
   const Span span = error.skipped[0].span;
+  if (span.start != error.explanation.blamed.start) return "";
   const std::string found = text.copy({span.start, std::min(span.end, span.start + 3)});
   if (found.starts_with('\r'))
     return "the grammar does not allow for lines that end in CR LF or CR";
@@ -45,7 +46,8 @@ void RecoveredError::shift(std::ptrdiff_t distance) {
   move(repair.span.start, repair.span.end, kept_end, floor, seen.start, seen.end);
   if (repair.second) move(repair.second->span.start, repair.second->span.end);
   for (Token& token : skipped_later) move(token.span.start, token.span.end);
-  if (opener) move(*opener);
+  move(explanation.blamed.start, explanation.blamed.end);
+  if (explanation.mentioned) move(*explanation.mentioned);
   for (Token& token : skipped) move(token.span.start, token.span.end);
   for (Suggestion& fix : fixes) {
     for (Edit& edit : fix.edits) move(edit.start, edit.end);
@@ -66,13 +68,14 @@ std::vector<Diagnostic> diagnose(const std::vector<RecoveredError>& errors, cons
   std::vector<Diagnostic> diagnostics;
   const std::size_t shown = std::min(errors.size(), recovery.max_diagnostics);
   for (const RecoveredError& error : std::span(errors).first(shown)) {
-    Diagnostic& diagnostic =
-        diagnostics.emplace_back(text.diagnose(error.repair.span, error.message));
-    if (error.opener) {
-      const Position place = text.position(*error.opener);
+    const Explanation& said = error.explanation;
+    Diagnostic& diagnostic = diagnostics.emplace_back(text.diagnose(said.blamed, said.message));
+    if (said.mentioned) {
+      const Position place = text.position(*said.mentioned);
       diagnostic.message += fmt::format(" at {}:{}", place.line, place.column);
     }
-    diagnostic.note = note_on(error, text);
+    diagnostic.message += said.ending;
+    diagnostic.note = said.note.empty() ? note_on(error, text) : said.note;
     diagnostic.expected = error.expected;
     diagnostic.help = error.fixes.front().title;
     diagnostic.fixes = error.fixes.front().edits;
@@ -82,10 +85,11 @@ std::vector<Diagnostic> diagnose(const std::vector<RecoveredError>& errors, cons
   }
   if (const std::size_t rest = errors.size() - shown; rest > 0) {
     Diagnostic& summary = diagnostics.emplace_back(text.diagnose(
-        {errors[shown].repair.span.start, errors.back().repair.span.end},
+        {errors[shown].repair.span.start, errors.back().end()},
         fmt::format("{} more {} from here on", rest, rest == 1 ? "error" : "errors")));
     for (const RecoveredError& error : std::span(errors).subspan(shown)) {
-      summary.fixes.push_back(error.fixes.front().edits.front());
+      const std::vector<Edit>& edits = error.fixes.front().edits;
+      summary.fixes.insert(summary.fixes.end(), edits.begin(), edits.end());
     }
   }
   return diagnostics;

@@ -10,6 +10,16 @@
 
 namespace aubade::detail {
 
+/// What is said about an error. The blamed span need not be the repair's.
+struct Explanation {
+  Span blamed{};
+  /// If another place is mentioned, its line and column come between the message and the ending.
+  std::string message{};
+  std::optional<std::size_t> mentioned{};
+  std::string ending{};
+  std::string note{};
+};
+
 struct RecoveredError {
   Repair repair{};
   /// The tokens that the repair skips.
@@ -18,9 +28,7 @@ struct RecoveredError {
   /// replacement skips.
   std::size_t kept_end = 0;
   std::vector<Token> skipped_later{};
-  /// If there is an opener, the message goes on with its line and column.
-  std::string message{};
-  std::optional<std::size_t> opener{};
+  Explanation explanation{};
   std::vector<std::string> expected{};
   /// The repair as a change to the text, and the runners-up.
   std::vector<Suggestion> fixes{};

@@ -2,117 +2,204 @@
 
 #include <fmt/core.h>
 
-#include <tuple>
+#include <algorithm>
+
+#include "recovery/expectation.hpp"
+#include "recovery/names.hpp"
+#include "tokens/indentation.hpp"
 
 namespace aubade::detail {
 namespace {
 
-constexpr std::string_view the_end = "end of text";
+std::string_view found_text(const Impasse& impasse) {
+  return impasse.text.substr(impasse.found.start, impasse.found.size());
+}
+
+/// The one of these terminals that the token which does not fit can be read as, or none.
+SymbolId found_among(const Impasse& impasse, const TerminalSet& terminals) {
+  const std::string_view found = found_text(impasse);
+  if (found.empty()) return none<SymbolId>;
+  const Lexer& lexer = impasse.compiled.lexer;
+  const Lexeme lexeme = lexer.next(found, 0, terminals);
+  if (lexeme.end != found.size()) return none<SymbolId>;
+  for (const SymbolId id : lexer.terminals(lexeme.kind)) {
+    if (terminals[raw(id)]) return id;
+  }
+  return none<SymbolId>;
+}
+
+/// Finds what is wrong with a line's indentation, by trying the layout tokens on the parser.
+class Layout {
+ public:
+  explicit Layout(const Impasse& impasse)
+      : impasse_(impasse), rule_(*impasse.compiled.definition.offside), column_(impasse.column) {}
+
+  std::optional<Complaint> fault() {
+    if (impasse_.found.empty() || impasse_.levels.empty()) return std::nullopt;
+    return impasse_.is_at_line_end() ? fault_of_next_line() : fault_of_this_line();
+  }
+
+ private:
+  static constexpr std::string_view missing_block = "expected an indented block";
+
+  /// A line break comes with the indents and dedents after it, and is refused if they are.
+  std::optional<Complaint> fault_of_next_line() {
+    const std::size_t line_break = found_text(impasse_).find_last_of("\r\n");
+    if (line_break == std::string_view::npos || (!take(rule_.newline) && !is_at_line_start())) {
+      return std::nullopt;
+    }
+    const std::string_view text = impasse_.text;
+    const std::size_t start = impasse_.found.start + line_break + 1;
+    const Span margin{start, std::min(text.size(), text.find_first_not_of(" \t", start))};
+    std::size_t width = 0;
+    for (const char blank : text.substr(start, margin.size())) {
+      width += blank == '\t' ? rule_.style.tab_width : 1;
+    }
+
+    const std::vector<std::uint32_t>& levels = impasse_.levels;
+    if (width > levels.back()) return Complaint{margin, "unexpected indent"};
+    if (needs_block()) return Complaint{margin, std::string(missing_block)};
+    if (!std::ranges::binary_search(levels, width)) {
+      return Complaint{margin, "this line is unindented to a level that no open block has"};
+    }
+    for (auto level = levels.rbegin(); *level > width; ++level) {
+      if (take(rule_.dedent)) continue;
+      return Complaint{margin,
+                       "this line is unindented, but the block above is unfinished; expected " +
+                           Expectation(impasse_.compiled, impasse_.chart, column_).summary()};
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Complaint> fault_of_this_line() {
+    if (!is_at_line_start()) return std::nullopt;
+    if (needs_block()) return Complaint{impasse_.found, std::string(missing_block)};
+    // Text that is no token where it stands may still be one elsewhere, so keywords alone count.
+    const auto fits = [&] {
+      const SymbolId id = found_among(impasse_, impasse_.chart.expected(column_));
+      return id != none<SymbolId> && impasse_.compiled.definition.terminals[id].literal;
+    };
+    bool fits_elsewhere = take(rule_.indent) && fits();
+    column_ = impasse_.column;
+    for (std::size_t open = impasse_.levels.size(); !fits_elsewhere && open > 1; --open) {
+      if (!take(rule_.dedent)) break;
+      fits_elsewhere = fits();
+    }
+    if (!fits_elsewhere) return std::nullopt;
+    return Complaint{impasse_.found, impasse_.headline() + " at this indentation"};
+  }
+
+  [[nodiscard]] bool is_at_line_start() const {
+    return rule_.holds(impasse_.chart.token(impasse_.column.first).terminal());
+  }
+
+  /// Whether nothing but an indent can come, after any blank lines.
+  [[nodiscard]] bool needs_block() const {
+    TerminalSet expected = impasse_.chart.expected(column_);
+    expected.reset(raw(rule_.newline)).reset(raw(impasse_.compiled.form.bnf.anything));
+    return expected.count() == 1 && expected[raw(rule_.indent)];
+  }
+
+  bool take(SymbolId terminal) {
+    const auto offset = static_cast<Offset>(impasse_.found.start);
+    const auto next = impasse_.chart.feed(column_, {offset, offset, {&terminal, 1}});
+    if (next) column_ = *next;
+    return next.has_value();
+  }
+
+  const Impasse& impasse_;
+  const OffsideRule& rule_;
+  Column column_;
+};
+
+/// Whether a phrase that ends at the column has an operator of this level. Such phrases are the
+/// last child of an item, its last child, and so on.
+bool follows_operation(const Impasse& impasse, std::uint32_t level) {
+  constexpr std::size_t deepest = 64;
+  Chart& chart = impasse.chart;
+  const NormalForm& form = impasse.compiled.form;
+  const SetId set = chart.build_sets(impasse.column, form.bnf.anything).back();
+  if (set == chart.first_set()) return false;
+  for (std::uint32_t item = 1; item <= chart.item_count(set); ++item) {
+    auto place = make_id<LinkId>(place_of(set, item));
+    for (std::size_t depth = 0; depth < deepest; ++depth) {
+      const Link link = chart.first_link(place);
+      const Move& move = chart.automaton().move(link.move());
+      if (move.completes != none<VariantId>) {
+        const Production& made = form.bnf.productions[form.variants[move.completes].production];
+        const auto precedence = precedence_of(impasse.compiled.definition, form.bnf, made);
+        if (precedence && precedence->level == level) return true;
+      }
+      if (form.bnf.is_terminal(move.cause)) break;
+      place = make_id<LinkId>(link.cause);
+    }
+  }
+  return false;
+}
+
+std::optional<Complaint> chained_operator(const Impasse& impasse) {
+  const auto& terminals = impasse.compiled.definition.terminals;
+  TerminalSet lone(impasse.compiled.form.bnf.terminal_count());
+  for (const SymbolId id : terminals.ids()) {
+    const std::optional<Precedence>& precedence = terminals[id].precedence;
+    lone[raw(id)] = precedence && precedence->associativity == Associativity::none;
+  }
+  const SymbolId found = lone.any() ? found_among(impasse, lone) : none<SymbolId>;
+  if (found == none<SymbolId> || !follows_operation(impasse, terminals[found].precedence->level)) {
+    return std::nullopt;
+  }
+  return Complaint{impasse.found,
+                   fmt::format("{} cannot be chained with the operator before it; add brackets to "
+                               "say which comes first",
+                               quote(found_text(impasse)))};
+}
 
 }  // namespace
 
-Expectation::Expectation(const CompiledGrammar& compiled, Chart& chart, Column column)
-    : compiled_(compiled) {
-  const NormalForm& form = compiled.form;
+bool Impasse::is_at_line_end() const {
+  const std::string_view token = found_text(*this);
+  // A CR alone is more likely one that the grammar does not allow for.
+  if (token.find('\n') != std::string_view::npos && trimmed(token).empty()) return true;
+  const auto& rule = compiled.definition.offside;
+  if (!rule) return false;
+  TerminalSet newline(compiled.form.bnf.terminal_count());
+  return found_among(*this, newline.set(raw(rule->newline))) != none<SymbolId>;
+}
+
+std::string Impasse::headline() const {
+  if (found.empty()) return std::string(unfinished_text);
+  return is_at_line_end() ? "unexpected end of line" : "unexpected " + quote(found_text(*this));
+}
+
+Complaint Impasse::plain_complaint() const {
+  Complaint complaint{found, fmt::format("{}; expected {}", headline(),
+                                         Expectation(compiled, chart, column).summary())};
+  if (compiled.form.bnf.has_tight && found_among(*this, chart.expected(column)) != none<SymbolId>) {
+    complaint.note = "nothing may be skipped before it here";
+  }
+  return complaint;
+}
+
+std::optional<Complaint> Impasse::known_cause() const {
   const Chart::Mark before = chart.mark();
-  const auto sets = chart.build_sets(column, form.bnf.anything);
-  terminals_ = chart.expected(sets);
-  boost::dynamic_bitset<> predicted(form.facts.size());
-  for (const SetId set : sets) predicted |= chart.predicted(set).predicted;
+  std::optional<Complaint> complaint = chained_operator(*this);
+  if (!complaint && compiled.definition.offside) complaint = Layout(*this).fault();
   chart.rollback(before);
+  return complaint;
+}
 
-  // Greedily, the rule that stands for the most. One with no display name must be worth it.
-  constexpr std::size_t worth_a_name = 5;
-  for (TerminalSet left = terminals_;; left -= form.first[rules_.back()]) {
-    std::tuple<bool, std::size_t, std::size_t> best{};
-    SymbolId chosen = none<SymbolId>;
-    for (auto index = predicted.find_first(); index < predicted.size();
-         index = predicted.find_next(index)) {
-      const auto id = make_id<SymbolId>(index);
-      if (form.bnf.symbols[id].kind != SymbolKind::rule) continue;
-      const RuleDefinition& named = compiled.definition.rules[form.bnf.symbols[id].rule];
-      const bool is_displayed = !named.display.empty();
-      const std::size_t count = (form.first[id] & left).count();
-      const std::tuple merit(is_displayed, count, ~named.name.size());
-      if (count < (is_displayed ? 2 : worth_a_name) || merit <= best) continue;
-      best = merit;
-      chosen = id;
-    }
-    if (chosen == none<SymbolId>) return;
-    rules_.push_back(chosen);
+Diagnostic syntax_error(const Text& text, Span found, ChartHolder& holder, Column column) {
+  const CompiledGrammar& compiled = *holder.compiled;
+  Impasse impasse{compiled, holder.chart, column, {}, text.whole(), found};
+  if (compiled.definition.offside) {
+    impasse.levels =
+        Indenter(compiled.definition, holder.states).levels(holder.states.after(column.first));
   }
-}
-
-Symbol Expectation::rule(SymbolId id) const {
-  const Bnf& bnf = compiled_.form.bnf;
-  return compiled_.vocabulary.symbol(bnf.symbol_of(bnf.symbols[id].rule));
-}
-
-std::vector<std::string> Expectation::names() const {
-  std::vector<std::string> found;
-  for (const Symbol terminal : compiled_.vocabulary.symbols(terminals_)) {
-    found.emplace_back(terminal.name());
-  }
-  return found;
-}
-
-std::string Expectation::summary() const {
-  std::vector<std::string> choices;
-  TerminalSet left = terminals_;
-  for (const SymbolId id : rules_) {
-    choices.emplace_back(rule(id).display_name());
-    left -= compiled_.form.first[id];
-  }
-  for (const Symbol terminal : compiled_.vocabulary.symbols(left))
-    choices.push_back(describe(terminal));
-  if (terminals_[raw(compiled_.form.bnf.end_of_text)]) choices.emplace_back(the_end);
-  return list_of(std::move(choices), "or");
-}
-
-bool Expectation::lacks_only_contact(std::string_view found) const {
-  if (!compiled_.form.bnf.has_tight || found.empty()) return false;
-  const Lexeme lexeme = compiled_.lexer.next(found, 0, terminals_);
-  const auto is_expected = [this](SymbolId id) { return terminals_[raw(id)]; };
-  return lexeme.end == found.size() &&
-         std::ranges::any_of(compiled_.lexer.terminals(lexeme.kind), is_expected);
-}
-
-std::optional<std::string> Expectation::phrase_for(Symbol terminal) const {
-  for (const SymbolId id : rules_) {
-    if (compiled_.form.first[id][terminal.index()]) return std::string(rule(id).display_name());
-  }
-  return std::nullopt;
-}
-
-std::string describe(Symbol terminal) {
-  const auto literal = terminal.literal();
-  const bool has_own_name = terminal.display_name() != terminal.name();
-  return literal && !has_own_name ? in_quotes(*literal) : std::string(terminal.display_name());
-}
-
-std::string list_of(std::vector<std::string> items, std::string_view conjunction) {
-  constexpr std::size_t longest = 8;
-  if (items.size() > longest) {
-    const std::size_t others = items.size() - (longest - 1);
-    items.resize(longest - 1);
-    items.push_back(fmt::format("{} others", others));
-  }
-  std::string list;
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (i > 0) list += i + 1 == items.size() ? fmt::format(" {} ", conjunction) : ", ";
-    list += items[i];
-  }
-  return list;
-}
-
-Diagnostic syntax_error(const Text& text, Span found, const Expectation& expectation) {
-  Diagnostic diagnostic = text.diagnose(
-      found, fmt::format("unexpected {}; expected {}",
-                         found.empty() ? std::string(the_end) : in_quotes(text.copy(found)),
-                         expectation.summary()));
-  if (expectation.lacks_only_contact(text.copy(found)))
-    diagnostic.note = "nothing may be skipped before it here";
-  diagnostic.expected = expectation.names();
+  std::optional<Complaint> complaint = impasse.known_cause();
+  if (!complaint) complaint = impasse.plain_complaint();
+  Diagnostic diagnostic = text.diagnose(complaint->blamed, std::move(complaint->message));
+  diagnostic.note = std::move(complaint->note);
+  diagnostic.expected = expected_names(compiled, holder.chart, column);
   return diagnostic;
 }
 

@@ -1,44 +1,45 @@
-// Says what the parser expected, in the grammar author's terms.
+// Says why a parse cannot go on. All that is said here is true whatever repair is chosen, or if
+// none is.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "chart/chart.hpp"
-#include "compiled/compiled_grammar.hpp"
+#include "tokens/chart_holder.hpp"
 
 namespace aubade::detail {
 
-/// The terminals that can follow a column. Where many of them are just the ways to begin one rule,
-/// the rule's name stands for them: "an expression", not thirty tokens.
-class Expectation {
- public:
-  Expectation(const CompiledGrammar& compiled, Chart& chart, Column column);
+inline constexpr std::string_view unfinished_text = "the text is unfinished";
 
-  /// For `Diagnostic::expected`.
-  [[nodiscard]] std::vector<std::string> names() const;
-  /// "an expression or ')'"
-  [[nodiscard]] std::string summary() const;
-  /// Whether the text is a token that can follow, so that only the gap before it is in the way.
-  [[nodiscard]] bool lacks_only_contact(std::string_view found) const;
-  /// The name of the rule that stands for a terminal, if one does.
-  [[nodiscard]] std::optional<std::string> phrase_for(Symbol terminal) const;
-
- private:
-  [[nodiscard]] Symbol rule(SymbolId id) const;
-
-  const CompiledGrammar& compiled_;
-  TerminalSet terminals_;
-  std::vector<SymbolId> rules_;
+struct Complaint {
+  Span blamed{};
+  std::string message{};
+  std::string note{};
 };
 
-/// A terminal in a message: its display name, or else its text in quotes or its name.
-[[nodiscard]] std::string describe(Symbol terminal);
-/// "a, b or c"; a long list is cut short.
-[[nodiscard]] std::string list_of(std::vector<std::string> items, std::string_view conjunction);
+/// A parser that is stuck. Asking it anything leaves the chart as it was.
+struct Impasse {
+  const CompiledGrammar& compiled;
+  Chart& chart;
+  Column column;
+  /// The open levels of indentation, outermost first.
+  std::vector<std::uint32_t> levels;
+  std::string_view text;
+  /// The token that does not fit; empty at the end of the text.
+  Span found;
 
-/// `found` is empty at the end of the text.
-[[nodiscard]] Diagnostic syntax_error(const Text& text, Span found, const Expectation& expectation);
+  /// "unexpected ')'", "unexpected end of line", or that the text is unfinished.
+  [[nodiscard]] std::string headline() const;
+  /// The headline, and what could come.
+  [[nodiscard]] Complaint plain_complaint() const;
+  /// If the cause is a line's indentation, or operators that cannot be chained.
+  [[nodiscard]] std::optional<Complaint> known_cause() const;
+  [[nodiscard]] bool is_at_line_end() const;
+};
+
+/// The one diagnostic of a parse without recovery.
+[[nodiscard]] Diagnostic syntax_error(const Text& text, Span found, ChartHolder& holder,
+                                      Column column);
 
 }  // namespace aubade::detail

@@ -20,6 +20,8 @@ struct CorpusFailure {
   std::size_t line = 0;
   /// The lines that were only expected after "- ", and those that were only found after "+ ".
   std::string diff;
+  /// It has the errors that it expects, at the same places, in other words.
+  bool only_wording = false;
 };
 
 struct CorpusReport {

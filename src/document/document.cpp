@@ -127,14 +127,12 @@ class Document::State {
   }
 
   Result conclude(Engine& engine, const std::shared_ptr<const Text>& text, const Changes& net) {
-    const CompiledGrammar& compiled = *chart_.compiled;
     const Reparser& reparser = engine.reparser;
     std::vector<Diagnostic> diagnostics;
     std::vector<Token> tokens;
     if (!reparser.root()) {
       const Span unexpected = reparser.unexpected();
-      diagnostics.push_back(
-          syntax_error(*text, unexpected, {compiled, chart_.chart, reparser.progress().column}));
+      diagnostics.push_back(syntax_error(*text, unexpected, chart_, reparser.progress().column));
       TokenSource source(chart_, options_, buffer.view());
       tokens = reparser.all_tokens(source);
     } else if (options_.recovery) {

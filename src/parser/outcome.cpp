@@ -127,8 +127,8 @@ Result success(BufferPool& pool, Parse parse, LinkId root, std::vector<Diagnosti
 
 Result failure(BufferPool& pool, Parse parse, Span unexpected, const std::vector<Token>& tokens) {
   const CompiledGrammar& compiled = pool.compiled();
-  Diagnostic diagnostic = syntax_error(
-      *parse.text, unexpected, Expectation(compiled, parse.holder->chart, parse.progress.column));
+  Diagnostic diagnostic =
+      syntax_error(*parse.text, unexpected, *parse.holder, parse.progress.column);
   const Tree tree = make_tree(pool, parse, [&](NodeWriter& writer) {
     writer.flat_node(tokens, compiled.vocabulary.error());
   });

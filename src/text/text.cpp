@@ -101,5 +101,7 @@ std::string aubade::in_quotes(std::string_view text) {
   for (std::size_t count = 0; count < max_quoted_characters && kept < text.size(); ++count) {
     kept += first_glyph(text.substr(kept)).size;
   }
-  return "'" + printable(text.substr(0, kept)) + (kept < text.size() ? "...'" : "'");
+  const bool meets_quote = text.starts_with('\'') || text.ends_with('\'');
+  const char mark = meets_quote && text.find('"') == std::string_view::npos ? '"' : '\'';
+  return mark + printable(text.substr(0, kept)) + (kept < text.size() ? "..." : "") + mark;
 }

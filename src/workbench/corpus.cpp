@@ -163,6 +163,20 @@ std::string expectation_of(const Result& result) {
   return lines;
 }
 
+/// A list of errors with only the `line:column:` of each.
+std::string without_messages(const std::string& errors) {
+  std::istringstream lines(errors);
+  std::string places;
+  for (std::string line; std::getline(lines, line);)
+    places += line.substr(0, line.find(": ")) + '\n';
+  return places;
+}
+
+bool differ_only_in_wording(const std::string& expected, const std::string& actual) {
+  return actual.starts_with(errors_heading) &&
+         without_messages(expected) == without_messages(actual);
+}
+
 /// Puts `actual` where the expectation began. Comments within the old one end up after it.
 void replace_expectation(const CorpusCase& failed, std::string_view actual, std::string_view text,
                          std::vector<Edit>& edits) {
@@ -186,7 +200,8 @@ CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name)
     ++report.cases;
     const std::string actual = expectation_of(parser.parse(next.input));
     if (actual == next.expected) continue;
-    report.failures.push_back({next.name, next.line, detail::diff_lines(next.expected, actual)});
+    report.failures.push_back({next.name, next.line, detail::diff_lines(next.expected, actual),
+                               differ_only_in_wording(next.expected, actual)});
     replace_expectation(next, actual, text, edits);
   }
   std::size_t copied = 0;
@@ -200,8 +215,9 @@ CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name)
 
 std::ostream& operator<<(std::ostream& out, const CorpusReport& report) {
   for (const CorpusFailure& failure : report.failures) {
-    out << fmt::format("{}:{}: '{}' failed (- expected, + actual)\n{}", printable(report.file),
-                       failure.line, printable(failure.name), failure.diff);
+    out << fmt::format("{}:{}: '{}' {} (- expected, + actual)\n{}", printable(report.file),
+                       failure.line, printable(failure.name),
+                       failure.only_wording ? "differs only in wording" : "failed", failure.diff);
   }
   return out;
 }

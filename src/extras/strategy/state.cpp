@@ -7,7 +7,7 @@
 
 #include "extras/strategy/hint.hpp"
 #include "extras/strategy/search.hpp"
-#include "recovery/syntax_error.hpp"
+#include "recovery/names.hpp"
 #include "support/access.hpp"
 
 namespace aubade::strategy {

@@ -57,6 +57,13 @@ class TestCommand final : public Command {
       std::cout << report
                 << fmt::format("{}: {} passed, {} {}\n", printable(file), report.cases - failed,
                                failed, updates_ ? "updated" : "failed");
+      const auto reworded = std::ranges::count_if(report.failures, &CorpusFailure::only_wording);
+      if (reworded > 0 && !updates_) {
+        std::cout << fmt::format(
+            "help: in {} of them only the wording of a message differs; --update accepts the new "
+            "words\n",
+            reworded);
+      }
       return report.ok() || updates_ ? Status::valid : Status::syntax_errors;
     } catch (const LimitError& error) {
       complain(fmt::format("{}: {}", file, error.what()));
