@@ -44,12 +44,12 @@ class Layout {
 
   /// A line break comes with the indents and dedents after it, and is refused if they are.
   std::optional<Complaint> fault_of_next_line() {
-    const std::size_t line_break = found_text(impasse_).find_last_of("\r\n");
-    if (line_break == std::string_view::npos || (!take(rule_.newline) && !is_at_line_start())) {
+    const std::size_t last_break = found_text(impasse_).find_last_of("\r\n");
+    if (last_break == std::string_view::npos || (!take(rule_.newline) && !is_at_line_start())) {
       return std::nullopt;
     }
     const std::string_view text = impasse_.text;
-    const std::size_t start = impasse_.found.start + line_break + 1;
+    const std::size_t start = impasse_.found.start + last_break + 1;
     const Span margin{start, std::min(text.size(), text.find_first_not_of(" \t", start))};
     std::size_t width = 0;
     for (const char blank : text.substr(start, margin.size())) {

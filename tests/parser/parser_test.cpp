@@ -31,15 +31,15 @@ TEST(SyntaxError, IsAValueThatPrintsAsACompilersDoes) {
   ASSERT_EQ(result.diagnostics().size(), 1);
   EXPECT_THAT(result.diagnostics()[0].expected, ElementsAre("NUMBER", "("));
   EXPECT_EQ(to_string(result.diagnostics()[0]),
-            "sum.txt:2:6: error: unexpected '+'; expected NUMBER or '('\n"
+            "sum.txt:2:6: error: unexpected '+'; expected a number or '('\n"
             "  2 | (2 + + 3)\n"
             "    |      ^\n");
 }
 
 TEST(SyntaxError, LeavesATreeWithEveryToken) {
   EXPECT_EQ(sexpr(parse(sums, "1 + $$ 2", strict()).tree()), R"((ERROR "1" "+" "$$" "2"))");
-  EXPECT_EQ(tree_of(sums, "(1"), "unexpected end of text; expected '+' or ')'");
-  EXPECT_EQ(tree_of(sums, "1 2"), "unexpected '2'; expected '+' or end of text");
+  EXPECT_EQ(tree_of(sums, "(1"), "the text is unfinished; expected '+' or ')'");
+  EXPECT_EQ(tree_of(sums, "1 2"), "unexpected '2'; expected '+' or the end of the text");
 }
 
 TEST(Parser, StartsFromAnyOfTheStartRules) {

@@ -93,7 +93,7 @@ TEST(Recovery, NoFixIsSwallowedByACommentBeforeIt) {
 
 TEST(Recovery, NamesARuleInPlaceOfItsManyTokens) {
   EXPECT_THAT(messages(lua("if then f() end")),
-              ElementsAre("expected an expression before 'then'"));
+              ElementsAre("unexpected 'then'; expected an expression"));
   EXPECT_THAT(messages(Parser(shipped("lua"), strict()).parse("f(1, )")),
               ElementsAre("unexpected ')'; expected an expression"));
   EXPECT_GT(lua("if then f() end").diagnostics()[0].expected.size(), 10);
@@ -117,7 +117,7 @@ TEST(Recovery, PutsAMissingCloserWhereTheIndentationSays) {
   for (const std::size_t distance : {1U, 2000U}) {
     const std::string after = "\n  k()\nend\n" + repeated("x = 1\n", distance);
     const Result result = lua(before + after);
-    EXPECT_THAT(messages(result), ElementsAre("missing 'end' to close 'if' at 2:3"));
+    EXPECT_THAT(messages(result), ElementsAre("missing 'end' for the 'if' at 2:3"));
     EXPECT_EQ(result.repaired(), before + "\n  end" + after);
   }
   EXPECT_THAT(lua("function f()\n  g()\n\nfunction h()\n  g()\n\nx = 1\n").diagnostics(),
@@ -125,9 +125,10 @@ TEST(Recovery, PutsAMissingCloserWhereTheIndentationSays) {
 }
 
 TEST(Recovery, TextThatDoesNotLexIsOneDiagnostic) {
-  EXPECT_THAT(messages(lua("x = 1 $@$ y = 2")), ElementsAre("unexpected '$@$'"));
+  EXPECT_THAT(messages(lua("x = 1 $@$ y = 2")), ElementsAre(HasSubstr("unexpected '$@$';")));
   EXPECT_EQ(lua("print(\"it is the end)\nx = 1").repaired(), "print(\"it is the end\")\nx = 1");
-  EXPECT_THAT(messages(lua("x = 'if a then\ny = 2")), ElementsAre("missing ''' to close a string"));
+  EXPECT_THAT(messages(lua("x = 'if a then\ny = 2")),
+              ElementsAre("missing \"'\" to close a string"));
   EXPECT_THAT(messages(lua("do --[[ not the\nend of it\n")),
               ElementsAre("missing ']]' to close a long comment"));
   EXPECT_THAT(lua("x = [[ some text\nand more of it").diagnostics(), SizeIs(1));
@@ -142,7 +143,8 @@ TEST(Recovery, FollowsTheGrammarsHints) {
                                  %brackets "{{" "}}"
                                  %display B "some bees"
                                  %cost A 2)";
-  EXPECT_THAT(messages(parse(grammar, "{{}}")), ElementsAre("missing some bees before '}}'"));
+  EXPECT_THAT(messages(parse(grammar, "{{}}")),
+              ElementsAre("unexpected '}}'; expected A or some bees"));
   EXPECT_THAT(messages(parse(grammar, "{{a")), ElementsAre("missing '}}' to close '{{' at 1:1"));
   EXPECT_THROW(static_cast<void>(parse_grammar(grammar + "\n%cost B 0")), GrammarError);
 }

@@ -78,6 +78,24 @@ TEST(Corpus, AnUpdateKeepsCommentsLineEndsAndLinks) {
   EXPECT_EQ(sandbox.run("ls -d real*").out, "real\n");
 }
 
+TEST(Corpus, SaysWhenOnlyTheWordingOfAMessageDiffers) {
+  const Sandbox sandbox;
+  sandbox.write("g.lark", "start: \"a\" NUMBER\nNUMBER: /[0-9]+/\n");
+  // As the first release wrote it.
+  const std::string head = "=== short\n| a\n--- errors\n";
+  sandbox.write("g.corpus", head + "  1:2: missing NUMBER at the end of the text\n");
+  const auto reworded = sandbox.run("aubade test g.lark");
+  EXPECT_EQ(reworded.status, 1);
+  EXPECT_THAT(reworded.out, HasSubstr("'short' differs only in wording"));
+  EXPECT_THAT(reworded.out, HasSubstr("--update"));
+  EXPECT_EQ(sandbox.run("aubade test g.lark --update && aubade test g.lark").status, 0);
+
+  for (const char* other : {"  1:1: missing NUMBER\n", "  1:2: one\n  1:2: two\n"}) {
+    sandbox.write("g.corpus", head + other);
+    EXPECT_THAT(sandbox.run("aubade test g.lark").out, Not(HasSubstr("wording")));
+  }
+}
+
 TEST(Diff, ShowsChangesWithThreeLinesOfContext) {
   EXPECT_EQ(detail::diff_lines("1\n2\n3\n4\na\n5\nb", "1\n2\n3\n4\n5\nc"),
             "  ...\n  2\n  3\n  4\n- a\n  5\n- b\n+ c\n");
