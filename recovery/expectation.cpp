@@ -31,11 +31,13 @@ bool is_operator(const TerminalDefinition& terminal) {
 }
 
 /// In a list that will be cut short, what ends a phrase comes first, and what begins one last.
-int urgency(Symbol terminal) {
+enum class Place { ending, pattern, word, opening };
+
+Place place_in_list(Symbol terminal) {
   const std::string_view text = terminal.literal().value_or("");
-  if (is_closer(text) || is_separator(text)) return 0;
-  if (text.empty()) return 1;
-  return is_opener(text) ? 3 : 2;
+  if (is_closer(text) || is_separator(text)) return Place::ending;
+  if (trimmed(text).empty()) return Place::pattern;
+  return is_opener(text) ? Place::opening : Place::word;
 }
 
 }  // namespace
@@ -133,14 +135,22 @@ std::string Expectation::summary() const {
     return choices.size() + single.size() + (can_end ? 1 : 0) > longest_list;
   };
   const auto marks = static_cast<std::size_t>(std::ranges::count_if(single, is_mark));
-  if (std::ranges::count(choices, an_operator) != 0 || (is_long() && marks >= many_operators)) {
+  const bool follows_operand =
+      std::ranges::count(choices, an_operator) != 0 || (is_long() && marks >= many_operators);
+  if (follows_operand) {
     add(std::string(an_operator));
     std::erase_if(single, is_mark);
   }
-  if (is_long()) std::ranges::stable_sort(single, {}, urgency);
+  if (follows_operand || is_long()) std::ranges::stable_sort(single, {}, place_in_list);
+  // After an operand, the ways to end it say more than the first few of the ways to go on.
+  std::size_t others = 0;
+  if (follows_operand && is_long() && !single.empty() &&
+      place_in_list(single[0]) == Place::ending) {
+    others = std::erase_if(single, [](Symbol each) { return place_in_list(each) >= Place::word; });
+  }
   for (const Symbol terminal : single) add(describe(terminal));
   if (can_end) add("the end of the text");
-  return list_of(std::move(choices), "or");
+  return list_of(std::move(choices), "or", others);
 }
 
 std::string Expectation::phrase_made_of(std::span<const SymbolId> terminals) const {

@@ -162,16 +162,17 @@ std::string quote(std::string_view text) {
   const std::size_t head = std::min({text.find_first_of("\r\n"), longest_head, text.size() - 1});
   const std::size_t tail =
       std::max(text.find_last_of("\r\n") + 1, text.size() - std::min(text.size(), longest_tail));
-  return in_quotes(fmt::format("{}...{}", trimmed(text.substr(0, character_start(text, head))),
+  return in_quotes(fmt::format("{} ... {}", trimmed(text.substr(0, character_start(text, head))),
                                trimmed(text.substr(character_start(text, tail)))));
 }
 
-std::string list_of(std::vector<std::string> items, std::string_view conjunction) {
-  if (items.size() > longest_list) {
-    const std::size_t others = items.size() - (longest_list - 1);
+std::string list_of(std::vector<std::string> items, std::string_view conjunction,
+                    std::size_t others) {
+  if (items.size() + std::min<std::size_t>(others, 1) > longest_list) {
+    others += items.size() - (longest_list - 1);
     items.resize(longest_list - 1);
-    items.push_back(fmt::format("{} others", others));
   }
+  if (others > 0) items.push_back(fmt::format("{} {}", others, others == 1 ? "other" : "others"));
   std::string list;
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (i > 0) list += i + 1 == items.size() ? fmt::format(" {} ", conjunction) : ", ";

@@ -35,7 +35,8 @@ inline constexpr std::string_view an_operator = "an operator";
 [[nodiscard]] std::string quote(std::string_view text);
 
 inline constexpr std::size_t longest_list = 8;
-/// "a, b or c"; a longer list than that is cut short.
-[[nodiscard]] std::string list_of(std::vector<std::string> items, std::string_view conjunction);
+/// "a, b or c"; a longer list than that is cut short. `others` are left out already.
+[[nodiscard]] std::string list_of(std::vector<std::string> items, std::string_view conjunction,
+                                  std::size_t others = 0);
 
 }  // namespace aubade::detail

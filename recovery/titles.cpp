@@ -9,6 +9,7 @@
 
 #include "recovery/expectation.hpp"
 #include "recovery/names.hpp"
+#include "tokens/indentation.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -28,6 +29,12 @@ std::string shown(std::string_view text, std::string_view article) {
   return fmt::format("{} {}", article, has_line_break(text) ? "line break" : "blank");
 }
 
+/// Text that is there: "'+'", or "the '+' after 'a'".
+std::string pointed_at(std::string_view text, std::string_view place) {
+  const bool needs_article = !place.empty() && !is_blank(text);
+  return fmt::format("{}{}{}", needs_article ? "the " : "", shown(text, "the"), place);
+}
+
 class Titler {
  public:
   Titler(RecoveryContext& context, const Repair& repair) : context_(context), repair_(repair) {}
@@ -38,9 +45,9 @@ class Titler {
     const Edit edit = whole_words(merged(edits));
     const std::string place = is_at_error(edit) ? "" : place_of(edit);
     const std::string gaps = gaps_to_fill(edit);
-    if (gaps.empty()) return change(edit) + place;
+    if (gaps.empty()) return change(without_kept_marks(edit), place);
     if (is_blank(old_text(edit))) return "add " + gaps + (place.empty() ? " here" : place);
-    return fmt::format("replace {} with {}{}", quote(old_text(edit)), gaps, place);
+    return fmt::format("replace {} with {}", pointed_at(old_text(edit), place), gaps);
   }
 
  private:
@@ -71,6 +78,17 @@ class Titler {
                         context_.text({edit.end, end}))};
   }
 
+  /// Closers that are skipped and put back are no part of the change.
+  [[nodiscard]] Edit without_kept_marks(Edit edit) const {
+    while (edit.start < edit.end && !edit.text.empty() &&
+           old_text(edit).back() == edit.text.back() &&
+           is_closer(old_text(edit).substr(edit.end - edit.start - 1))) {
+      --edit.end;
+      edit.text.pop_back();
+    }
+    return edit;
+  }
+
   [[nodiscard]] bool is_word_text(Span span) const {
     return !span.empty() && std::ranges::all_of(context_.text(span), is_word_byte);
   }
@@ -78,10 +96,10 @@ class Titler {
   /// A repair with its own message is blamed where it stands.
   [[nodiscard]] bool is_at_error(const Edit& edit) const {
     const std::size_t error = context_.unexpected.start;
-    return !repair_.message.empty() || edit.end > error ||
-           (edit.end == error && edit.start == error) ||
-           (repair_.span.empty() && context_.tokens_from(edit.end, 1).empty()) ||
-           (repair_.span.empty() && context_.tokens_from(edit.end, 1)[0].span.start >= error);
+    if (!repair_.message.empty() || edit.end > error || edit.start == error) return true;
+    if (!repair_.span.empty()) return false;
+    const std::vector<Token> next = context_.tokens_from(edit.end, 1);
+    return next.empty() || next[0].span.start >= error;
   }
 
   /// " after 'b'", or at the start of a line " before 'c'".
@@ -105,26 +123,30 @@ class Titler {
     return " before " + shown(context_.text(next[0].span), "the");
   }
 
-  [[nodiscard]] std::string change(const Edit& edit) const {
+  [[nodiscard]] std::string change(const Edit& edit, const std::string& place) const {
     const std::string_view old = old_text(edit);
     const std::string_view text = edit.text;
     if (is_blank(text) && has_line_break(text) && has_line_break(old)) {
-      const auto margin = [](std::string_view line) {
-        return line.size() - line.find_last_of("\r\n");
+      const auto& rule = context_.parse.compiled.definition.offside;
+      const auto margin = [&](std::string_view lines) {
+        return width_of(lines.substr(lines.find_last_of("\r\n") + 1),
+                        rule ? rule->style : IndentationStyle{});
       };
-      if (margin(text) > margin(old)) return "indent the line";
-      if (margin(text) < margin(old)) return "unindent the line";
+      if (margin(text) != margin(old)) {
+        return fmt::format("{} the line{}", margin(text) > margin(old) ? "indent" : "unindent",
+                           place);
+      }
     }
     if (is_blank(text) && !old.empty() && (repair_.inserted.empty() || text.empty())) {
-      return "remove " + shown(old, "the");
+      return "remove " + pointed_at(old, place);
     }
-    if (is_blank(old) && !has_line_break(old)) return "insert " + shown(text, "a");
+    if (is_blank(old) && !has_line_break(old)) return "insert " + shown(text, "a") + place;
     const std::string_view word = trimmed(text);
     if (word.size() == old.size() + 2 && is_quote(word.substr(0, 1)) &&
         word.back() == word.front() && word.substr(1).starts_with(old)) {
-      return fmt::format("put {} in quotes", quote(old));
+      return fmt::format("put {} in quotes", pointed_at(old, place));
     }
-    return fmt::format("replace {} with {}", shown(old, "the"), shown(text, "a"));
+    return fmt::format("replace {} with {}", pointed_at(old, place), shown(text, "a"));
   }
 
   std::string pair(const Edit& first, const Edit& second) {
@@ -151,8 +173,8 @@ class Titler {
     if (!old_right.empty() && right.empty() && old_left.empty() && left == old_right) {
       return fmt::format("move {}{}", quote(left), place_of(first));
     }
-    return fmt::format("{}{} and {}{}", change(first), place_of(first), change(second),
-                       place_of(second));
+    return fmt::format("{} and {}", change(first, place_of(first)),
+                       change(second, place_of(second)));
   }
 
   std::string shift(std::span<const Edit> edits) {

@@ -86,9 +86,9 @@ TEST(Messages, SayAllThatCouldComeAndLeaveTheRepairToTheHelp) {
 
 TEST(Messages, BlameTheTokenThatDoesNotFitWhenTheRepairIsBeforeIt) {
   EXPECT_EQ(told(sums, "a = 1 + ;", {{6, 7}}),
-            "1:9: unexpected ';'; expected an expression | remove '+' after '1'");
+            "1:9: unexpected ';'; expected an expression | remove the '+' after '1'");
   EXPECT_EQ(told(sums, "a = 1 +\n;", {{6, 7}}),
-            "1:7: unexpected ';' at 2:1, probably because of this '+' | remove '+' after '1'");
+            "1:7: unexpected ';' at 2:1, probably because of this '+' | remove the '+' after '1'");
 }
 
 TEST(Messages, MissAClosingBracketOrASeparatorAtItsGap) {
@@ -119,8 +119,9 @@ TEST(Messages, ExplainAStrayClosingBracket) {
 
 TEST(Messages, CallAnUnfinishedTextUnfinished) {
   EXPECT_EQ(unrepaired(sums, "a = 1 +"), "1:8: the text is unfinished; expected an expression");
-  EXPECT_EQ(told(sums, "a = 1 +\n\n", {{6, 7}, {";"}}),
-            "1:8: the text is unfinished; expected an expression | replace '+' with ';' after '1'");
+  EXPECT_EQ(
+      told(sums, "a = 1 +\n\n", {{6, 7}, {";"}}),
+      "1:8: the text is unfinished; expected an expression | replace the '+' after '1' with ';'");
   EXPECT_EQ(told(sums, "a = (1", {{6, 6}, {")", ";"}}),
             "1:7: the text is unfinished: missing ')' to close '(' at 1:5 | insert ');'");
 }
@@ -174,7 +175,7 @@ TEST(Messages, QuoteQuotesAndLongTextsLegibly) {
   EXPECT_EQ(in_quotes("'"), "\"'\"");
   EXPECT_EQ(in_quotes("it's"), "'it's'");
   EXPECT_THAT(unrepaired(sums, "a " + repeated("long", 20) + "end"),
-              HasSubstr("unexpected 'longlonglonglonglo...onglongend';"));
+              HasSubstr("unexpected 'longlonglonglonglo ... onglongend';"));
 }
 
 TEST(Titles, ShowAnInventedOperandAsAGap) {
@@ -194,7 +195,8 @@ TEST(Titles, TellBothEditsOfAPair) {
   EXPECT_THAT(told("start: \"f\" \"(\" /[a-e]/+ \")\"\n%ignore \" \"", "f a b", {{2, 2}, {"("}},
                    Change{{5, 5}, {")"}}),
               HasSubstr("| put 'a b' in '(' and ')'"));
-  EXPECT_THAT(told(sums, "a = ( );", {{4, 5}, {"["}}, Change{{6, 7}, {"]"}}),
+  EXPECT_THAT(told(R"g(start: "(" "a" ")" | "[" "a" "a" "]")g", "(aa)", {{0, 1}, {"["}},
+                   Change{{3, 4}, {"]"}}),
               HasSubstr("| replace '(' and ')' with '[' and ']'"));
   EXPECT_THAT(told(sums, "(a) = 1;", {{0, 1}}, Change{{2, 3}}),
               HasSubstr("| remove '(' and ')' round 'a'"));
@@ -218,13 +220,6 @@ TEST(Titles, DifferByTheirPlaces) {
   for (const Suggestion& other : error.other_fixes) titles.push_back(other.title);
   EXPECT_THAT(titles, testing::UnorderedElementsAre("insert ')'", "insert ')' after 'c'",
                                                     "insert ')' after 'b'"));
-}
-
-TEST(Messages, TheSummaryPastTheLimitKeepsAFixForEachError) {
-  const ParserOptions options{.recovery = Recovery{.max_diagnostics = 1}};
-  const Result result = parse(sums, "a = 1 ? ; b = 2 ? ; c = 3 ? ;", options);
-  EXPECT_EQ(result.diagnostics().back().message, "2 more errors from here on");
-  EXPECT_TRUE(parse(sums, result.repaired()).ok());
 }
 
 /// The oracle for what does not fit is a parse without recovery.

@@ -104,7 +104,8 @@ TEST(Recovery, OffersTheRunnersUp) {
   ASSERT_THAT(result.diagnostics(), SizeIs(1));
   std::vector<std::string> titles{result.diagnostics()[0].help};
   for (const Suggestion& other : result.diagnostics()[0].other_fixes) titles.push_back(other.title);
-  EXPECT_THAT(titles, testing::UnorderedElementsAre("insert ','", "remove '1'", "remove '2'"));
+  EXPECT_THAT(titles, testing::UnorderedElementsAre("insert ','", "remove the '1' after '['",
+                                                    "remove '2'"));
 }
 
 TEST(Recovery, FollowsTheHabitsOfTheText) {
