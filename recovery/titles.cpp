@@ -40,7 +40,10 @@ class Titler {
   Titler(RecoveryContext& context, const Repair& repair) : context_(context), repair_(repair) {}
 
   std::string title(std::span<const Edit> edits) {
-    if (repair_.indentation != 0) return shift(edits);
+    if (repair_.indentation != 0) return shift(edits, repair_.indentation);
+    if (edits.size() == 1 && changes_margin(context_, repair_, edits[0])) {
+      return shift(edits, width(edits[0].text) - width(old_text(edits[0])));
+    }
     if (edits.size() == 2) return pair(edits[0], edits[1]);
     const Edit edit = whole_words(merged(edits));
     const std::string place = is_at_error(edit) ? "" : place_of(edit);
@@ -126,16 +129,9 @@ class Titler {
   [[nodiscard]] std::string change(const Edit& edit, const std::string& place) const {
     const std::string_view old = old_text(edit);
     const std::string_view text = edit.text;
-    if (is_blank(text) && has_line_break(text) && has_line_break(old)) {
-      const auto& rule = context_.parse.compiled.definition.offside;
-      const auto margin = [&](std::string_view lines) {
-        return width_of(lines.substr(lines.find_last_of("\r\n") + 1),
-                        rule ? rule->style : IndentationStyle{});
-      };
-      if (margin(text) != margin(old)) {
-        return fmt::format("{} the line{}", margin(text) > margin(old) ? "indent" : "unindent",
-                           place);
-      }
+    if (is_blank(text) && has_line_break(text) && has_line_break(old) &&
+        width(text) != width(old)) {
+      return fmt::format("{} the line{}", width(text) > width(old) ? "indent" : "unindent", place);
     }
     if (is_blank(text) && !old.empty() && (repair_.inserted.empty() || text.empty())) {
       return "remove " + pointed_at(old, place);
@@ -177,7 +173,14 @@ class Titler {
                        change(second, place_of(second)));
   }
 
-  std::string shift(std::span<const Edit> edits) {
+  /// That of the blanks which begin the last line of a text.
+  [[nodiscard]] int width(std::string_view lines) const {
+    const auto& rule = context_.parse.compiled.definition.offside;
+    return static_cast<int>(width_of(lines.substr(lines.find_last_of("\r\n") + 1),
+                                     rule ? rule->style : IndentationStyle{}));
+  }
+
+  std::string shift(std::span<const Edit> edits, int distance) {
     const Edit& first = edits.front();
     const std::size_t error = context_.unexpected.start;
     std::string lines =
@@ -188,9 +191,9 @@ class Titler {
       lines = edits.size() == 1 ? "the line " + start
                                 : fmt::format("the {} lines from {} on", edits.size(), start);
     }
-    const int columns = std::abs(repair_.indentation);
-    return fmt::format("{} {} by {} {}", repair_.indentation > 0 ? "indent" : "unindent", lines,
-                       columns, columns == 1 ? "column" : "columns");
+    const int columns = std::abs(distance);
+    return fmt::format("{} {} by {} {}", distance > 0 ? "indent" : "unindent", lines, columns,
+                       columns == 1 ? "column" : "columns");
   }
 
   /// What is inserted, as in "an expression and ')'", if some of it is invented. Otherwise empty.
@@ -269,6 +272,15 @@ class Titler {
 };
 
 }  // namespace
+
+bool changes_margin(const RecoveryContext& context, const Repair& repair, const Edit& edit) {
+  if (repair.indentation != 0) return true;
+  if (edit.start <= repair.span.start || !is_blank(edit.text) || has_line_break(edit.text))
+    return false;
+  const std::string_view head = context.text({repair.span.start, edit.end});
+  const std::size_t last = head.find_last_not_of(" \t");
+  return last < edit.start - repair.span.start && has_line_break(head.substr(last, 1));
+}
 
 std::string title_of(RecoveryContext& context, const Repair& repair, std::span<const Edit> edits) {
   return Titler(context, repair).title(edits);

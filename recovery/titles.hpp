@@ -12,4 +12,8 @@ namespace aubade::detail {
 [[nodiscard]] std::string title_of(RecoveryContext& context, const Repair& repair,
                                    std::span<const Edit> edits);
 
+/// Whether an edit of the repair changes nothing but the blanks at the start of a line.
+[[nodiscard]] bool changes_margin(const RecoveryContext& context, const Repair& repair,
+                                  const Edit& edit);
+
 }  // namespace aubade::detail

@@ -7,6 +7,7 @@
 #include "recovery/expectation.hpp"
 #include "recovery/names.hpp"
 #include "recovery/syntax_error.hpp"
+#include "recovery/titles.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -68,11 +69,10 @@ class Explainer {
     return tokens.empty() ? context.unexpected.start : tokens.back().span.end;
   }
 
-  /// What the repair changes first; for a block, the margin of its first line.
+  /// What the repair changes first. Of a line break, that may be only the margin after it.
   [[nodiscard]] Span changed() const {
-    if (repair_.indentation == 0) return repair_.span;
     const Edit& first = error_.fixes.front().edits.front();
-    return {first.start, first.end};
+    return changes_margin(context_, repair_, first) ? Span{first.start, first.end} : repair_.span;
   }
 
   [[nodiscard]] bool is_on_earlier_line() const {
@@ -92,12 +92,13 @@ class Explainer {
   }
 
   Explanation misplaced_line() {
-    if (is_on_earlier_line()) return because("of this line's indentation");
+    if (is_on_earlier_line()) return probable_cause();
     if (impasse_.found.empty() || impasse_.is_at_line_end()) return misfit();
     return {impasse_.found, impasse_.headline() + " at this indentation"};
   }
 
   Explanation probable_cause() {
+    if (changed() != repair_.span) return because("of this line's indentation");
     if (!repair_.span.empty()) {
       const std::string_view text = context_.text(repair_.span);
       return because("of this " + (trimmed(text).empty() ? "line break" : quote(text)));
