@@ -60,7 +60,7 @@ class Layout {
     if (width > levels.back()) return Complaint{margin, "unexpected indent"};
     if (needs_block()) return Complaint{margin, std::string(missing_block)};
     if (!std::ranges::binary_search(levels, width)) {
-      return Complaint{margin, "this line is unindented to a level that no open block has"};
+      return Complaint{margin, "this line is unindented to no level that is open"};
     }
     for (auto level = levels.rbegin(); *level > width; ++level) {
       if (take(rule_.dedent)) continue;

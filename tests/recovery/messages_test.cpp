@@ -131,8 +131,7 @@ TEST(Messages, ReportIndentationOnItsLineWithOrWithoutRecovery) {
            {"a = b\n\n  c = d\n", "3:1: unexpected indent"},
            {"if a:\nb = c\n", "2:1: expected an indented block"},
            {"if a:\n  if b:\nc = d\n", "3:1: expected an indented block"},
-           {"if a:\n    b = c\n  d = e\n",
-            "3:1: this line is unindented to a level that no open block has"},
+           {"if a:\n    b = c\n  d = e\n", "3:1: this line is unindented to no level that is open"},
            {"if a:\n  try:\n    b = c\nd = e\n",
             "4:1: this line is unindented, but the block above is unfinished; expected 'or'"}}) {
     EXPECT_EQ(unrepaired(blocks, text), expected);
