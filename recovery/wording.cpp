@@ -130,7 +130,7 @@ class Explainer {
     return ends_line ? "at the end of the line" : "before " + quote(text);
   }
 
-  /// A closer or a separator, at the gap where it belongs.
+  /// A closer, a separator or the one token that can come, at the gap where it belongs.
   std::optional<Explanation> missing_token() {
     if (!only_inserts()) return std::nullopt;
     const Symbol first = repair_.inserted.front().terminal;
@@ -146,7 +146,9 @@ class Explainer {
       return closing;
     }
     const std::string_view text = first.literal().value_or("");
-    if (is_at_end || written > 1 || !(is_separator(text) || is_closer(text))) return std::nullopt;
+    const bool is_only_choice = !text.empty() && error_.expected.size() == 1;
+    if (is_at_end || written > 1 || !(is_separator(text) || is_closer(text) || is_only_choice))
+      return std::nullopt;
     return Explanation{repair_.span, fmt::format("missing {} {}", describe(first), before_next())};
   }
 

@@ -100,6 +100,10 @@ TEST(Messages, MissAClosingBracketOrASeparatorAtItsGap) {
             "1:11: missing ')' to close '(' at 1:5 | insert ')' after 'b'");
 }
 
+TEST(Messages, MissTheOnlyTokenThatCanCome) {
+  EXPECT_EQ(told(sums, "a 1;", {{1, 1}, {"="}}), "1:2: missing '=' before '1' | insert '='");
+}
+
 TEST(Messages, CloseOnlyBrackets) {
   const char* grammar =
       "start: \"do\" N+ \"end\" | \"go\" N (\"up\" | \"on\")\nN: /1/\n%ignore \" \"";
