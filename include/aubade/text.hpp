@@ -36,7 +36,7 @@ struct Edit {
 };
 
 /// `text` in single quotes for a message: control characters and invalid bytes are escaped, and a
-/// long text is cut short with "...".
+/// long text is cut short with "...". One with `'` at either end and no `"` gets double quotes.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 
 /// The fewest insertions, deletions, replacements and swaps of neighbouring bytes that turn one
