@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lexer/keywords.hpp"
 #include "recovery/costs.hpp"
 #include "recovery/strategies/common.hpp"
-#include "text/display.hpp"
 
 namespace aubade::detail {
 namespace {

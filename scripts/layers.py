@@ -16,14 +16,14 @@ ORDER = """
 
 # These folders see less than all that is before them, besides the public headers and themselves.
 LIMITED = {
-    "recovery/strategies": (),
+    "recovery/strategies": ("recovery/costs.hpp",),
     "src/tools/lsp": ("src/text", "ast"),
     "src/tools": ("src/tools",),
 }
 
 
 def is_in(path: str, folder: str) -> bool:
-    return path.startswith(folder + "/")
+    return path == folder or path.startswith(folder + "/")
 
 
 def rank(path: str) -> int | None:

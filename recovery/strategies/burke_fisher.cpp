@@ -137,7 +137,9 @@ void BurkeFisher::operator()(ErrorSite& site) const {
     }
     if (at_error - i > window) continue;
     respell(*this, site, token, expected);
-    if (i + 1 < tokens.size()) swap(*this, site, token, tokens[i + 1]);
+    if (i + 1 < tokens.size() && !site.is_layout(token.terminal) &&
+        !site.is_layout(tokens[i + 1].terminal))
+      swap(*this, site, token, tokens[i + 1]);
   }
 }
 

@@ -4,10 +4,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "recovery/costs.hpp"
 #include "recovery/strategies/common.hpp"
-#include "text/display.hpp"
 
 namespace aubade {
 namespace {
@@ -15,7 +15,8 @@ namespace {
 bool is_mark(const ErrorSite& site, const Token& token) {
   return !token.span.empty() && !site.is_layout(token.terminal) &&
          (token.terminal.literal() || token.terminal.name() == "UNKNOWN") &&
-         std::ranges::none_of(detail::text_of(site, token.span), detail::is_word_byte);
+         std::ranges::none_of(detail::text_of(site, token.span),
+                              [](unsigned char byte) { return std::isalnum(byte) != 0; });
 }
 
 Repair deletion(const ErrorSite& site, Span marks, double price) {
