@@ -48,6 +48,8 @@ TUNE(next_error_at_once, 3);
 TUNE(outrun_narrowly, 3);
 TUNE(outrun_by_long_lead, 7);
 TUNE(long_lead, 24);
+/// For each line after the repair whose indentation disagrees with its nesting.
+TUNE(misplaced_line, 3);
 
 // Surprise at a slip, by the roles of its tokens.
 

@@ -5,6 +5,7 @@
 
 #include "recovery/costs.hpp"
 #include "recovery/likelihood.hpp"
+#include "recovery/nesting.hpp"
 #include "recovery/slips.hpp"
 #include "support/access.hpp"
 
@@ -13,6 +14,8 @@ namespace {
 
 /// Likelihood takes a parse of each repair, so it is asked only of the best by all else.
 constexpr std::size_t most_finalists = 48;
+/// The indentation is asked about fewer still, and only if another error cuts their trial short.
+constexpr std::size_t most_witnessed = 8;
 constexpr double widest_margin = 12;
 
 /// An error soon after a repair may be another mistake, or the repair's own doing. The longer a
@@ -64,6 +67,14 @@ std::vector<std::size_t> rank_repairs(RecoveryContext& context,
     const Likelihood likelihood(context, surroundings, region);
     for (auto& [surprise, index] : ranked) surprise += likelihood.surprise(*tried[index].repair);
     std::ranges::sort(ranked);
+  }
+  if (ranked.size() > 1 && tried[ranked[0].second].reach <= context.text().size()) {
+    const NestingWitness witness(context, surroundings);
+    const std::span best = std::span(ranked).first(std::min(ranked.size(), most_witnessed));
+    for (auto& [surprise, index] : best)
+      surprise += costs::misplaced_line *
+                  static_cast<double>(witness.misplaced_lines(*tried[index].repair));
+    std::ranges::sort(best);
   }
   std::vector<std::size_t> order(ranked.size());
   std::ranges::transform(ranked, order.begin(), &std::pair<double, std::size_t>::second);

@@ -100,6 +100,7 @@ void BurkeFisher::operator()(ErrorSite& site) const {
   const std::size_t at_error = tokens.size();
   for (const Token& token : site.tokens_from(site.offset(), 2)) tokens.push_back(token);
 
+  bool has_seen_line_start = false;
   for (std::size_t i = at_error + 1; i-- > 0;) {
     const auto is_in_window = [&](Symbol terminal) {
       return at_error - i <= window || is_punctuation(terminal);
@@ -107,7 +108,13 @@ void BurkeFisher::operator()(ErrorSite& site) const {
     const std::size_t start = i < tokens.size() ? tokens[i].span.start : site.offset();
     const std::size_t gap = site.gap_before(start);
     std::vector<Symbol> expected = site.probe(start).expected();
-    std::erase_if(expected, std::not_fn(is_in_window));
+    // The keyword that begins the error's line is never out of reach.
+    const bool begins_line = !has_seen_line_start && i > 0 && i < tokens.size() &&
+                             detail::ends_line(site, tokens[i - 1], tokens[i]);
+    has_seen_line_start |= begins_line && i < at_error;
+    std::erase_if(expected, [&](Symbol terminal) {
+      return !is_in_window(terminal) && !(begins_line && terminal.literal());
+    });
     // Between two lines, a closer or separator ends the first. Anything else may begin the second.
     const bool is_between_lines =
         i < tokens.size() &&
