@@ -3,244 +3,231 @@
 #include <algorithm>
 
 #include "recovery/compound_fixes.hpp"
+#include "recovery/edits.hpp"
 #include "recovery/titles.hpp"
 #include "tokens/spelling.hpp"
 
 namespace aubade::detail {
 namespace {
 
-/// An edit, and where each inserted token lies in its text.
-struct Wording {
-  Edit edit;
-  std::vector<Span> places;
+/// How far back to look for the margin of a line.
+constexpr std::size_t margin_reach = 128;
 
-  /// The same with `blank` put at `offset`, which is not after the edit's start.
-  [[nodiscard]] Wording after(std::string blank, std::string_view text, std::size_t offset) const {
-    blank.append(text.substr(offset, edit.start - offset));
-    Wording longer{{offset, edit.end, blank + edit.text}, places};
-    for (Span& place : longer.places)
-      place = {place.start + blank.size(), place.end + blank.size()};
-    return longer;
-  }
-};
-
-/// Where the last few tokens before `span` start, short of any earlier repair.
-std::size_t start_of_context(RecoveryContext& context, Span span) {
-  constexpr std::size_t most_tokens = 3;
-  const std::vector<Token> tokens = context.tokens_before(span.start, most_tokens);
-  const std::size_t first = tokens.size() < most_tokens ? 0 : tokens[0].span.start;
-  std::size_t start = std::min(span.start, std::max<std::size_t>(first, context.floor));
-  // Below the floor, only tokens that touch are sure to have no repair between them.
-  for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
-    if (token->span.end != start) continue;
-    if (token->span.empty()) break;
-    start = token->span.start;
-  }
-  // The dynamic lexer may have read those as one piece of ignored text too, which began earlier.
-  const Column column = context.before(span.start).column;
-  for (std::uint32_t i = 0; i < column.count; ++i) {
-    const Span last = context.parse.history.span(make_id<TokenId>(raw(column.first) + i));
-    if (last.end == span.start) start = std::min(start, last.start);
-  }
-  context.earliest_seen = std::min(context.earliest_seen, static_cast<Offset>(start));
-  return start;
-}
-
-}  // namespace
-
-/// What a repair is meant to give: the last few tokens before it, its own, and the next one.
-class FixWriter::Trial {
+/// The ways to write one repair.
+class Speller {
  public:
-  Trial(FixWriter& writer, RecoveryContext& context, const Repair& repair)
-      : writer_(writer),
-        context_(context),
-        repair_(repair),
-        start_(start_of_context(context, repair.span)) {
-    for (const Token& token : context.parse.history.tokens_from(static_cast<Offset>(start_), 8)) {
-      if (token.span.end <= repair.span.start && !token.span.empty()) before_.push_back(token);
+  Speller(EditedText& edited, RecoveryContext& context, const Repair& repair)
+      : context_(context), repair_(repair), trial_(edited, context, repair) {}
+
+  [[nodiscard]] Edit plain_edit() const { return word(Spacing::readable).edit; }
+
+  /// The first way to write it that holds.
+  std::optional<Edit> faithful_edit(FixWriter::Gap gap) {
+    for (const Wording& wording : usual_wordings()) {
+      Wording tidy = wording;
+      tidy.edit = without_stray_blanks(context_.text(), wording.edit, room());
+      if (trial_.holds(tidy)) return tidy.edit;
+      if (tidy.edit != wording.edit && trial_.holds(wording)) return wording.edit;
     }
-    Progress progress = context.after(repair).value();
-    TokenSource& source = context.parse.source;
-    const std::size_t known = context.parse.chart.token_count();
-    while (!is_last_ && (context.parse.chart.token_count() == known || is_skip(progress))) {
-      is_last_ = source.read(progress, progress.offset + 1).has_value();
+    for (const Wording& wording : last_wordings(gap)) {
+      if (trial_.holds(wording)) return wording.edit;
     }
-    if (!is_last_) next_ = context.parse.chart.token(make_id<TokenId>(first_token_from(known)));
-    state_ = source.state(progress);
-    reached_ = is_last_ ? context.text().size() : progress.offset;
-    source.look_until(std::min(reached_ + trial_margin, context.text().size() + 1));
+    return std::nullopt;
   }
 
-  /// `first` is a terminal to write before those of the repair.
-  [[nodiscard]] Wording word(Spacing spacing, SymbolId first = none<SymbolId>) const {
+  /// The change that a title tells: of the repair's own span, without the blanks that go with it.
+  [[nodiscard]] Edit told(const Edit& edit) const {
     const Span span = repair_.span;
-    const bool touches = !before_.empty() && before_.back().span.end == span.start;
-    TokenWriter tokens(context_.parse.compiled, spacing,
-                       touches ? context_.text(before_.back().span) : "",
-                       context_.parse.source.open_levels(context_.before(span.start)));
-    Wording wording{{span.start, span.end}, {}};
-    if (first != none<SymbolId>) tokens.write(first, "");
-    for (const Insertion& insertion : repair_.inserted) {
-      wording.places.push_back(tokens.write(context_.id(insertion.terminal), insertion.text));
+    const auto is_blank = [](std::string_view text) {
+      return text.find_first_not_of(" \t\r\n") == std::string_view::npos;
+    };
+    const std::string_view old = context_.text({edit.start, edit.end});
+    if (edit.start > 0 && edit.start == margin_start() && is_blank(old) && is_blank(edit.text))
+      return {edit.start - 1, edit.end, '\n' + edit.text};
+    if (edit.start < span.start && !is_blank(old.substr(0, span.start - edit.start))) return edit;
+    const std::size_t start = std::max(span.start, edit.start);
+    if (edit.text.starts_with(context_.text({start, span.end})))
+      return {span.end, span.end, edit.text.substr(span.end - start)};
+    return {start, span.end, edit.text};
+  }
+
+ private:
+  /// The repair's span with the gaps on both sides, and the line breaks if indentation counts.
+  [[nodiscard]] Span room() const {
+    Span room{trial_.start(), trial_.goal().end};
+    if (!trial_.before().empty()) {
+      const Token& last = trial_.before().back();
+      room.start = trial_.is_newline(context_.id(last.terminal)) ? last.span.start : last.span.end;
     }
-    const std::string_view rest = context_.text({span.end, reached_}).substr(0, trial_margin);
+    if (trial_.goal().next && !trial_.is_newline(trial_.goal().next->terminal()))
+      room.end = trial_.goal().next->start;
+    return room;
+  }
+
+  /// If the repair begins with the layout of a line that the text has: where that line starts.
+  [[nodiscard]] std::optional<std::size_t> margin_start() const {
+    const Span span = repair_.span;
+    if (repair_.inserted.empty() || !repair_.inserted[0].text.empty()) return std::nullopt;
+    const SymbolId first = context_.id(repair_.inserted[0].terminal);
+    if (!trial_.is_layout(first)) return std::nullopt;
+
+    // A line break that is replaced keeps its comments and blank lines.
+    const std::vector<Token> old = context_.tokens_from(span.start, 1);
+    if (trial_.is_newline(first) && !span.empty() && !old.empty() &&
+        trial_.is_newline(context_.id(old[0].terminal))) {
+      const Span kept{span.start, std::min(span.end, old[0].span.end)};
+      const std::size_t last_break = context_.text(kept).find_last_of("\r\n");
+      if (last_break != std::string_view::npos) return span.start + last_break + 1;
+    }
+    if (!context_.parse.source.is_at_line_start(context_.before(span.start))) return std::nullopt;
+    const std::size_t floor = room().start;
+    const std::size_t start =
+        floor + (context_.text({floor, span.start}).find_last_not_of(" \t") + 1);
+    const bool starts_line =
+        start == 0 || context_.text({start - 1, start}).find_first_of("\r\n") == 0;
+    return starts_line ? std::optional(start) : std::nullopt;
+  }
+
+  /// Whether the lines round the repair are indented with tabs.
+  [[nodiscard]] bool is_among_tabs() const {
+    const std::size_t at = repair_.span.start;
+    const std::size_t start = at - std::min(at, margin_reach);
+    context_.earliest_seen = std::min(context_.earliest_seen, static_cast<Offset>(start));
+    const std::string_view near = context_.text().substr(start, at - start + trial_margin);
+    return near.find("\n\t") != std::string_view::npos;
+  }
+
+  /// For each inserted token, whether free text could stand before it. A blank there would pad a
+  /// string, even where the grammar ignores it.
+  [[nodiscard]] std::vector<bool> places_for_text() const {
+    const FreeText& free_text = context_.parse.compiled.free_text;
+    const TerminalSet plain = ~(free_text.closed() | free_text.introduced());
+    std::vector<bool> places;
+    if (plain.none()) return places;
+    Progress progress = context_.before(repair_.span.start);
+    for (const Insertion& token : repair_.inserted) {
+      TerminalSet expected = context_.parse.chart.expected(progress.column);
+      expected.resize(plain.size());
+      places.push_back(expected.intersects(plain));
+      context_.parse.source.insert(progress, context_.id(token.terminal));
+    }
+    return places;
+  }
+
+  [[nodiscard]] TokenWriter writer_after(std::string_view previous, Spacing spacing) const {
+    TokenWriter writer(context_.parse.compiled, spacing, previous,
+                       context_.parse.source.open_levels(context_.before(repair_.span.start)));
+    const auto is_layout = [&](const Insertion& token) {
+      return trial_.is_layout(context_.id(token.terminal));
+    };
+    if (std::ranges::any_of(repair_.inserted, is_layout) && is_among_tabs()) writer.use_tabs();
+    return writer;
+  }
+
+  /// The token that ends where the repair starts, unless it is a line break.
+  [[nodiscard]] std::string_view touching_token() const {
+    if (trial_.before().empty()) return "";
+    const Token& last = trial_.before().back();
+    const bool touches =
+        last.span.end == repair_.span.start && !trial_.is_newline(context_.id(last.terminal));
+    return touches ? context_.text(last.span) : "";
+  }
+
+  /// Writes the repair's tokens, in place of the text from `start` on. Those that are `joined` get
+  /// no separator.
+  [[nodiscard]] Wording write(TokenWriter writer, std::size_t start,
+                              const std::vector<bool>& joined = {},
+                              std::size_t kept_breaks = 0) const {
+    Wording wording{{start, repair_.span.end}, {}, kept_breaks};
+    for (std::size_t i = kept_breaks; i < repair_.inserted.size(); ++i) {
+      if (i < joined.size() && joined[i]) writer.join_next();
+      const Insertion& token = repair_.inserted[i];
+      wording.places.push_back(writer.write(context_.id(token.terminal), token.text));
+    }
+    const std::string_view rest =
+        context_.text({wording.edit.end, trial_.goal().end}).substr(0, trial_margin);
     // Blanks after a new line's indentation would add to it.
-    if (tokens.starts_line())
+    if (writer.starts_line())
       wording.edit.end += std::min(rest.size(), rest.find_first_not_of(" \t"));
-    tokens.separate_from(rest);
-    wording.edit.text = tokens.text();
+    writer.separate_from(rest);
+    wording.edit.text = writer.text();
     return wording;
   }
 
-  /// The first way to write it that holds. A line break ends a comment that a stray byte had cut
-  /// short. A separator before the last token keeps it from joining the one before, as `-` `-`
-  /// would in a language where `--[` is no comment and `--` is.
-  std::optional<Edit> faithful_edit(Gap gap) {
-    const std::string separator(context_.parse.compiled.samples.separator());
-    const bool touches = !before_.empty() && before_.back().span.end == repair_.span.start;
-    for (const Spacing spacing : spacings) {
-      if (const Wording wording = word(spacing); holds(wording)) return wording.edit;
+  [[nodiscard]] Wording word(Spacing spacing) const {
+    return write(writer_after(touching_token(), spacing), repair_.span.start);
+  }
+
+  /// Best first. A line that is there gets a new margin rather than a new line.
+  [[nodiscard]] std::vector<Wording> usual_wordings() const {
+    const std::vector<bool> joined = places_for_text();
+    std::vector<Wording> wordings;
+    if (const std::optional<std::size_t> start = margin_start()) {
+      TokenWriter writer = writer_after("", Spacing::readable);
+      writer.resume_line("");
+      const bool has_break = trial_.is_newline(context_.id(repair_.inserted[0].terminal));
+      wordings.push_back(write(std::move(writer), *start, joined, has_break ? 1 : 0));
     }
+    const auto add = [&](Wording wording) {
+      if (std::ranges::count(wordings, wording.edit, &Wording::edit) == 0)
+        wordings.push_back(std::move(wording));
+    };
+    add(write(writer_after(touching_token(), Spacing::readable), repair_.span.start, joined));
+    for (const Spacing spacing : spacings) add(word(spacing));
+    return wordings;
+  }
+
+  /// A line break ends a comment that a stray byte had cut short. A separator before the last token
+  /// keeps it from joining the one before, as `-` `-` would in a language where `--[` is no comment
+  /// and `--` is.
+  [[nodiscard]] std::vector<Wording> last_wordings(FixWriter::Gap gap) const {
+    const std::string separator(context_.parse.compiled.samples.separator());
+    const std::size_t start = repair_.span.start;
     const Wording plain = word(Spacing::readable);
-    std::vector<Wording> others{plain.after(separator, context_.text(), repair_.span.start), plain,
-                                plain.after("\n", context_.text(), repair_.span.start)};
+    std::vector<Wording> others{plain.after(separator, context_.text(), start), plain,
+                                plain.after("\n", context_.text(), start)};
     others[1].edit.text += separator;
     // After a comment on a line of its own, the new line has to be indented.
     if (const auto& rule = context_.parse.compiled.definition.offside) {
-      others.push_back(word(Spacing::readable, rule->newline));
+      TokenWriter writer = writer_after(touching_token(), Spacing::readable);
+      writer.write(rule->newline);
+      others.push_back(write(std::move(writer), start));
     }
-    if (touches)
-      others.push_back(plain.after(separator, context_.text(), before_.back().span.start));
-    if (gap == Gap::may_go) {
-      const std::vector<Token> last = context_.tokens_before(repair_.span.start, 1);
+    if (!touching_token().empty())
+      others.push_back(plain.after(separator, context_.text(), trial_.before().back().span.start));
+    if (gap == FixWriter::Gap::may_go) {
+      const std::vector<Token> last = context_.tokens_before(start, 1);
       const std::size_t gap_start =
           std::max<std::size_t>(last.empty() ? 0 : last[0].span.end, context_.floor);
       for (const Wording& other : {others.front(), word(Spacing::sparing)}) {
         others.push_back(other);
-        others.back().edit.start = std::clamp(gap_start, start_, repair_.span.start);
+        others.back().edit.start = std::clamp(gap_start, trial_.start(), start);
       }
     }
-    const auto found =
-        std::ranges::find_if(others, [&](const Wording& other) { return holds(other); });
-    return found == others.end() ? std::nullopt : std::optional(found->edit);
+    return others;
   }
 
- private:
-  [[nodiscard]] bool is_skip(const Progress& progress) const {
-    return std::ranges::all_of(
-        context_.parse.chart.tokens(progress.column), [&](const ChartToken& token) {
-          return token.terminal() == context_.parse.compiled.form.bnf.anything;
-        });
-  }
-
-  [[nodiscard]] std::size_t first_token_from(std::size_t id) const {
-    while (context_.parse.chart.token(make_id<TokenId>(id)).terminal() ==
-           context_.parse.compiled.form.bnf.anything) {
-      ++id;
-    }
-    return id;
-  }
-
-  /// The tokens that must be read, in the edited text. An empty span is anywhere.
-  [[nodiscard]] std::vector<Token> meant(const Wording& wording) const {
-    const Edit& edit = wording.edit;
-    const auto moved = [](Span span, std::size_t by) {
-      return Span{span.start + by, span.end + by};
-    };
-    std::vector<Token> tokens = before_;
-    if (!tokens.empty() && edit.start < tokens.back().span.end) {
-      tokens.back().span =
-          moved(tokens.back().span, context_.parse.compiled.samples.separator().size());
-    }
-    for (std::size_t i = 0; i < repair_.inserted.size(); ++i) {
-      const Symbol terminal = repair_.inserted[i].terminal;
-      if (!terminal.is_ignored())
-        tokens.push_back({terminal, moved(wording.places[i], edit.start)});
-    }
-    if (!is_last_) {
-      tokens.push_back(
-          {context_.parse.compiled.vocabulary.symbol(next_.terminal()),
-           moved({next_.start, next_.end}, edit.text.size() - (edit.end - edit.start))});
-    }
-    // Where a line break begins and ends does not matter, as long as the state comes out right.
-    if (const auto& rule = context_.parse.compiled.definition.offside) {
-      for (Token& token : tokens) {
-        if (context_.id(token.terminal) == rule->newline) token.span = {};
-      }
-    }
-    return tokens;
-  }
-
-  bool holds(const Wording& wording) {
-    const Edit& edit = wording.edit;
-    TokenSource& original = context_.parse.source;
-    const std::size_t lookbehind = context_.parse.compiled.lexer.max_lookbehind();
-    const std::size_t base = original.shows_text() ? 0 : start_ - std::min(start_, lookbehind);
-    const std::size_t end = std::min(reached_ + trial_margin, context_.text().size());
-    TokenSource source = original.over(writer_.edited(context_.text(), base, edit, end));
-
-    Chart& chart = context_.parse.chart;
-    const Chart::Mark mark = chart.mark();
-    Progress progress = context_.before(start_);
-    progress.offset = static_cast<Offset>(start_ - base);
-    const auto goal = static_cast<Offset>(source.text().size() - (end - reached_));
-    bool is_sound = is_last_ ? source.reads_to_end(progress)
-                             : !source.read(progress, goal) && source.state(progress) == state_;
-
-    const ChartToken* read = chart.tokens() + mark.tokens;
-    const ChartToken* const last = chart.tokens() + chart.token_count();
-    for (const Token& token : meant(wording)) {
-      const auto is_it = [&](const ChartToken& other) {
-        return other.terminal() == context_.id(token.terminal) &&
-               (token.span.empty() || token.span == Span{other.start + base, other.end + base});
-      };
-      read = std::find_if(read, last, is_it);
-      is_sound &= read != last;
-      if (read != last) ++read;
-    }
-    chart.rollback(mark);
-    return is_sound;
-  }
-
-  FixWriter& writer_;
   RecoveryContext& context_;
   const Repair& repair_;
-  std::size_t start_;
-  std::vector<Token> before_;
-  /// Whether the text ends before another token. If not: that token, and the state and the offset
-  /// after it.
-  bool is_last_ = false;
-  ChartToken next_{};
-  SourceStateId state_{};
-  std::size_t reached_ = 0;
+  Trial trial_;
 };
 
-std::string_view FixWriter::edited(std::string_view text, std::size_t start, const Edit& edit,
-                                   std::size_t end) {
-  const std::size_t kept = start == start_ ? std::min(unchanged_, edit.start) : start;
-  edited_.resize(kept - start);
-  edited_.append(text.substr(kept, edit.start - kept)).append(edit.text);
-  edited_.append(text.substr(edit.end, end - edit.end));
-  start_ = start;
-  unchanged_ = edit.start;
-  return edited_;
-}
+}  // namespace
 
 SpeltRepair FixWriter::spell(RecoveryContext& context, const Repair& repair, Gap gap) {
   if (is_compound(repair)) {
-    CompoundFix fix = spell_compound(context, repair);
-    return {{title_of(context, repair, fix.edits), std::move(fix.edits)}, fix.is_faithful};
+    const CompoundFix fix = spell_compound(context, repair);
+    std::vector<Edit> edits;
+    for (const Edit& edit : fix.edits)
+      std::ranges::move(least_edits(context.text(), edit), std::back_inserter(edits));
+    return {{title_of(context, repair, fix.edits), std::move(edits)}, fix.is_faithful};
   }
-  Trial trial(*this, context, repair);
-  const std::optional<Edit> faithful = trial.faithful_edit(gap);
-  Edit edit = faithful ? *faithful : trial.word(Spacing::readable).edit;
-  if (const std::string_view old = context.text({edit.start, edit.end});
-      edit.text.starts_with(old)) {
-    edit.text.erase(0, old.size());
-    edit.start = edit.end;
-  }
-  std::vector<Edit> edits{std::move(edit)};
-  return {{title_of(context, repair, edits), std::move(edits)}, faithful.has_value()};
+  Speller speller(edited_, context, repair);
+  const std::optional<Edit> faithful = speller.faithful_edit(gap);
+  const Edit edit = faithful ? *faithful : speller.plain_edit();
+  const Edit told = speller.told(edit);
+  return {{title_of(context, repair, {&told, 1}), least_edits(context.text(), edit)},
+          faithful.has_value()};
 }
 
 }  // namespace aubade::detail

@@ -1,13 +1,10 @@
 // Puts a repair into the text: the edit that gives its tokens.
 //
 // New text can join the token before it, fall into a comment, or pad a string. So each way to write
-// it is tried: the edited text round the repair is parsed, and must give the tokens that were
-// meant.
+// it is put to a trial, the tidiest first. Tested in tests/recovery/fixes_test.cpp.
 #pragma once
 
-#include <string>
-
-#include "recovery/recovery_context.hpp"
+#include "recovery/trial.hpp"
 
 namespace aubade::detail {
 
@@ -27,16 +24,7 @@ class FixWriter {
                                   Gap gap = Gap::stays);
 
  private:
-  class Trial;
-
-  /// The text from `start` on with an edit made, as far as `end` of the text without it.
-  std::string_view edited(std::string_view text, std::size_t start, const Edit& edit,
-                          std::size_t end);
-
-  /// The last answer, which began at `start_`. Up to `unchanged_` it serves for the next.
-  std::string edited_;
-  std::size_t start_ = 0;
-  std::size_t unchanged_ = 0;
+  EditedText edited_;
 };
 
 }  // namespace aubade::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "recovery/layout_repairs.hpp"
 #include "recovery/repair_selector.hpp"
 #include "recovery/wording.hpp"
 #include "support/access.hpp"
@@ -58,13 +59,19 @@ RecoveredError Recoverer::choose(RecoveryContext& context, ErrorSite& site) {
     while (error.fixes.empty() && !selector.is_empty()) {
       error = first_faithful(context, selector.take_winners());
     }
+    if (error.fixes.empty())
+      error = first_faithful(context, with_writable_blocks(context, site, best));
     if (error.fixes.empty()) {
       std::size_t tries = most_respelt_skips;
       selector.admits = [&](const Repair& repair) {
         return tries-- == 0 || fixes_.spell(context, repair, FixWriter::Gap::may_go).is_faithful;
       };
       skip_tokens(site);
-      if (!selector.is_empty()) best.push_back(selector.take_winners().front());
+      if (!selector.is_empty()) {
+        best.push_back(selector.take_winners().front());
+        for (Repair& repair : with_writable_blocks(context, site, {&best.back(), 1}))
+          best.push_back(std::move(repair));
+      }
     }
   }
   if (!error.fixes.empty()) return error;
@@ -99,8 +106,9 @@ RecoveredError Recoverer::recover(const ParseContext& parse, const Progress& stu
   if (repair.second) error.skipped_later = parse.source.tokens_in(repair.second->span);
   if (is_shown) explain(context, error);
   Progress after = *context.after(repair, &error.kept_end);
-  parse.source.read(after, after.offset + 1);
-  error.floor = after.offset;
+  // A block has read a token beyond its last change already.
+  if (repair.indentation == 0) parse.source.read(after, after.offset + 1);
+  error.floor = std::max<std::size_t>(after.offset, error.fixes.front().edits.back().end);
   const std::size_t lookbehind = parse.compiled.lexer.max_lookbehind();
   error.seen = {context.earliest_seen - std::min<std::size_t>(context.earliest_seen, lookbehind),
                 parse.source.reach()};

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/published.hpp"
+
 namespace aubade::detail {
 namespace {
 

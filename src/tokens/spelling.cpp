@@ -67,7 +67,13 @@ void TokenWriter::indent_line() {
       (typed_margin_.size() > width || typed_margin_.find_first_not_of(' ') != std::string::npos)) {
     text_ += '\n';
   }
-  text_.append(text_.empty() ? width - typed_margin_.size() : width, ' ');
+  if (text_.empty() && !typed_margin_.empty()) {
+    text_.append(width - typed_margin_.size(), ' ');
+    return;
+  }
+  const std::size_t tab_width = compiled_.definition.offside->style.tab_width;
+  const std::size_t tabs = uses_tabs_ ? width / tab_width : 0;
+  text_.append(tabs, '\t').append(width - tabs * tab_width, ' ');
 }
 
 void TokenWriter::separate_from(std::string_view rest) {
@@ -84,7 +90,7 @@ bool TokenWriter::wants_separator(std::string_view word) const {
   };
   const std::string_view previous = previous_;
   const bool hugs = is_among(previous.substr(previous.size() - 1), " \t\n") ||
-                    is_among(previous, "([{.") || is_among(word, "([)]},;.") ||
+                    is_among(previous, "([{.") || is_among(word, "([)]},;:.") ||
                     is_among(word.substr(0, 1), " \t\r\n");
   if (spacing_ == Spacing::readable && !hugs && compiled_.samples.separator() == " ") return true;
   const bool is_layout =

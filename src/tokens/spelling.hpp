@@ -28,6 +28,10 @@ class TokenWriter {
 
   /// Says that the text so far ends in a line with no token, but this.
   void resume_line(std::string_view margin);
+  /// From now on, indents with tabs as far as they go.
+  void use_tabs() { uses_tabs_ = true; }
+  /// The next token gets no separator.
+  void join_next() { previous_.clear(); }
   /// Appends a token, spelt as `word` or else as the terminal's sample, and returns where it lies.
   /// That is empty for a line break or a change of indentation.
   Span write(SymbolId terminal, std::string_view word = {});
@@ -53,6 +57,7 @@ class TokenWriter {
   /// Where the indentation begins, if nothing has come after it.
   std::size_t margin_ = no_margin;
   std::string typed_margin_;
+  bool uses_tabs_ = false;
 };
 
 /// Whether the token `left` would be read differently with `right` straight after it.
