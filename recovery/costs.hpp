@@ -37,6 +37,67 @@ TUNE(shift_per_step, 0.05);
 
 // Characters and words.
 
+/// A look-alike is pasted in or put there by an editor, and has one meaning.
+inline constexpr double look_alike = 0.3;
+/// A string that breaks off at the end of its line has surely lost its closing quote.
+inline constexpr double close_token = 0.5;
+/// Taken off for each mark that is left outside it: `f("a)` is `f("a")`, if both parse.
+inline constexpr double mark_left_outside = 0.01;
+/// To close it among its words turns some of them into code.
+inline constexpr double close_among_words = 0.9;
+/// Unless those are all names in use nearby: `f("%d, count)`.
+inline constexpr double close_before_names = 0.4;
+/// To close it lines later may swallow code.
+inline constexpr double close_lines_later = 0.75;
+/// Added if it did not break off, but ran on to the quote that opens the next string.
+inline constexpr double close_run_on = 0.1;
+/// For each bracket closed after such a repair at the end of the text: one cut explains them all.
+inline constexpr double closer_after_cut = 0.125;
+/// For each name, number or string that is made up among them.
+inline constexpr double operand_after_cut = 2;
+/// A bad escape or a misspelt terminator, between marks that show what was meant.
+inline constexpr double mend_token = 0.3;
+/// `2.` and `.5` are numbers elsewhere, but the mark may also be a stray one.
+inline constexpr double finish_number = 0.6;
+/// To cut from a string what it cannot hold loses some of the writer's text.
+inline constexpr double cut_from_string = 1.2;
+
+/// Quotes of another kind are a habit from another language.
+inline constexpr double change_quotes = 0.4;
+/// Added if the two are no pair, as the second may be an apostrophe.
+inline constexpr double mismatched_quotes = 0.05;
+/// Added if there is no second one, which makes two mistakes.
+inline constexpr double unclosed_quotes = 0.5;
+/// A closing quote shows that a string was meant, though not where it starts.
+inline constexpr double open_string = 0.6;
+/// Added if it would hold only a name in use nearby, as the quote is then a stray one.
+inline constexpr double quote_used_name = 1.2;
+/// For each quote that is taken to be part of the text, and each line break.
+inline constexpr double inner_quote = 0.25;
+inline constexpr double inner_line_break = 0.5;
+/// Added if no word touches the first of those quotes, which then looks like a true end.
+inline constexpr double likely_end_passed = 0.9;
+/// Bare words where the grammar takes no name can only be text.
+inline constexpr double quote_words = 0.7;
+/// Where it takes names they are more often code that lacks a mark, unless there are many.
+inline constexpr double quote_names = 3.2;
+inline constexpr double quote_sentence = 2.6;
+/// For each sign that bare text is code: an operator in it, or a mark at its start.
+inline constexpr double code_in_quotes = 0.4;
+/// For each mark in it at which the string could have ended.
+inline constexpr double stop_in_quotes = 1.2;
+
+// These multiply `Respell::cost`.
+
+/// A word that is used again nearby is a name, however like a keyword it looks.
+inline constexpr double respell_name = 2;
+/// Two edits, or one in a very short word, lead to many words by chance.
+inline constexpr double respell_far = 1.5;
+/// A mark too few or too many, as `=` or `===` for `==`.
+inline constexpr double respell_doubled = 1.3;
+/// The same if the operator fitted where it stands, as it was then probably meant.
+inline constexpr double respell_doubtful = 2.4;
+
 // Surprise at a cost, and at what follows the repair.
 
 TUNE(per_doubling_of_cost, 2.8);

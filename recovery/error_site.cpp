@@ -107,12 +107,26 @@ bool ErrorSite::is_layout(Symbol terminal) const {
   const SymbolId id = context_->id(terminal);
   if (id >= compiled.form.bnf.end_of_text) return false;
   const auto& rule = compiled.definition.offside;
-  return (rule && rule->holds(id)) || (compiled.lexer.first_bytes(id)['\n'] && compiled.free_text.closed()[raw(id)]);
+  return (rule && rule->holds(id)) ||
+         (compiled.lexer.first_bytes(id)['\n'] && compiled.free_text.closed()[raw(id)]);
 }
 
 std::size_t ErrorSite::width(std::string_view margin) const {
   const auto& rule = context_->parse.compiled.definition.offside;
   return width_of(margin, rule ? rule->style : IndentationStyle{});
+}
+
+std::span<const std::string> ErrorSite::words(Symbol terminal) const {
+  const CompiledGrammar& compiled = context_->parse.compiled;
+  const SymbolId id = context_->id(terminal);
+  if (id >= compiled.form.bnf.end_of_text) return {};
+  return compiled.samples.words(id);
+}
+
+bool ErrorSite::matches(Symbol terminal, std::string_view text) const {
+  const CompiledGrammar& compiled = context_->parse.compiled;
+  const SymbolId id = context_->id(terminal);
+  return id < compiled.form.bnf.end_of_text && compiled.samples.matches(id, text);
 }
 
 Probe ErrorSite::probe(std::size_t offset) const {

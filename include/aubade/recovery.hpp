@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -102,6 +103,11 @@ class ErrorSite {
   [[nodiscard]] std::optional<Token> broken_token(std::size_t offset) const;
   /// A short text that lexes as the terminal and starts with `begun`; empty if none is found.
   [[nodiscard]] std::string spelling(Symbol terminal, std::string_view begun = {}) const;
+  /// All that the terminal matches, if that is a short list; else none. A word that matches in any
+  /// case is there once, as the grammar spells it. Assertions such as `\b` are ignored.
+  [[nodiscard]] std::span<const std::string> words(Symbol terminal) const;
+  /// Whether all of `text` matches the terminal, whatever else it may match.
+  [[nodiscard]] bool matches(Symbol terminal, std::string_view text) const;
 
   /// The terminal that closes this one, if it is an opening bracket such as `(` or `{%`, or one
   /// that `%brackets` names.
@@ -132,8 +138,31 @@ using RecoveryStrategy = std::function<void(ErrorSite& site)>;
 /// Rewrites the diagnostic for a repair as it sees fit.
 using Reporter = std::function<void(const Repair& repair, Diagnostic& diagnostic)>;
 
-/// Closes a string or comment that was left open, or replaces one that is malformed.
+/// Closes a string or comment that was left open, and mends a token that is malformed.
 struct CloseToken {
+  void operator()(ErrorSite& site) const;
+};
+
+/// Replaces a no-break space, a dash, a curly quote or the like by its plain twin.
+struct ReplaceLookAlikes {
+  void operator()(ErrorSite& site) const;
+};
+
+/// Makes a string of what was meant as one: adds quotes, changes their kind, or escapes those
+/// inside it.
+struct QuoteText {
+  void operator()(ErrorSite& site) const;
+};
+
+/// Replaces a word or an operator by a near one that can come there, and parts two words that were
+/// run together.
+struct Respell {
+  /// How many tokens before the error may be changed.
+  std::size_t window = 8;
+  std::size_t validation = 1;
+  /// Of a plain misspelling. Those that are less sure cost a multiple of it.
+  double cost = 0.5;
+
   void operator()(ErrorSite& site) const;
 };
 
@@ -220,8 +249,8 @@ struct Recovery {
   /// Asked in order, until a repair lets the parse go on for a couple of dozen tokens. If none
   /// offers any that holds, as few tokens as possible are skipped.
   std::vector<RecoveryStrategy> strategies{
-      Together{{CloseToken{}, CloseByIndentation{}, ShiftBlock{}, BurkeFisher{}, BalanceBrackets{},
-                DeleteMarks{}, SeveralTokens{}}}};
+      Together{{ReplaceLookAlikes{}, CloseToken{}, Respell{}, QuoteText{}, CloseByIndentation{},
+                ShiftBlock{}, BurkeFisher{}, BalanceBrackets{}, DeleteMarks{}, SeveralTokens{}}}};
   Reporter reporter{};
   /// Errors beyond this many are skipped without asking the strategies, and share one diagnostic.
   std::size_t max_diagnostics = 100;

@@ -13,6 +13,34 @@ constexpr std::string_view fillers =
     "})]>0xn123456789abcdefghijklmopqrstuvwyzABCDEFGHIJKLMNOPQRSTUVWXYZ{([<\"'`!#$%&*+,-./"
     ":;=?@\\^_|~ \n";
 
+constexpr std::size_t most_words = 512;
+
+bool is_letter(char byte) { return std::isalpha(static_cast<unsigned char>(byte)) != 0; }
+
+/// What may close a token that starts with `opening`: its marks mirrored, or the tag among them.
+std::vector<std::string> closers_of(std::string_view opening) {
+  constexpr std::size_t most_marks = 16;
+  std::vector<std::string> closers{""};
+  for (const char mark : opening.substr(0, most_marks)) {
+    if ((mark == '-' && closers.size() == 1) ||
+        std::isdigit(static_cast<unsigned char>(mark)) != 0 || is_letter(mark)) {
+      continue;
+    }
+    const std::size_t bracket = std::string_view("([{<").find(mark);
+    closers.push_back((bracket == std::string_view::npos ? mark : ")]}>"[bracket]) +
+                      closers.back());
+  }
+  const auto* const start = std::ranges::find_if(opening, is_letter);
+  const auto* const end = std::find_if_not(start, opening.end(), [](unsigned char byte) {
+    return std::isalnum(byte) != 0 || byte == '_';
+  });
+  if (start != opening.begin() && start != end) {
+    const std::string tag(start, end);
+    closers.insert(closers.end(), {tag, "\n" + tag, start[-1] + tag + start[-1]});
+  }
+  return closers;
+}
+
 }  // namespace
 
 Samples::Samples(const Definition& definition, const Lexer& lexer, const LexerModes& modes,
@@ -21,7 +49,8 @@ Samples::Samples(const Definition& definition, const Lexer& lexer, const LexerMo
       lexer_(lexer),
       modes_(modes),
       free_text_(free_text),
-      samples_(definition.terminals.size()) {}
+      samples_(definition.terminals.size()),
+      words_(definition.terminals.size()) {}
 
 const std::string& Samples::of(SymbolId terminal) const {
   Lazy& sample = samples_[raw(terminal)];
@@ -31,6 +60,29 @@ const std::string& Samples::of(SymbolId terminal) const {
     sample.text = (front == none<SymbolId> ? "" : make(front)) + make(lexed);
   });
   return sample.text;
+}
+
+const std::vector<std::string>& Samples::words(SymbolId terminal) const {
+  LazyWords& words = words_[raw(terminal)];
+  std::call_once(words.made, [&] {
+    if (!is_whole(terminal)) return;
+    const TerminalDefinition& lexed = definition_.terminals[modes_.source(terminal, ModeId{})];
+    if (lexed.literal) {
+      words.list = {*lexed.literal};
+    } else if (!lexed.pattern.empty()) {
+      words.list = words_of(parse_regex(lexed.pattern), definition_.bytes, most_words);
+    }
+  });
+  return words.list;
+}
+
+bool Samples::matches(SymbolId terminal, std::string_view text) const {
+  const SymbolId lexed = modes_.source(terminal, ModeId{});
+  if (text.empty() || definition_.terminals[lexed].pattern.empty()) return false;
+  const auto first = static_cast<unsigned char>(text.front());
+  const AsciiSet& possible = lexer_.first_bytes(lexed);
+  return (first >= possible.size() || possible[first]) &&
+         lexer_.match(text, 0, lexed) == text.size();
 }
 
 std::string Samples::make(SymbolId terminal) const {
@@ -76,13 +128,8 @@ std::optional<std::string> Samples::ending(SymbolId terminal, std::string_view b
   terminal = modes_.source(terminal, ModeId{});
   if (front_of(terminal) != none<SymbolId>) return make(terminal);
 
-  std::vector<std::string> closers{""};
-  for (const char mark : begun.substr(0, 16)) {
-    const std::size_t bracket = std::string_view("([{<").find(mark);
-    if (mark == '-' && closers.size() == 1) continue;
-    closers.push_back((bracket == std::string_view::npos ? mark : ")]}>"[bracket]) +
-                      closers.back());
-  }
+  constexpr std::size_t longest_opening = 64;
+  std::vector<std::string> closers = closers_of(begun.substr(0, longest_opening));
   const std::string_view sample = of(terminal);
   for (std::size_t size = 1; size <= sample.size(); ++size) {
     closers.emplace_back(sample.substr(sample.size() - size));

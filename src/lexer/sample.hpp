@@ -4,6 +4,7 @@
 #include <deque>
 #include <mutex>
 #include <string>
+#include <vector>
 
 #include "lexer/free_text.hpp"
 #include "lexer/modes.hpp"
@@ -19,6 +20,11 @@ class Samples {
   /// If it can be, a text that no closed terminal wins instead. Empty for a terminal with no
   /// pattern.
   [[nodiscard]] const std::string& of(SymbolId terminal) const;
+  /// All that it matches, if that is a short list, with one spelling for a word in any case.
+  /// Its assertions, such as `\b`, are ignored.
+  [[nodiscard]] const std::vector<std::string>& words(SymbolId terminal) const;
+  /// Whether all of the text matches it, with nothing competing.
+  [[nodiscard]] bool matches(SymbolId terminal, std::string_view text) const;
   /// False if its sample is joined from pieces, whose changes of mode cancel out.
   [[nodiscard]] bool is_whole(SymbolId terminal) const {
     return front_of(modes_.source(terminal, ModeId{})) == none<SymbolId>;
@@ -35,6 +41,10 @@ class Samples {
     std::once_flag made;
     std::string text;
   };
+  struct LazyWords {
+    std::once_flag made;
+    std::vector<std::string> list;
+  };
 
   [[nodiscard]] std::string make(SymbolId terminal) const;
   /// The terminal that is joined to the front of this one, and enters its mode; or none.
@@ -45,6 +55,7 @@ class Samples {
   const LexerModes& modes_;
   const FreeText& free_text_;
   mutable std::deque<Lazy> samples_;
+  mutable std::deque<LazyWords> words_;
   mutable Lazy separator_;
 };
 

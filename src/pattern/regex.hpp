@@ -42,6 +42,8 @@ struct Regex {
   bool lazy = false;
   bool negated = false;
   bool caseless = false;
+  /// For a set that was written as one character, which may match in any case: that character.
+  char32_t written = no_character;
 
   /// The fewest and the most characters in a match.
   std::size_t min_width = 0;

@@ -80,9 +80,13 @@ Regex RegexReader::read_set() {
 
   CharSet set(std::move(parts.written));
   Budget::spend(4 + set.ranges().size());
+  const bool is_one = !negated && parts.named.ranges().empty() && parts.properties.empty() &&
+                      set.ranges().size() == 1 && set.ranges()[0].first == set.ranges()[0].last;
+  const char32_t written = is_one ? set.ranges()[0].first : no_character;
   if (flags_.caseless) set = set.caseless(flags_.ascii);
   if (!parts.named.ranges().empty()) set = set | parts.named;
   Regex result{.kind = Regex::Kind::set, .set = std::move(set), .min_width = 1, .max_width = 1};
+  result.written = written;
   if (!parts.properties.empty()) {
     result.kind = Regex::Kind::property;
     result.spelling = std::move(parts.properties);

@@ -44,6 +44,98 @@ std::u32string readable_members(const CharSet& set) {
   return members;
 }
 
+/// The one character that a set stands for, in whatever case: `f` for `(?i:f)` and for `[Ff]`.
+std::optional<char32_t> sole_character(const Regex& regex) {
+  if (regex.written != no_character) return regex.written;
+  const std::vector<CharSet::Range>& ranges = regex.set.ranges();
+  if (regex.kind != Regex::Kind::set || ranges.size() != 2) return std::nullopt;
+  const auto [upper, lower] = std::pair(ranges[0], ranges[1]);
+  const bool is_pair = upper.first == upper.last && lower.first == lower.last &&
+                       U'A' <= upper.first && upper.first <= U'Z' &&
+                       lower.first - upper.first == U'a' - U'A';
+  return is_pair ? std::optional(lower.first) : std::nullopt;
+}
+
+using Words = std::vector<std::string>;
+
+/// Lists the matches of a pattern. Each answer is nothing if there are more than `most`.
+class WordLister {
+ public:
+  explicit WordLister(std::size_t most) : most_(most) {}
+
+  [[nodiscard]] std::optional<Words> list(const Regex& regex) const {
+    switch (regex.kind) {
+      case Regex::Kind::set: return members(regex);
+      case Regex::Kind::choice: return either(regex.items);
+      case Regex::Kind::repeat: return repeats(regex);
+      case Regex::Kind::sequence:
+      case Regex::Kind::capture:
+      case Regex::Kind::atomic: return in_turn(regex.items);
+      case Regex::Kind::lookahead:
+      case Regex::Kind::lookbehind:
+      case Regex::Kind::anchor: return Words{""};
+      default: return std::nullopt;
+    }
+  }
+
+ private:
+  [[nodiscard]] std::optional<Words> members(const Regex& regex) const {
+    const auto sole = sole_character(regex);
+    const CharSet set = sole ? CharSet{{*sole, *sole}} : regex.set;
+    Words words;
+    for (const auto& [first, last] : set.ranges()) {
+      if (words.size() + (last - first) >= most_) return std::nullopt;
+      for (char32_t member = first; member <= last; ++member) {
+        append_utf8(words.emplace_back(), member);
+      }
+    }
+    return words;
+  }
+
+  [[nodiscard]] std::optional<Words> either(const std::vector<Regex>& items) const {
+    Words words;
+    for (const Regex& item : items) {
+      const auto more = list(item);
+      if (!more || words.size() + more->size() > most_) return std::nullopt;
+      words.insert(words.end(), more->begin(), more->end());
+    }
+    return words;
+  }
+
+  [[nodiscard]] std::optional<Words> in_turn(const std::vector<Regex>& items) const {
+    Words words{""};
+    for (const Regex& item : items) {
+      if (!extend(words, list(item))) return std::nullopt;
+    }
+    return words;
+  }
+
+  [[nodiscard]] std::optional<Words> repeats(const Regex& regex) const {
+    if (regex.max > most_) return std::nullopt;
+    const auto once = list(regex.items[0]);
+    Words words;
+    Words longest{""};
+    for (std::size_t count = 0; count <= regex.max; ++count) {
+      if (count > 0 && !extend(longest, once)) return std::nullopt;
+      if (count >= regex.min) words.insert(words.end(), longest.begin(), longest.end());
+      if (words.size() > most_) return std::nullopt;
+    }
+    return words;
+  }
+
+  bool extend(Words& words, const std::optional<Words>& endings) const {
+    if (!endings || words.size() * endings->size() > most_) return false;
+    Words longer;
+    for (const std::string& word : words) {
+      for (const std::string& ending : *endings) longer.push_back(word + ending);
+    }
+    words = std::move(longer);
+    return true;
+  }
+
+  std::size_t most_;
+};
+
 /// Writes one text.
 class SampleGenerator {
  public:
@@ -57,6 +149,12 @@ class SampleGenerator {
   }
 
  private:
+  /// A sample mixes cases only as a last resort.
+  [[nodiscard]] bool keeps_case() const {
+    constexpr unsigned last_resort = 96;
+    return !alphabet_ && attempt_ < last_resort;
+  }
+
   std::size_t stray(std::size_t choices) { return attempt_ == 0 ? 0 : random_() % choices; }
 
   const Regex& choose(const std::vector<Regex>& items) {
@@ -71,7 +169,11 @@ class SampleGenerator {
   void write(const Regex& regex) {
     switch (regex.kind) {
       case Regex::Kind::set:
-      case Regex::Kind::property: return write(regex.set);
+      case Regex::Kind::property:
+        if (const auto sole = sole_character(regex); sole && keeps_case()) {
+          return append_utf8(text_, *sole);
+        }
+        return write(regex.set);
       case Regex::Kind::choice: return write(choose(regex.items));
       case Regex::Kind::repeat:
         if (alphabet_ == Alphabet::readable && regex.min == 0 && !can_be_ascii(regex.items[0]))
@@ -143,6 +245,17 @@ class SampleGenerator {
 
 std::string sample_text(const Regex& regex, bool bytes, unsigned attempt) {
   return SampleGenerator(attempt, attempt + 1).spell(regex, bytes);
+}
+
+std::vector<std::string> words_of(const Regex& regex, bool bytes, std::size_t most) {
+  constexpr std::size_t longest_word = 256;
+  Words words;
+  if (regex.max_width > longest_word) return words;
+  for (std::string& word : WordLister(most).list(regex).value_or(Words())) {
+    if (bytes) word = encode(word, {Encoding::latin1}).value_or("");
+    if (!word.empty() && std::ranges::count(words, word) == 0) words.push_back(std::move(word));
+  }
+  return words;
 }
 
 std::string random_sample_text(const Regex& regex, bool bytes, Alphabet alphabet, unsigned seed) {

@@ -17,5 +17,8 @@ enum class Alphabet {
 [[nodiscard]] std::string sample_text(const Regex& regex, bool bytes, unsigned attempt);
 [[nodiscard]] std::string random_sample_text(const Regex& regex, bool bytes, Alphabet alphabet,
                                              unsigned seed);
+/// All the texts that may match, in the pattern's order; none if there are more than `most`.
+/// A letter that matches in any case is spelt as the pattern has it.
+[[nodiscard]] std::vector<std::string> words_of(const Regex& regex, bool bytes, std::size_t most);
 
 }  // namespace aubade::detail

@@ -1,5 +1,6 @@
 // Tokens at an error and after it, read as the short, closed things that a person sees there.
 #include <algorithm>
+#include <numeric>
 
 #include "text/display.hpp"
 #include "tokens/token_source.hpp"
@@ -81,16 +82,32 @@ std::optional<Token> TokenSource::broken_token(Offset offset) {
   text_.look_until(reach);
   const bool matched = lexeme.kind != lexer_.no_match();
   // The byte that ended the attempt is no part of it.
-  const std::size_t end =
-      reach > text().size() ? text().size() : character_start(text(), reach - 1);
-  if (lexer_.skippable(lexeme.kind) || end <= (matched ? lexeme.end : offset)) return std::nullopt;
+  std::size_t end = reach > text().size() ? text().size() : character_start(text(), reach - 1);
+  const std::size_t whole = matched ? lexeme.end : offset;
+  if (lexer_.skippable(lexeme.kind) || end <= whole) return std::nullopt;
+
+  const auto open_at = [&](std::size_t place) {
+    return lexer_.in_progress(text().substr(0, place), offset, closed);
+  };
+  if (open_at(whole + 1).none()) return std::nullopt;
+  TerminalSet open = open_at(end);
+  if (open.none()) {
+    // How far PCRE2 has looked is known only roughly, so bisect for where it gave up.
+    std::size_t alive = whole + 1;
+    while (end - alive > 1) {
+      const std::size_t middle = std::midpoint(alive, end);
+      (open_at(middle).any() ? alive : end) = middle;
+    }
+    end = alive < text().size() ? character_start(text(), alive) : alive;
+    if (end <= whole) return std::nullopt;
+    open = open_at(end);
+  }
 
   const std::string_view begun = text().substr(0, end);
-  const TerminalSet open = lexer_.in_progress(begun, offset, closed);
   for (auto index = open.find_first(); index < open.size(); index = open.find_next(index)) {
     const auto terminal = make_id<SymbolId>(index);
     if (compiled_.definition.terminals[terminal].literal) continue;
-    if (lexer_.match(begun, offset, terminal)) continue;
+    if (lexer_.match(begun, offset, terminal) == end) continue;
     return Token{compiled_.vocabulary.symbol(terminal), {offset, end}};
   }
   return std::nullopt;

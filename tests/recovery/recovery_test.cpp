@@ -133,8 +133,7 @@ TEST(Recovery, TextThatDoesNotLexIsOneDiagnostic) {
   EXPECT_THAT(messages(lua("do --[[ not the\nend of it\n")),
               ElementsAre("missing ']]' to close a long comment"));
   EXPECT_THAT(lua("x = [[ some text\nand more of it").diagnostics(), SizeIs(1));
-  EXPECT_THAT(messages(json(R"(["a\qb c", 1])")),
-              ElementsAre(R"(a string cannot go on with 'qb c"')"));
+  EXPECT_THAT(messages(json(R"(["a\qb c", 1])")), ElementsAre(R"(a string cannot hold '\q')"));
 }
 
 TEST(Recovery, FollowsTheGrammarsHints) {
