@@ -4,43 +4,45 @@
 // sure of, more for several tokens. Ranking turns that into surprise, in nats, and adds what else
 // it knows. The figures were fitted to people's own fixes of Python and C, and rounded.
 #pragma once
-#include <cstdlib>
-#define TUNE(n, v) inline const double n = std::getenv(#n) ? std::atof(std::getenv(#n)) : v
 
 namespace aubade::detail::costs {
 
 // Costs of pairs and runs.
 
 /// A new pair is dear unless it looks like the usual one; see `pair_is_round`.
-TUNE(new_pair, 1.7);
+inline constexpr double new_pair = 1.45;
 /// Brackets of the wrong kind are a common slip; brackets that were not meant are not.
-TUNE(change_pair, 0.4);
-TUNE(delete_pair, 0.9);
-TUNE(delete_empty_pair, 1.1);
-TUNE(change_separators, 0.5);
+inline constexpr double change_pair = 0.4;
+inline constexpr double delete_pair = 0.9;
+inline constexpr double delete_empty_pair = 1.1;
+inline constexpr double change_separators = 0.5;
 /// A run of marks is rarely meant, and two equal runs hardly ever. Two single marks often are.
-TUNE(delete_run, 0.45);
-TUNE(delete_twin_runs, 0.4);
-TUNE(delete_twin_marks, 0.95);
+inline constexpr double delete_run = 0.45;
+inline constexpr double delete_with_separator = 0.9;
+inline constexpr double delete_escape = 0.7;
+inline constexpr double delete_twin_runs = 0.4;
+inline constexpr double delete_twin_marks = 0.95;
 
 // Costs of layout.
 
 /// The indentation is a second witness to where a closer belongs.
-TUNE(closer_by_indentation, 0.5);
+inline constexpr double closer_by_indentation = 0.5;
+/// Unless the block has no line of its own: the text may just not be indented.
+inline constexpr double closer_without_body = 2;
 /// A block is most often the lines up to a blank one, or some of those. One line without the deeper
 /// ones under it is a last resort. Of two levels, the nearer wins.
-TUNE(shift_paragraph, 0.27);
-TUNE(shift_statements, 0.32);
-TUNE(shift_rest, 0.5);
-TUNE(shift_line, 0.9);
-TUNE(shift_per_step, 0.05);
+inline constexpr double shift_paragraph = 0.27;
+inline constexpr double shift_statements = 0.32;
+inline constexpr double shift_rest = 0.5;
+inline constexpr double shift_line = 0.9;
+inline constexpr double shift_per_step = 0.05;
 
 // Characters and words.
 
 /// A look-alike is pasted in or put there by an editor, and has one meaning.
 inline constexpr double look_alike = 0.3;
 /// A string that breaks off at the end of its line has surely lost its closing quote.
-inline constexpr double close_token = 0.5;
+inline constexpr double close_token = 0.55;
 /// Taken off for each mark that is left outside it: `f("a)` is `f("a")`, if both parse.
 inline constexpr double mark_left_outside = 0.01;
 /// To close it among its words turns some of them into code.
@@ -63,7 +65,7 @@ inline constexpr double finish_number = 0.6;
 inline constexpr double cut_from_string = 1.2;
 
 /// Quotes of another kind are a habit from another language.
-inline constexpr double change_quotes = 0.4;
+inline constexpr double change_quotes = 0.55;
 /// Added if the two are no pair, as the second may be an apostrophe.
 inline constexpr double mismatched_quotes = 0.05;
 /// Added if there is no second one, which makes two mistakes.
@@ -82,6 +84,8 @@ inline constexpr double quote_words = 0.7;
 /// Where it takes names they are more often code that lacks a mark, unless there are many.
 inline constexpr double quote_names = 3.2;
 inline constexpr double quote_sentence = 2.6;
+/// An escape with no quotes round it is one character, if the grammar has quotes for that.
+inline constexpr double quote_escape = 0.35;
 /// For each sign that bare text is code: an operator in it, or a mark at its start.
 inline constexpr double code_in_quotes = 0.4;
 /// For each mark in it at which the string could have ended.
@@ -94,80 +98,85 @@ inline constexpr double respell_name = 2;
 /// Two edits, or one in a very short word, lead to many words by chance.
 inline constexpr double respell_far = 1.5;
 /// A mark too few or too many, as `=` or `===` for `==`.
-inline constexpr double respell_doubled = 1.3;
+inline constexpr double respell_doubled = 0.9;
 /// The same if the operator fitted where it stands, as it was then probably meant.
 inline constexpr double respell_doubtful = 2.4;
 
 // Surprise at a cost, and at what follows the repair.
 
-TUNE(per_doubling_of_cost, 2.8);
+inline constexpr double per_doubling_of_cost = 4;
 /// A cost of 0 has no logarithm.
-TUNE(least, 0.01);
+inline constexpr double least = 0.01;
 /// Mistakes seldom come side by side. This is divided by two more than the tokens between them.
-TUNE(next_error_at_once, 3);
+inline constexpr double next_error_at_once = 3;
 /// For a repair that meets an error which a rival does not, by how many tokens further that gets.
-TUNE(outrun_narrowly, 3);
-TUNE(outrun_by_long_lead, 7);
-TUNE(long_lead, 24);
+inline constexpr double outrun_narrowly = 3;
+inline constexpr double outrun_by_long_lead = 7;
+inline constexpr double long_lead = 24;
 /// For each line after the repair whose indentation disagrees with its nesting.
-TUNE(misplaced_line, 3);
+inline constexpr double misplaced_line = 3;
 
 // Surprise at a slip, by the roles of its tokens.
 
 /// Words are written on purpose, and marks by accident.
-TUNE(delete_operand, -0.2);
-TUNE(delete_keyword, -1);
-TUNE(delete_mark, -1.9);
-TUNE(delete_separator, -2.4);
-TUNE(delete_unknown, -3.1);
-TUNE(delete_at_line_end, -1.2);
-TUNE(delete_doubled, -1.1);
+inline constexpr double delete_text = 4.4;
+inline constexpr double delete_opener = -1;
+inline constexpr double delete_operand = -0.2;
+inline constexpr double delete_keyword = -1;
+inline constexpr double delete_mark = -0.7;
+inline constexpr double delete_separator = -2.4;
+inline constexpr double delete_unknown = -1.9;
+inline constexpr double delete_at_line_end = -1.2;
+inline constexpr double delete_doubled = 0.1;
 /// A text that is only unfinished should lose nothing, whatever it takes to finish it.
-TUNE(loss_in_unfinished_text, 10);
+inline constexpr double loss_in_unfinished_text = 16;
 /// Closers are what people forget. A word or an operator that we put in is a guess.
-TUNE(insert_closer, -2.4);
-TUNE(insert_layout, -0.9);
-TUNE(insert_opener, -0.6);
-TUNE(insert_operand, 0.2);
-TUNE(insert_keyword, 0.7);
-TUNE(insert_separator, 0.7);
-TUNE(insert_mark, 1);
+inline constexpr double insert_closer = -2.4;
+inline constexpr double insert_layout = -0.9;
+inline constexpr double insert_opener = -0.6;
+inline constexpr double insert_operand = 0.2;
+inline constexpr double insert_keyword = 0.7;
+inline constexpr double insert_separator = 0.7;
+inline constexpr double insert_mark = 1;
 /// Most of all they forget what ends a line, and the comma in a list.
-TUNE(separator_ends_line, -4.7);
-TUNE(layout_ends_line, -3);
-TUNE(closer_ends_line, -2.3);
-TUNE(mark_ends_line, 2.6);
-TUNE(word_begins_line, -0.8);
-TUNE(mark_begins_line, 1.2);
-TUNE(comma_within_line, -2.5);
-TUNE(closer_before_dedent, -1.4);
-TUNE(closer_before_indent, 0.7);
-TUNE(closer_ends_text, 0.5);
-TUNE(closer_after_opener, 1);
+inline constexpr double separator_ends_line = -4.7;
+inline constexpr double layout_ends_line = -3;
+inline constexpr double closer_ends_line = -2.3;
+inline constexpr double mark_ends_line = 2.6;
+inline constexpr double word_begins_line = -0.8;
+inline constexpr double mark_begins_line = 1.2;
+inline constexpr double comma_within_line = -2.5;
+/// A phrase before a block is more often its head than a statement of its own.
+inline constexpr double separator_before_block = 3;
+inline constexpr double closer_before_blank_line = -4;
+inline constexpr double closer_before_dedent = -1.4;
+inline constexpr double closer_before_indent = 0.7;
+inline constexpr double closer_ends_text = 0.5;
+inline constexpr double closer_after_opener = 1;
 /// The pair that is left out is nearly always round, and takes in the rest of its line.
-TUNE(pair_is_round, -3.8);
-TUNE(pair_ends_line, -3.5);
+inline constexpr double pair_is_round = -3.8;
+inline constexpr double pair_ends_line = -3.5;
 /// A token is mistaken for one like it: `,` for `;`, `)` for `]`, `=` for `==`.
-TUNE(replace, 0.7);
-TUNE(replace_word, 1.1);
-TUNE(replace_with_punctuation, -1.3);
-TUNE(replace_with_its_like, -2.6);
-TUNE(lengthen_mark, -1.7);
-TUNE(double_mark, -4);
+inline constexpr double replace = 0.7;
+inline constexpr double replace_word = 1.1;
+inline constexpr double replace_with_punctuation = -1.3;
+inline constexpr double replace_with_its_like = -2.6;
+inline constexpr double lengthen_mark = -1.7;
+inline constexpr double double_mark = -4;
 /// A mistake usually shows at once.
-TUNE(per_doubling_of_distance, 0.1);
+inline constexpr double per_doubling_of_distance = 0.1;
 
 // How much each source of knowledge counts.
 
 /// In a short text, the slips above are all that is known. In a long one its own habits say more.
-TUNE(tokens_for_half_trust, 250);
-TUNE(least_habits_weight, 0.26);
-TUNE(most_habits_weight, 0.6);
-TUNE(words_weight, 0.4);
-TUNE(spacing_weight, 1.5);
+inline constexpr double tokens_for_half_trust = 300;
+inline constexpr double least_habits_weight = 0.26;
+inline constexpr double most_habits_weight = 0.6;
+inline constexpr double words_weight = 0.4;
+inline constexpr double spacing_weight = 1.5;
 /// A model knows much of what the slips and the habits would say.
-TUNE(model_weight, 0.35);
-TUNE(slips_weight_with_model, 0.7);
-TUNE(least_habits_weight_with_model, 0.15);
+inline constexpr double model_weight = 0.35;
+inline constexpr double slips_weight_with_model = 0.9;
+inline constexpr double least_habits_weight_with_model = 0.15;
 
 }  // namespace aubade::detail::costs

@@ -37,11 +37,10 @@ bool RepairSelector::can_follow(const Repair& repair) {
   if (repair.inserted.empty() || repair.inserted.back().terminal.is_ignored()) return true;
   if (next_.first != repair.span.end) {
     next_ = {repair.span.end,
-             context_.parse.source.certain_terminal(static_cast<Offset>(repair.span.end))};
+             context_.parse.source.possible_terminals(static_cast<Offset>(repair.span.end))};
   }
   const SymbolId last = context_.id(repair.inserted.back().terminal);
-  return next_.second == none<SymbolId> ||
-         context_.parse.compiled.form.follow[last][raw(next_.second)];
+  return next_.second.all() || context_.parse.compiled.form.follow[last].intersects(next_.second);
 }
 
 /// Whoever leaves out one separator may leave out the next. So one token that is inserted at the

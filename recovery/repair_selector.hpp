@@ -56,8 +56,8 @@ class RepairSelector {
 
   RecoveryContext& context_;
   std::vector<Candidate> candidates_;
-  /// The last offset that `can_follow` read a token at, and the terminal if it is certain.
-  std::pair<std::size_t, SymbolId> next_{SIZE_MAX, none<SymbolId>};
+  /// The last offset that `can_follow` read a token at, and what that may be.
+  std::pair<std::size_t, TerminalSet> next_{SIZE_MAX, {}};
 };
 
 }  // namespace aubade::detail

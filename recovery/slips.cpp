@@ -10,7 +10,7 @@
 namespace aubade::detail {
 namespace {
 
-enum class Role { operand, keyword, opener, closer, separator, mark, layout, unknown };
+enum class Role { operand, keyword, opener, closer, separator, mark, layout, unknown, text };
 
 class Slip {
  public:
@@ -27,7 +27,7 @@ class Slip {
     if (deleted_.size() == 1 && repair_.inserted.size() == 1)
       return of_replacement() + of_distance();
     double sum = 0;
-    for (const Token& token : deleted_) sum += of_deleting(role_of(token.terminal));
+    for (const Token& token : deleted_) sum += of_deleting(role_of(token));
     for (const Insertion& token : repair_.inserted) sum += of_inserting(role_of(token.terminal));
     if (deleted_.empty() && !repair_.inserted.empty()) return sum + of_insertion_place();
     return sum + of_distance() + (repair_.inserted.empty() ? of_deletion_place() : 0);
@@ -36,10 +36,13 @@ class Slip {
   /// What is at the end of an unfinished text is the last thing that its writer meant.
   [[nodiscard]] double of_loss() const {
     const bool loses = std::ranges::any_of(deleted_, [&](const Token& token) {
-      const Role role = role_of(token.terminal);
+      const Role role = role_of(token);
       return role != Role::separator && role != Role::layout && role != Role::closer;
     });
-    return loses && context_.unexpected.empty() ? costs::loss_in_unfinished_text : 0;
+    const bool is_cut_short =
+        context_.unexpected.empty() ||
+        (surroundings_.after(repair_.span.end).empty() && !repair_.inserted.empty());
+    return loses && is_cut_short ? costs::loss_in_unfinished_text : 0;
   }
 
  private:
@@ -55,11 +58,23 @@ class Slip {
     return std::ranges::any_of(*terminal.literal(), is_word_byte) ? Role::keyword : Role::mark;
   }
 
+  /// Text that matches nothing is still the writer's, if it has a word or a quote in it.
+  [[nodiscard]] Role role_of(const Token& token) const {
+    const Role role = role_of(token.terminal);
+    const bool has_word =
+        role == Role::unknown && std::ranges::any_of(context_.text(token.span), is_word_byte);
+    const bool is_quote = role == Role::unknown &&
+                          context_.text(token.span).find_first_of("\"'") != std::string_view::npos;
+    return has_word ? Role::text : is_quote ? Role::operand : role;
+  }
+
   static double of_deleting(Role role) {
     switch (role) {
       case Role::operand: return costs::delete_operand;
       case Role::keyword: return costs::delete_keyword;
       case Role::separator: return costs::delete_separator;
+      case Role::opener: return costs::delete_opener;
+      case Role::text: return costs::delete_text;
       case Role::unknown: return costs::delete_unknown;
       default: return costs::delete_mark;
     }
@@ -114,12 +129,13 @@ class Slip {
   }
 
   [[nodiscard]] double of_replacement() const {
-    const Role from = role_of(deleted_[0].terminal);
+    const Role from = role_of(deleted_[0]);
     const Role to = role_of(repair_.inserted[0].terminal);
     const std::string old(context_.text(deleted_[0].span));
     const std::string_view fresh = repair_.inserted[0].terminal.literal().value_or("");
     const bool is_word = from == Role::operand || from == Role::keyword || from == Role::layout;
     const bool is_punctuation = to == Role::separator || to == Role::closer;
+    if (from == Role::text) return costs::replace + costs::delete_text;
     return costs::replace + (is_word ? costs::replace_word : 0) +
            (is_punctuation ? costs::replace_with_punctuation : 0) +
            (from == to && (is_punctuation || to == Role::opener) ? costs::replace_with_its_like
@@ -145,6 +161,9 @@ class Slip {
     const Role first = role_of(repair_.inserted.front().terminal);
     const Role last = role_of(repair_.inserted.back().terminal);
     double sum = 0;
+    const std::span<const Token> after = surroundings_.after(repair_.span.end);
+    if (last == Role::separator && !after.empty() && after[0].terminal.literal() == "{")
+      sum += costs::separator_before_block;
     if (starts_line(repair_.span.start)) {
       const bool can_begin =
           first == Role::keyword || first == Role::operand || first == Role::opener;
@@ -155,7 +174,7 @@ class Slip {
           repair_.inserted.size() == 1 && repair_.inserted[0].terminal.literal() == ",";
       return sum + of_distance() + (is_comma ? costs::comma_within_line : 0);
     }
-    sum += first == Role::closer ? of_closing_line() : of_distance();
+    sum += of_distance() + (first == Role::closer ? of_closing_line() : 0);
     switch (last) {
       case Role::closer: return sum + costs::closer_ends_line;
       case Role::separator: return sum + costs::separator_ends_line;
@@ -175,11 +194,14 @@ class Slip {
     const auto next = std::ranges::find_if(
         after, [&](const Token& token) { return !site_.is_layout(token.terminal); });
     if (next == after.end()) return empty + costs::closer_ends_text;
+    const bool before_blank_line =
+        std::ranges::count(context_.text({before.back().span.end, next->span.start}), '\n') > 1;
     const std::size_t here = margin_of(before.back());
     const std::size_t there = margin_of(*next);
-    return empty + (there < here   ? costs::closer_before_dedent
-                    : there > here ? costs::closer_before_indent
-                                   : 0);
+    return empty + (before_blank_line ? costs::closer_before_blank_line : 0) +
+           (there < here   ? costs::closer_before_dedent
+            : there > here ? costs::closer_before_indent
+                           : 0);
   }
 
   const ErrorSite& site_;

@@ -1,8 +1,8 @@
 // What the parser does after a syntax error.
 //
-// Strategies offer repairs; the parser tries each on the text that follows, and takes the one that
-// gets furthest. Ties go to the cheapest, then to the likeliest by the text's own habits. The
-// built-in strategies at the end of this file use nothing but `ErrorSite`, as yours would.
+// Strategies offer repairs. The parser tries each on the text that follows, and takes the
+// likeliest: by its cost, by how far it gets, by the text's own habits and by a `Model` if it has
+// one. The built-in strategies at the end of this file use nothing but `ErrorSite`, as yours would.
 #pragma once
 
 #include <aubade/diagnostic.hpp>
@@ -38,6 +38,7 @@ struct Replacement {
 struct Repair {
   Span span{};
   std::vector<Insertion> inserted{};
+  /// 1 is a slip of one token. Half of that is as good as a much likelier sequence of tokens.
   double cost = 1;
   /// By default the message is worked out from the repair.
   std::string message{};
@@ -249,8 +250,8 @@ struct Recovery {
   /// Asked in order, until a repair lets the parse go on for a couple of dozen tokens. If none
   /// offers any that holds, as few tokens as possible are skipped.
   std::vector<RecoveryStrategy> strategies{
-      Together{{ReplaceLookAlikes{}, CloseToken{}, Respell{}, QuoteText{}, CloseByIndentation{},
-                ShiftBlock{}, BurkeFisher{}, BalanceBrackets{}, DeleteMarks{}, SeveralTokens{}}}};
+      Together{{ReplaceLookAlikes{}, CloseToken{}, QuoteText{}, CloseByIndentation{}, ShiftBlock{},
+                BurkeFisher{}, BalanceBrackets{}, DeleteMarks{}, SeveralTokens{}}}};
   Reporter reporter{};
   /// Errors beyond this many are skipped without asking the strategies, and share one diagnostic.
   std::size_t max_diagnostics = 100;

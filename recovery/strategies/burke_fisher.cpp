@@ -4,8 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <aubade/push_parser.hpp>
-#include <cctype>
 
 #include "recovery/strategies/common.hpp"
 
@@ -14,69 +12,12 @@ namespace {
 
 using detail::text_of;
 
-bool is_word(std::string_view text) {
-  return !text.empty() && std::ranges::all_of(text, [](unsigned char byte) {
-    return std::isalnum(byte) != 0 || byte == '_' || byte >= 0x80;
-  });
-}
-
 bool is_punctuation(Symbol terminal) {
   return detail::is_separator(terminal) ||
          terminal.literal().value_or("x").find_first_not_of("()[]{}") == std::string_view::npos;
 }
 
 double times(double cost, Symbol terminal) { return cost * static_cast<double>(terminal.cost()); }
-
-/// A word that is used again nearby is a name, however like a keyword it looks.
-bool is_used_again(const ErrorSite& site, const Token& word) {
-  constexpr std::size_t nearby = 200;
-  const auto is_same = [&](const Token& other) {
-    return text_of(site, other.span) == text_of(site, word.span);
-  };
-  return std::ranges::any_of(site.tokens_before(word.span.start, nearby), is_same) ||
-         std::ranges::any_of(site.tokens_from(word.span.end, nearby), is_same);
-}
-
-/// Offers each keyword that the word nearly is, or begins with.
-void respell(const BurkeFisher& settings, ErrorSite& site, const Token& token,
-             const std::vector<Symbol>& expected) {
-  const std::string_view word = text_of(site, token.span);
-  if (word.size() < 3 || word.size() > 64 || token.terminal.literal() || !is_word(word)) return;
-  const auto offer = [&](std::vector<Insertion> inserted, std::string_view meant) {
-    const double cost =
-        is_used_again(site, token) ? settings.replacement_cost : settings.spelling_cost;
-    site.offer(
-        {token.span, std::move(inserted), cost,
-         fmt::format("unknown word {}; did you mean {}?", in_quotes(word), in_quotes(meant))},
-        settings.validation);
-  };
-  const auto split = [&](std::size_t at) {
-    const std::string meant = fmt::format("{} {}", word.substr(0, at), word.substr(at));
-    const std::vector<Token> two = tokenize(site.grammar(), meant);
-    if (two.size() != 2) return;
-    offer({{two[0].terminal, std::string(word.substr(0, at))},
-           {two[1].terminal, std::string(word.substr(at))}},
-          meant);
-  };
-
-  for (const Symbol terminal : expected) {
-    const std::string_view keyword = terminal.literal().value_or("");
-    if (!is_word(keyword)) continue;
-    if (edit_distance(word, keyword) <= (keyword.size() > 5 ? 2U : 1U)) {
-      offer({{terminal}}, keyword);
-    }
-    if (keyword.size() < word.size() &&
-        edit_distance(word.substr(0, keyword.size()), keyword) == 0) {
-      split(keyword.size());
-    }
-  }
-  for (const Symbol terminal : site.grammar().terminals()) {
-    const std::string_view keyword = terminal.literal().value_or("");
-    if (keyword.size() < word.size() && word.ends_with(keyword) && is_word(keyword)) {
-      split(word.size() - keyword.size());
-    }
-  }
-}
 
 void swap(const BurkeFisher& settings, ErrorSite& site, const Token& first, const Token& second) {
   const std::string_view left = text_of(site, first.span);
@@ -142,12 +83,11 @@ void BurkeFisher::operator()(ErrorSite& site) const {
       if (terminal != token.terminal || site.is_layout(terminal))
         site.offer({token.span, {{terminal}}, times(replacement_cost, terminal)}, validation);
     }
-    if (at_error - i > window) continue;
-    respell(*this, site, token, expected);
-    if (i + 1 < tokens.size() && !site.is_layout(token.terminal) &&
+    if (at_error - i <= window && i + 1 < tokens.size() && !site.is_layout(token.terminal) &&
         !site.is_layout(tokens[i + 1].terminal))
       swap(*this, site, token, tokens[i + 1]);
   }
+  Respell{window, 1, spelling_cost}(site);
 }
 
 }  // namespace aubade

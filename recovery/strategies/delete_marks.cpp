@@ -15,8 +15,9 @@ namespace {
 bool is_mark(const ErrorSite& site, const Token& token) {
   return !token.span.empty() && !site.is_layout(token.terminal) &&
          (token.terminal.literal() || token.terminal.name() == "UNKNOWN") &&
-         std::ranges::none_of(detail::text_of(site, token.span),
-                              [](unsigned char byte) { return std::isalnum(byte) != 0; });
+         std::ranges::none_of(detail::text_of(site, token.span), [](unsigned char byte) {
+           return std::isalnum(byte) != 0 || byte >= 0x80;
+         });
 }
 
 Repair deletion(const ErrorSite& site, Span marks, double price) {
@@ -31,10 +32,11 @@ void DeleteMarks::operator()(ErrorSite& site) const {
   const std::size_t error = tokens.size();
   for (const Token& token : site.tokens_from(site.offset(), 2 * reach)) tokens.push_back(token);
 
-  // A run is of marks that touch, or of one mark again and again. Brackets are runs of their own.
+  // A run is of marks that touch, or of one mark again and again. Brackets, commas, semicolons and
+  // quotes belong to the text round it.
   const auto is_stray = [&](const Token& token) {
     return is_mark(site, token) &&
-           text_of(site, token.span).find_first_of("()[]{}") == std::string_view::npos;
+           text_of(site, token.span).find_first_of("()[]{},;'\"") == std::string_view::npos;
   };
   struct Run {
     Span span;
@@ -62,6 +64,16 @@ void DeleteMarks::operator()(ErrorSite& site) const {
     if (run->first < error && error < run->last)
       site.offer(deletion(site, {site.offset(), run->span.end}, detail::costs::delete_run));
     if (!is_stray(tokens[run->first])) continue;
+    // In place of an item of a list, it takes its separator along: `[1, 2, ...]`.
+    if (run->first > 0 && detail::is_separator(tokens[run->first - 1].terminal))
+      site.offer(deletion(site, {tokens[run->first - 1].span.start, run->span.end},
+                          detail::costs::delete_with_separator));
+    // An escape that has slipped out of its string takes its letter along.
+    if (const std::size_t next = run->last + 1;
+        text_of(site, run->span) == "\\" && next < tokens.size() &&
+        tokens[next].span == Span{run->span.end, run->span.end + 1})
+      site.offer(
+          deletion(site, {run->span.start, run->span.end + 1}, detail::costs::delete_escape));
     const std::string_view marks = text_of(site, run->span);
     for (auto twin = run + 1; twin != runs.end(); ++twin) {
       if (text_of(site, {run->span.end, twin->span.start}).find('\n') != std::string_view::npos)

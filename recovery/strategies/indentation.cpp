@@ -120,6 +120,7 @@ class Search {
     layout += opening.margin;
     const bool has_body =
         opening.first.span.start < site_.text().substr(0, gap).find_last_of("\r\n") + 1;
+    if (!has_body) repair.cost *= detail::costs::closer_without_body;
     if (has_body && tokenize(site_.grammar(), layout).empty()) {
       repair.inserted[0].text = layout.append(site_.spelling(repair.inserted[0].terminal));
     }

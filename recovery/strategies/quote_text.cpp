@@ -129,6 +129,16 @@ class Quoter {
     }
   }
 
+  /// It is one escape, such as `\n`.
+  void bare_escape() {
+    const std::string whole = fmt::format("{}{}{}", form_.open, line_.substr(0, 2), form_.close);
+    if (line_.size() < 2 || !site_.matches(form_.terminal, whole)) return;
+    offer_sure(site_, {{start_, start_ + 2},
+                       {{form_.terminal, whole}},
+                       costs::quote_escape,
+                       fmt::format("missing quotes round {}", in_quotes(line_.substr(0, 2)))});
+  }
+
  private:
   /// With no quote to match the first, it ends at one of another kind, or where bare text would.
   void end_otherwise(std::string_view open, std::span<const PlacedQuote> quotes) {
@@ -261,6 +271,11 @@ void QuoteText::operator()(ErrorSite& site) const {
     if (!open.empty()) {
       Quoter(site, start, *chosen, probe.feed(chosen->terminal).value()).from_quote(open);
       continue;
+    }
+    for (const StringForm& form : forms) {
+      const auto after =
+          line.front() == '\\' && form.open == "'" ? probe.feed(form.terminal) : std::nullopt;
+      if (after) Quoter(site, start, form, *after).bare_escape();
     }
     for (const StringForm& form : forms) {
       if (&form != chosen && line.find(form.close) == std::string_view::npos) continue;

@@ -113,12 +113,30 @@ std::optional<Token> TokenSource::broken_token(Offset offset) {
   return std::nullopt;
 }
 
-SymbolId TokenSource::certain_terminal(Offset offset) {
-  if (mode_ != LexerMode::basic || options_.hook || is_open_ || has_state() ||
-      compiled_.has_special || compiled_.form.bnf.has_tight)
-    return none<SymbolId>;
-  const LexemeKind kind = lex(offset, all_terminals).kind;
-  return kind <= lexer_.no_match() ? make_id<SymbolId>(raw(kind)) : none<SymbolId>;
+TerminalSet TokenSource::possible_terminals(Offset offset) {
+  TerminalSet possible(compiled_.form.bnf.terminal_count());
+  if (options_.hook || scanner_ || is_open_ || compiled_.modes.are_used() ||
+      compiled_.has_special || compiled_.form.bnf.has_tight || mode_ == LexerMode::dynamic ||
+      (indenter_ && indenter_->rule().style.contextual))
+    return possible.set();
+  if (mode_ == LexerMode::basic && !indenter_) {
+    const LexemeKind kind = lex(offset, all_terminals).kind;
+    return kind <= lexer_.no_match() ? possible.set(raw(kind)) : possible.set();
+  }
+  // Whatever the context, the token begins with one of the blanks here or with the byte after them.
+  const std::size_t first = std::min(text().size(), text().find_first_not_of(' ', offset));
+  look_until(first + 1);
+  if (first == text().size() || lexer_.may_begin_gap(text()[first])) return possible.set();
+  const auto byte = static_cast<unsigned char>(text()[first]);
+  for (const SymbolId id : compiled_.definition.terminals.ids()) {
+    const AsciiSet& bytes = lexer_.first_bytes(id);
+    const bool may_begin = bytes[byte] || (first > offset && bytes[' ']);
+    if (may_begin && compiled_.definition.terminals[id].ignored && first > offset &&
+        lexer_.match(text_, offset, id).value_or(offset) > first)
+      return possible.set();
+    possible[raw(id)] = may_begin;
+  }
+  return possible;
 }
 
 }  // namespace aubade::detail

@@ -84,8 +84,8 @@ class TokenSource {
   std::vector<Token> tokens_in(Span span, std::span<const Token> parsed = {});
   /// `ErrorSite::broken_token`.
   std::optional<Token> broken_token(Offset offset);
-  /// The terminal that the next token is whatever the parser expects, or none.
-  SymbolId certain_terminal(Offset offset);
+  /// A superset of the terminals that the next token can be, whatever the parser expects.
+  TerminalSet possible_terminals(Offset offset);
 
   /// From now on, keeps track of how far into the text anything read has depended on it.
   void track_reach() { text_.reach = 0; }
