@@ -15,6 +15,7 @@ class Reading {
   Reading(RecoveryContext& context, const Repair& repair) : context_(context) {
     start_ = repair.span.start;
     for (const Token& last : context.tokens_before(start_, 1)) {
+      start_ = std::clamp<std::size_t>(context.floor, last.span.end, start_);
       if (last.span.start < context.floor || last.span.empty()) continue;
       previous_ = last;
       start_ = last.span.start;

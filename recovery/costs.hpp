@@ -2,7 +2,7 @@
 //
 // A strategy gives each repair a cost: 1 for a slip of one token, less for a mistake that it is
 // sure of, more for several tokens. Ranking turns that into surprise, in nats, and adds what else
-// it knows. The figures were fitted to people's own fixes of Python and C, and rounded.
+// it knows. The figures were fitted to the mistakes that docs/recovery.md names, and rounded.
 #pragma once
 
 namespace aubade::detail::costs {
@@ -18,10 +18,14 @@ inline constexpr double delete_empty_pair = 1.1;
 inline constexpr double change_separators = 0.5;
 /// A run of marks is rarely meant, and two equal runs hardly ever. Two single marks often are.
 inline constexpr double delete_run = 0.45;
-inline constexpr double delete_with_separator = 0.9;
-inline constexpr double delete_escape = 0.7;
 inline constexpr double delete_twin_runs = 0.4;
 inline constexpr double delete_twin_marks = 0.95;
+/// What goes with the run may have been meant: the separator before it, or the letter of an escape.
+inline constexpr double delete_with_separator = 0.9;
+inline constexpr double delete_escape = 0.7;
+
+/// Two tokens swapped leave all that was written. This multiplies `BurkeFisher::swap_cost`.
+inline constexpr double swap = 0.75;
 
 // Costs of layout.
 
@@ -66,12 +70,14 @@ inline constexpr double cut_from_string = 1.2;
 
 /// Quotes of another kind are a habit from another language.
 inline constexpr double change_quotes = 0.55;
-/// Added if the two are no pair, as the second may be an apostrophe.
-inline constexpr double mismatched_quotes = 0.05;
+/// Two quotes that are no pair show where the string is, if neither is an apostrophe.
+inline constexpr double mismatched_quotes = 0.4;
 /// Added if there is no second one, which makes two mistakes.
 inline constexpr double unclosed_quotes = 0.5;
 /// A closing quote shows that a string was meant, though not where it starts.
 inline constexpr double open_string = 0.6;
+/// Taken off for each word of prose that it holds.
+inline constexpr double word_in_string = 0.05;
 /// Added if it would hold only a name in use nearby, as the quote is then a stray one.
 inline constexpr double quote_used_name = 1.2;
 /// For each quote that is taken to be part of the text, and each line break.
@@ -122,12 +128,11 @@ inline constexpr double misplaced_line = 3;
 inline constexpr double delete_text = 4.4;
 inline constexpr double delete_opener = -1;
 inline constexpr double delete_operand = -0.2;
-inline constexpr double delete_keyword = -1;
+inline constexpr double delete_keyword = -0.6;
 inline constexpr double delete_mark = -0.7;
 inline constexpr double delete_separator = -2.4;
 inline constexpr double delete_unknown = -1.9;
 inline constexpr double delete_at_line_end = -1.2;
-inline constexpr double delete_doubled = 0.1;
 /// A text that is only unfinished should lose nothing, whatever it takes to finish it.
 inline constexpr double loss_in_unfinished_text = 16;
 /// Closers are what people forget. A word or an operator that we put in is a guess.
@@ -148,7 +153,8 @@ inline constexpr double mark_begins_line = 1.2;
 inline constexpr double comma_within_line = -2.5;
 /// A phrase before a block is more often its head than a statement of its own.
 inline constexpr double separator_before_block = 3;
-inline constexpr double closer_before_blank_line = -4;
+/// A block ends where its paragraph does, or where the indentation goes back.
+inline constexpr double closer_before_blank_line = -5;
 inline constexpr double closer_before_dedent = -1.4;
 inline constexpr double closer_before_indent = 0.7;
 inline constexpr double closer_ends_text = 0.5;
@@ -169,7 +175,7 @@ inline constexpr double per_doubling_of_distance = 0.1;
 // How much each source of knowledge counts.
 
 /// In a short text, the slips above are all that is known. In a long one its own habits say more.
-inline constexpr double tokens_for_half_trust = 300;
+inline constexpr double tokens_for_half_trust = 250;
 inline constexpr double least_habits_weight = 0.26;
 inline constexpr double most_habits_weight = 0.6;
 inline constexpr double words_weight = 0.4;

@@ -40,7 +40,9 @@ RecoveredError Recoverer::first_faithful(RecoveryContext& context,
   RecoveredError error;
   for (const Repair& repair : repairs) {
     SpeltRepair spelt = fixes_.spell(context, repair);
-    if (!spelt.is_faithful || std::ranges::count(error.fixes, spelt.fix) != 0) continue;
+    if (!spelt.is_faithful ||
+        std::ranges::count(error.fixes, spelt.fix.edits, &Suggestion::edits) != 0)
+      continue;
     if (error.fixes.empty()) error.repair = repair;
     error.fixes.push_back(std::move(spelt.fix));
     if (error.fixes.size() == most_fixes) break;
@@ -57,7 +59,9 @@ RecoveredError Recoverer::choose(RecoveryContext& context, ErrorSite& site) {
   RecoveredError error = first_faithful(context, best);
   if (error.fixes.empty() && !needs_own_lexer(context, best.front())) {
     while (error.fixes.empty() && !selector.is_empty()) {
-      error = first_faithful(context, selector.take_winners());
+      const std::vector<Repair> next = selector.take_winners();
+      error = first_faithful(context, next);
+      best.insert(best.end(), next.begin(), next.end());
     }
     if (error.fixes.empty())
       error = first_faithful(context, with_writable_blocks(context, site, best));

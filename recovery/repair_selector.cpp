@@ -40,6 +40,12 @@ bool RepairSelector::can_follow(const Repair& repair) {
              context_.parse.source.possible_terminals(static_cast<Offset>(repair.span.end))};
   }
   const SymbolId last = context_.id(repair.inserted.back().terminal);
+  // No text has an indent before a line break: the two breaks would be read as one.
+  if (const auto& rule = context_.parse.compiled.definition.offside; rule && last == rule->indent) {
+    const std::optional<Token> next =
+        context_.parse.source.peek(static_cast<Offset>(repair.span.end));
+    if (next && context_.id(next->terminal) == rule->newline) return false;
+  }
   return next_.second.all() || context_.parse.compiled.form.follow[last].intersects(next_.second);
 }
 

@@ -30,7 +30,8 @@ class Slip {
     for (const Token& token : deleted_) sum += of_deleting(role_of(token));
     for (const Insertion& token : repair_.inserted) sum += of_inserting(role_of(token.terminal));
     if (deleted_.empty() && !repair_.inserted.empty()) return sum + of_insertion_place();
-    return sum + of_distance() + (repair_.inserted.empty() ? of_deletion_place() : 0);
+    const bool ends_early = repair_.inserted.empty() && ends_line(repair_.span.end);
+    return sum + of_distance() + (ends_early ? costs::delete_at_line_end : 0);
   }
 
   /// What is at the end of an unfinished text is the last thing that its writer meant.
@@ -53,7 +54,9 @@ class Slip {
     if (site_.is_layout(terminal)) return Role::layout;
     if (!terminal.literal()) return Role::operand;
     if (compiled.closers[id] != none<SymbolId>) return Role::opener;
-    if (std::ranges::count(compiled.closers, id) != 0) return Role::closer;
+    if (std::ranges::count(compiled.closers, id) != 0 || terminal.literal() == "\"" ||
+        terminal.literal() == "'")
+      return Role::closer;
     if (is_separator(terminal)) return Role::separator;
     return std::ranges::any_of(*terminal.literal(), is_word_byte) ? Role::keyword : Role::mark;
   }
@@ -143,18 +146,6 @@ class Slip {
            (to == Role::mark && fresh.find(old) != std::string_view::npos ? costs::lengthen_mark
                                                                           : 0) +
            (fresh == old + old ? costs::double_mark : 0);
-  }
-
-  [[nodiscard]] double of_deletion_place() const {
-    const std::span<const Token> before = surroundings_.before(repair_.span.start);
-    const std::span<const Token> after = surroundings_.after(repair_.span.end);
-    const auto is_twin = [&](const Token& other) {
-      return context_.text(other.span) == context_.text(repair_.span);
-    };
-    const bool is_doubled =
-        (!before.empty() && is_twin(before.back())) || (!after.empty() && is_twin(after[0]));
-    return (ends_line(repair_.span.end) ? costs::delete_at_line_end : 0) +
-           (is_doubled ? costs::delete_doubled : 0);
   }
 
   [[nodiscard]] double of_insertion_place() const {

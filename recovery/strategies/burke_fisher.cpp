@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "recovery/costs.hpp"
 #include "recovery/strategies/common.hpp"
 
 namespace aubade {
@@ -29,7 +30,7 @@ void swap(const BurkeFisher& settings, ErrorSite& site, const Token& first, cons
   }
   site.offer({{first.span.start, second.span.end},
               {{second.terminal, std::string(right)}, {first.terminal, std::string(left)}},
-              settings.swap_cost,
+              settings.swap_cost * detail::costs::swap,
               fmt::format("{} and {} are the wrong way round", in_quotes(left), in_quotes(right))},
              settings.validation);
 }

@@ -92,8 +92,8 @@ class Quoter {
     // Of several starts the earliest is best, as long as all that it takes in reads as prose.
     const std::string_view parsed = content.substr(0, site_.offset() - start_);
     double cost =
-        costs::open_string - costs::mark_left_outside * static_cast<double>(count_words(content));
-    cost = std::max(cost, costs::change_quotes) + signs_of_code(parsed);
+        costs::open_string - costs::word_in_string * static_cast<double>(count_words(content));
+    cost = std::max(cost, costs::open_string / 2) + signs_of_code(parsed);
     if (std::ranges::all_of(content, is_in_word) &&
         is_used_near(site_, content, {start_, start_ + content.size()})) {
       cost += costs::quote_used_name;
@@ -146,7 +146,7 @@ class Quoter {
       const bool is_apostrophe = quote.end() < line_.size() && is_in_word(line_[quote.end()]);
       if (is_apostrophe || quote.mark.starts_with('\\')) continue;
       offer(line_.substr(open.size(), quote.offset - open.size()), quote.end(),
-            costs::change_quotes + costs::mismatched_quotes,
+            costs::mismatched_quotes,
             fmt::format("this string opens with {} but closes with {}", in_quotes(open),
                         in_quotes(quote.mark)));
     }

@@ -105,12 +105,12 @@ TEST(Recovery, OffersTheRunnersUp) {
   std::vector<std::string> titles{result.diagnostics()[0].help};
   for (const Suggestion& other : result.diagnostics()[0].other_fixes) titles.push_back(other.title);
   EXPECT_THAT(titles, testing::UnorderedElementsAre("insert ','", "remove the '1' after '['",
-                                                    "remove '2'"));
+                                                    "remove '2'", "put '1 2' in quotes"));
 }
 
 TEST(Recovery, FollowsTheHabitsOfTheText) {
-  EXPECT_THAT(lua(repeated("x = a .. b\n", 5) + "x = a  b\n").repaired(), HasSubstr("a ..  b"));
-  EXPECT_THAT(lua(repeated("x = a or b\n", 5) + "x = a  b\n").repaired(), HasSubstr("a or  b"));
+  EXPECT_THAT(lua(repeated("x = a .. b\n", 40) + "x = a  b\n").repaired(), HasSubstr("a ..  b"));
+  EXPECT_THAT(lua(repeated("x = a or b\n", 40) + "x = a  b\n").repaired(), HasSubstr("a or  b"));
 }
 
 TEST(Recovery, PutsAMissingCloserWhereTheIndentationSays) {
