@@ -24,6 +24,13 @@ enum class Status {
   dead,      ///< It has a mistake. All else is said about the text as repaired.
 };
 
+enum class CandidateKind {
+  keyword,      ///< A word of the grammar's own.
+  mark,         ///< An operator or a piece of punctuation.
+  name,         ///< From a provider.
+  placeholder,  ///< A pattern, such as a number, that the writer has to fill in.
+};
+
 /// Something to offer at the cursor.
 struct Candidate {
   /// What it is, or begins with.
@@ -35,6 +42,10 @@ struct Candidate {
   Span span{};
   /// From a provider.
   std::string detail{};
+  CandidateKind kind = CandidateKind::placeholder;
+  /// What a menu shows: the text without the blanks or quotes round it or, for a placeholder, what
+  /// is wanted there, such as "a value".
+  std::string label{};
 };
 
 /// A rule that has begun before the cursor, or begins at it, and is not known to have ended.
@@ -63,16 +74,24 @@ struct Inquiry {
   std::span<const Context> contexts;
 };
 
+/// Which of a provider's names are offered for the prefix. Letter case never counts.
+enum class Matching {
+  prefix,  ///< Those that start with it.
+  word,    ///< Those with a word that starts with it, quotes aside: `prog` finds `"In Progress"`.
+  always,  ///< All of them: the provider has done its own matching.
+};
+
 /// What a provider answers.
 struct ProvidedName {
   std::string text;
   /// Higher comes first.
   double score = 0;
   std::string detail{};
+  Matching matching = Matching::prefix;
 };
 
-/// Supplies real names for a rule or a terminal. Those that do not start with the prefix, in any
-/// case, are dropped. It may be called from several threads at once.
+/// Supplies real names for a rule or a terminal. Those that do not match the prefix are
+/// dropped. It may be called from several threads at once.
 using Provider = std::function<std::vector<ProvidedName>(const Inquiry& inquiry)>;
 
 /// It owns its data; copies share everything, and threads may share it.
