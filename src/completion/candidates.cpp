@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "completion/matching.hpp"
+#include "recovery/names.hpp"
 #include "text/letter_case.hpp"
 #include "tokens/history.hpp"
 #include "tokens/spelling.hpp"
@@ -43,8 +45,9 @@ class Collector {
       const std::vector<Context> contexts = contexts_.find(stance, targets);
       if (contexts.empty()) continue;
       const std::string_view typed = cursor_.typed(stance.start);
+      const Prefix prefix(typed);
       for (ProvidedName& offer : provider({cursor_.text(), cursor_.offset, typed, contexts})) {
-        if (offer.text.empty() || !lower_case(offer.text).starts_with(lower_case(typed))) continue;
+        if (offer.text.empty() || !prefix.matches(offer.text, offer.matching)) continue;
         const Symbol terminal = terminal_of(offer.text, terminals);
         add(stance, {terminal, std::move(offer.text), span_of(stance), std::move(offer.detail)},
             offer.score);
@@ -66,6 +69,17 @@ class Collector {
   using Rank = std::tuple<bool, std::size_t, std::optional<double>, bool, std::size_t>;
 
   void add(const Stance& stance, Candidate candidate, std::optional<double> score) {
+    if (!candidate.text) {
+      candidate.label = describe(candidate.terminal);
+    } else if (score) {
+      candidate.kind = CandidateKind::name;
+      candidate.label = unquoted(trimmed(*candidate.text));
+    } else {
+      candidate.label = trimmed(*candidate.text);
+      candidate.kind = std::ranges::any_of(*candidate.terminal.literal(), is_word_byte)
+                           ? CandidateKind::keyword
+                           : CandidateKind::mark;
+    }
     const bool is_growing = stance.start < cursor_.offset;
     if (candidate.text && !is_growing &&
         would_merge(compiled_.lexer, cursor_.touching_rivals, cursor_.touching, *candidate.text)) {

@@ -17,6 +17,12 @@ std::string_view name_of(Status status) {
   return status == Status::on_track ? "on-track" : "dead";
 }
 
+std::string_view name_of(CandidateKind kind) {
+  if (kind == CandidateKind::keyword) return "keyword";
+  if (kind == CandidateKind::mark) return "mark";
+  return kind == CandidateKind::name ? "name" : "placeholder";
+}
+
 const Context& first_context(const Completion& completion) {
   static const Context nothing;
   return completion.contexts().empty() ? nothing : completion.contexts().front();
@@ -27,9 +33,10 @@ std::string optional_json(const std::optional<std::string>& text) {
 }
 
 std::string candidate_json(const Candidate& candidate) {
-  return fmt::format(R"({{"token":{},"text":{},"start":{},"end":{}{}}})",
+  return fmt::format(R"({{"token":{},"text":{},"start":{},"end":{},"kind":"{}","label":{}{}}})",
                      to_json(candidate.terminal.name()), optional_json(candidate.text),
-                     candidate.span.start, candidate.span.end,
+                     candidate.span.start, candidate.span.end, name_of(candidate.kind),
+                     to_json(candidate.label),
                      candidate.detail.empty() ? "" : R"(,"detail":)" + to_json(candidate.detail));
 }
 
