@@ -114,8 +114,10 @@ std::string describe(Symbol symbol) {
   if (!info.display.empty()) return std::string(info.display);
   if (symbol.is_terminal()) return describe_terminal(symbol);
   const std::string_view noun = common_noun(info.name);
-  return noun.empty() ? with_article(in_words(stem_of(info.name))) : std::string(noun);
+  return noun.empty() ? noun_phrase(info.name) : std::string(noun);
 }
+
+std::string noun_phrase(std::string_view name) { return with_article(in_words(stem_of(name))); }
 
 std::string_view common_noun(std::string_view name) {
   const std::string_view stem = stem_of(name);

@@ -18,6 +18,8 @@ inline constexpr std::string_view an_operator = "an operator";
 /// Its `%display` name, or else its text in quotes, or else its name in words: "a hex number".
 /// A terminal whose name is no common noun keeps it, without the prefixes.
 [[nodiscard]] std::string describe(Symbol symbol);
+/// A name in words, with its article: "a file path" for `FILE_PATH`.
+[[nodiscard]] std::string noun_phrase(std::string_view name);
 /// The common noun that a name ends with: "a statement" for `simple_stmt`. Empty if there is none.
 [[nodiscard]] std::string_view common_noun(std::string_view name);
 /// The one spelling of a literal, or of a pattern such as `/from\b/i`.

@@ -1,1 +1,2 @@
-target_sources(aubade PRIVATE candidates.cpp completion.cpp contexts.cpp cursor.cpp)
+target_sources(aubade PRIVATE candidates.cpp completion.cpp contexts.cpp cursor.cpp keywords.cpp
+                              slot.cpp)

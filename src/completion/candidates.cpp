@@ -1,202 +1,246 @@
 #include "completion/candidates.hpp"
 
 #include <algorithm>
+#include <deque>
+#include <set>
+#include <unordered_set>
 
+#include "completion/keywords.hpp"
 #include "completion/matching.hpp"
+#include "model/model_data.hpp"
 #include "recovery/names.hpp"
-#include "text/letter_case.hpp"
 #include "tokens/history.hpp"
-#include "tokens/spelling.hpp"
 
 namespace aubade::detail {
 namespace {
 
-/// How many tokens after the cursor are tried with a candidate, and how many forced ones it brings.
-constexpr std::size_t lookahead = 4;
-constexpr std::size_t most_forced = 8;
+SymbolId id_of(Symbol terminal) { return make_id<SymbolId>(terminal.index()); }
 
+/// The last few kinds of token before `offset`, as a model counts them.
+std::vector<TokenKind> kinds_before(const Cursor& cursor, Offset offset) {
+  const ChartHistory history(*cursor.parse.holder, cursor.parse.progress);
+  const std::vector<Token> tokens = history.tokens_before(offset, ngram_order - 1);
+  std::vector<TokenKind> kinds(ngram_order - 1 - tokens.size(), TokenKind::start_of_text);
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    kinds.push_back(cursor.compiled().signature.kind_of(tokens[i].terminal));
+    const std::size_t next = i + 1 < tokens.size() ? tokens[i + 1].span.start : offset;
+    const std::size_t end = std::min(next, tokens[i].span.end);
+    if (has_line_break(cursor.text().substr(end, next - end))) {
+      kinds.push_back(TokenKind::line_break);
+    }
+  }
+  return kinds;
+}
+
+/// Whether all that the symbols match is a single token.
+bool are_single_tokens(const NormalForm& form, std::vector<SymbolId> symbols) {
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    for (const VariantId id : form.facts[symbols[i]].variants) {
+      const Variant& variant = form.variants[id];
+      if (!variant.is_unit()) return false;
+      if (std::ranges::count(symbols, variant.symbols[0]) == 0)
+        symbols.push_back(variant.symbols[0]);
+    }
+  }
+  return true;
+}
+
+/// The greater comes first: whether it goes on with a token, its fit, its provider's score, whether
+/// it has text, and how likely the model finds it.
+using Rank = std::tuple<bool, std::size_t, std::optional<double>, bool, double>;
+
+struct Offer {
+  Rank rank;
+  Candidate candidate;
+};
+
+/// Collects the offers for one slot.
 class Collector {
  public:
-  Collector(Cursor& cursor, ContextFinder& contexts, const ParserOptions& options)
+  Collector(const Cursor& cursor, ContextFinder& contexts, TokenSource& source, Slot& slot,
+            std::deque<Offer>& offers)
       : cursor_(cursor),
         compiled_(cursor.compiled()),
+        options_(source.options()),
         contexts_(contexts),
-        options_(options),
-        source_(*cursor.parse.holder, options, cursor.text()),
-        has_text_after_(source_.peek(cursor.offset).has_value()) {}
+        keywords_(cursor, source),
+        slot_(slot),
+        prefix_(slot.typed()),
+        offers_(offers) {
+    if (options_.model) kinds_before_ = kinds_before(cursor, slot.stance().start);
+  }
 
-  void add_terminals(const Stance& stance) {
-    const std::string_view typed = cursor_.typed(stance.start);
-    for (const Symbol terminal : compiled_.vocabulary.symbols(stance.terminals)) {
-      const auto literal = terminal.literal();
-      // An operator that is already whole is nothing to offer.
-      if (literal == typed && !is_word_byte(typed.back())) continue;
-      std::optional<std::string> text;
-      if (literal) text = with_forced_tokens(stance, terminal);
-      add(stance, {terminal, std::move(text), span_of(stance)}, std::nullopt);
+  void add_terminals() {
+    for (const Symbol terminal : compiled_.vocabulary.symbols(slot_.stance().terminals)) {
+      const std::span<const std::string> words = keywords_.words(id_of(terminal));
+      if (words.empty()) add_placeholder(terminal);
+      for (const std::string& word : words) add_word(terminal, word);
     }
   }
 
-  void add_names(const Stance& stance) {
-    for (const auto& [name, provider] : options_.providers) {
-      const std::vector<SymbolId> targets = compiled_.symbols_named(name);
-      const TerminalSet terminals = compiled_.form.first[targets.front()] & stance.terminals;
-      if (terminals.none()) continue;
-      const std::vector<Context> contexts = contexts_.find(stance, targets);
-      if (contexts.empty()) continue;
-      const std::string_view typed = cursor_.typed(stance.start);
-      const Prefix prefix(typed);
-      for (ProvidedName& offer : provider({cursor_.text(), cursor_.offset, typed, contexts})) {
-        if (offer.text.empty() || !prefix.matches(offer.text, offer.matching)) continue;
-        const Symbol terminal = terminal_of(offer.text, terminals);
-        add(stance, {terminal, std::move(offer.text), span_of(stance), std::move(offer.detail)},
-            offer.score);
+  void add_names(const std::string& symbol, const Provider& provider) {
+    const Stance& stance = slot_.stance();
+    const std::vector<SymbolId> targets = compiled_.symbols_named(symbol);
+    TerminalSet terminals = compiled_.form.first[targets.front()];
+    for (const SymbolId target : targets) terminals |= compiled_.form.first[target];
+    // A word may stand for a name in quotes, and a quote for a name without them.
+    const bool is_word = !slot_.typed().empty() && is_word_byte(slot_.typed().front());
+    if (!is_word && !terminals.intersects(stance.terminals)) return;
+    terminals &=
+        slot_.typed().empty()
+            ? stance.terminals
+            : cursor_.chart().expected(stance.before.column, stance.before.is_spaced(stance.start));
+    if (terminals.none()) return;
+    const std::vector<Context> contexts = contexts_.find(stance, targets);
+    if (contexts.empty()) return;
+
+    const bool is_one_token = are_single_tokens(compiled_.form, targets);
+    for (ProvidedName& name : provider({cursor_.text(), cursor_.offset, slot_.typed(), contexts})) {
+      if (!trimmed(name.text).empty() && prefix_.matches(name.text, name.matching)) {
+        add_name(std::move(name), terminals, is_one_token);
       }
     }
-  }
-
-  std::vector<Candidate> ranked() && {
-    std::ranges::sort(ranks_, std::greater{});
-    std::vector<Candidate> sorted;
-    sorted.reserve(ranks_.size());
-    for (const Rank& rank : ranks_) sorted.push_back(std::move(candidates_[~std::get<4>(rank)]));
-    return sorted;
   }
 
  private:
-  /// Whether it goes on with a word, its fit, its provider's score, whether it has text, and its
-  /// index.
-  using Rank = std::tuple<bool, std::size_t, std::optional<double>, bool, std::size_t>;
-
-  void add(const Stance& stance, Candidate candidate, std::optional<double> score) {
-    if (!candidate.text) {
-      candidate.label = describe(candidate.terminal);
-    } else if (score) {
-      candidate.kind = CandidateKind::name;
-      candidate.label = unquoted(trimmed(*candidate.text));
-    } else {
-      candidate.label = trimmed(*candidate.text);
-      candidate.kind = std::ranges::any_of(*candidate.terminal.literal(), is_word_byte)
-                           ? CandidateKind::keyword
-                           : CandidateKind::mark;
-    }
-    const bool is_growing = stance.start < cursor_.offset;
-    if (candidate.text && !is_growing &&
-        would_merge(compiled_.lexer, cursor_.touching_rivals, cursor_.touching, *candidate.text)) {
-      candidate.text->insert(0, compiled_.samples.separator());
-    }
-    ranks_.emplace_back(is_growing, fit(stance, candidate), score, candidate.text.has_value(),
-                        ~candidates_.size());
-    candidates_.push_back(std::move(candidate));
+  void add_word(Symbol terminal, const std::string& listed) {
+    const SymbolId id = id_of(terminal);
+    const std::string word = keywords_.spell(id, listed, slot_.typed());
+    const bool is_keyword = std::ranges::any_of(word, is_word_byte);
+    if (!terminal.literal() && !prefix_.matches(word, Matching::prefix)) return;
+    // An operator that is already whole is nothing to offer.
+    if (!is_word_byte(word.back()) && word == slot_.typed() && word.size() == slot_.span().size())
+      return;
+    if (slot_.repeats(id, word)) return;
+    const std::string phrase = keywords_.with_forced_tokens(slot_, id, word);
+    std::optional<std::string> text = slot_.fitted(phrase);
+    if (!text && phrase != word) text = slot_.fitted(word);
+    if (!text) return;
+    const std::string_view bare = trimmed(*text);
+    std::string label = bare.empty() ? describe(terminal) : std::string(bare);
+    add({terminal, std::move(text), slot_.span(), "",
+         is_keyword ? CandidateKind::keyword : CandidateKind::mark, std::move(label)});
   }
 
-  /// A word that is being typed is replaced to its end.
-  [[nodiscard]] Span span_of(const Stance& stance) const {
-    const std::string_view text = cursor_.text();
-    Span span{stance.start, cursor_.offset};
-    if (span.empty() || !is_word_byte(text[span.end - 1])) return span;
-    while (span.end < text.size() && is_word_byte(text[span.end])) ++span.end;
-    return span;
-  }
-
-  /// How many of the tokens after the cursor parse after the candidate's first.
-  std::size_t fit(const Stance& stance, const Candidate& candidate) {
-    if (!has_text_after_) return 0;
-    Progress progress = stance.before;
-    progress.offset = static_cast<Offset>(candidate.span.end);
-    source_.insert(progress, id_of(candidate.terminal));
-    for (std::size_t count = 0; count < lookahead; ++count) {
-      if (const auto unexpected = source_.read(progress, progress.offset + 1)) {
-        return unexpected->start == unexpected->end && source_.can_end(progress) ? lookahead
-                                                                                 : count;
-      }
+  /// Its label is the best one that no other has: `value: NAME | STRING` gives "a value" and
+  /// "a string".
+  void add_placeholder(Symbol terminal) {
+    std::string own = describe(terminal);
+    const bool is_displayed = terminal.display_name() != terminal.name();
+    if (!is_displayed && terminal.name().find(own) != std::string_view::npos)
+      own = noun_phrase(own);
+    std::vector<std::string> labels{own};
+    if (const auto rule = contexts_.rule_made_of(slot_.stance(), id_of(terminal))) {
+      labels.insert(is_displayed ? labels.end() : labels.begin(), describe(*rule));
     }
-    return lookahead;
-  }
-
-  std::string with_forced_tokens(const Stance& stance, Symbol terminal) {
-    const Chart::Mark mark = cursor_.chart().mark();
-    TokenWriter writer(compiled_, Spacing::readable);
-    writer.write(id_of(terminal), spell(terminal, cursor_.typed(stance.start), true));
-    Progress progress = stance.before;
-    for (std::size_t count = 0; count < most_forced; ++count) {
-      source_.insert(progress, id_of(terminal));
-      const TerminalSet next = cursor_.chart().expected(progress.column);
-      const std::vector<Symbol> only =
-          next.count() == 1 ? compiled_.vocabulary.symbols(next) : std::vector<Symbol>();
-      if (only.empty() || !only[0].literal()) break;
-      terminal = only[0];
-      const auto written = source_.peek(static_cast<Offset>(span_of(stance).end));
-      if (written && written->terminal == terminal) break;
-      writer.write(id_of(terminal), spell(terminal, cursor_.typed(stance.start), false));
+    for (std::string& label : labels) {
+      if (!placeholders_.insert(label).second) continue;
+      add({terminal, std::nullopt, slot_.span(), "", CandidateKind::placeholder, std::move(label)});
+      return;
     }
-    cursor_.chart().rollback(mark);
-    return writer.text();
   }
 
-  /// A caseless keyword follows the case of what is typed, or else of the last such keyword.
-  std::string spell(Symbol terminal, std::string_view typed, bool is_typed) {
-    const std::string_view literal = *terminal.literal();
-    if (!compiled_.definition.terminals[id_of(terminal)].caseless) return std::string(literal);
-    if (!typed.empty() && (!has_case(typed) || !is_word_byte(typed.front()))) typed = {};
-    const std::string_view model = typed.empty() ? last_keyword() : typed;
-    if (model.empty()) return std::string(literal);
-    if (!is_upper_case(model)) {
-      std::string word = lower_case(literal);
-      return is_typed ? word.replace(0, typed.size(), typed) : word;
+  void add_name(ProvidedName name, const TerminalSet& terminals, bool is_one_token) {
+    const std::string_view bare = trimmed(name.text);
+    const Lexeme first = slot_.lex(bare);
+    const bool is_lexed_alone = !options_.hook && !options_.scanner;
+    const SymbolId terminal = terminal_of(bare, first, terminals, is_lexed_alone);
+    if (terminal == none<SymbolId> || slot_.repeats(terminal, bare)) return;
+    // Where one token is wanted, a second word would be read as something else, such as an alias.
+    const std::string_view rest = bare.substr(first.end);
+    if (is_lexed_alone && is_one_token && rest.starts_with(' ') && is_word_byte(trimmed(rest)[0]))
+      return;
+    const bool is_plain = is_lexed_alone && first.end == name.text.size();
+    auto text = slot_.fitted(name.text, is_plain ? std::optional(first.kind) : std::nullopt);
+    if (!text) return;
+    const std::string_view label = rest.empty() && bare.size() > 2 ? unquoted(bare) : bare;
+    add({compiled_.vocabulary.symbol(terminal), std::move(text), slot_.span(),
+         std::move(name.detail), CandidateKind::name, std::string(label)},
+        name.score);
+  }
+
+  /// Which of the terminals a name begins with, if any.
+  [[nodiscard]] SymbolId terminal_of(std::string_view name, Lexeme first, const TerminalSet& among,
+                                     bool is_lexed_alone) const {
+    for (const SymbolId lexed : compiled_.lexer.terminals(first.kind)) {
+      const SymbolId terminal = compiled_.modes.type_of(lexed);
+      if (among[raw(terminal)]) return terminal;
     }
-    return upper_case(literal);
-  }
-
-  std::string_view last_keyword() {
-    constexpr std::size_t nearby = 32;
-    if (last_keyword_) return *last_keyword_;
-    last_keyword_.emplace();
-    const ChartHistory history(*cursor_.parse.holder, cursor_.parse.progress);
-    for (const Token& token : history.tokens_before(cursor_.offset, nearby)) {
-      if (compiled_.definition.terminals[id_of(token.terminal)].caseless &&
-          token.terminal.literal() && !token.span.empty()) {
-        last_keyword_ = cursor_.parse.text->view(token.span);
-      }
+    const bool is_dynamic =
+        options_.lexer.value_or(compiled_.definition.lexer) == LexerMode::dynamic;
+    for (auto index = among.find_first(); index < among.size(); index = among.find_next(index)) {
+      const auto terminal = make_id<SymbolId>(index);
+      if (raw(terminal) >= compiled_.definition.terminals.size()) break;
+      // What users' code or a change of mode makes of it shows only when it is read.
+      if (!is_lexed_alone || !compiled_.samples.is_whole(terminal)) return terminal;
+      if (is_dynamic && compiled_.lexer.match(name, 0, terminal)) return terminal;
     }
-    return *last_keyword_;
+    return none<SymbolId>;
   }
 
-  [[nodiscard]] Symbol terminal_of(std::string_view text, const TerminalSet& among) const {
-    for (const SymbolId id : compiled_.lexer.terminals(compiled_.lexer.next(text, 0, among).kind)) {
-      if (among[raw(id)]) return compiled_.vocabulary.symbol(id);
-    }
-    return compiled_.vocabulary.symbols(among).front();
+  void add(Candidate candidate, std::optional<double> score = std::nullopt) {
+    const double likelihood =
+        options_.model
+            ? ngrams_of(*options_.model)
+                  .log_probability(kinds_before_, compiled_.signature.kind_of(candidate.terminal))
+            : 0;
+    const Rank rank{!slot_.span().empty(), slot_.fit(id_of(candidate.terminal)), score,
+                    candidate.text.has_value(), likelihood};
+    offers_.push_back({rank, std::move(candidate)});
   }
 
-  static SymbolId id_of(Symbol terminal) { return make_id<SymbolId>(terminal.index()); }
-
-  Cursor& cursor_;
+  const Cursor& cursor_;
   const CompiledGrammar& compiled_;
-  ContextFinder& contexts_;
   const ParserOptions& options_;
-  TokenSource source_;
-  bool has_text_after_;
-  std::optional<std::string_view> last_keyword_;
-  std::vector<Candidate> candidates_;
-  std::vector<Rank> ranks_;
+  ContextFinder& contexts_;
+  KeywordWriter keywords_;
+  Slot& slot_;
+  Prefix prefix_;
+  std::vector<TokenKind> kinds_before_;
+  std::set<std::string> placeholders_;
+  std::deque<Offer>& offers_;
 };
+
+/// Best first. Of those that put the same text in the same place, only the best stays.
+std::vector<Candidate> ranked(std::deque<Offer>& offers) {
+  std::vector<Offer*> order;
+  order.reserve(offers.size());
+  for (Offer& offer : offers) order.push_back(&offer);
+  std::ranges::stable_sort(order, std::greater{}, &Offer::rank);
+
+  std::vector<Candidate> candidates;
+  candidates.reserve(order.size());  // `seen` points into them.
+  std::map<std::size_t, std::unordered_set<std::string_view>> seen;
+  for (Offer* const offer : order) {
+    const Candidate& last = candidates.emplace_back(std::move(offer->candidate));
+    if (last.text && !seen[last.span.start].insert(*last.text).second) candidates.pop_back();
+  }
+  return candidates;
+}
 
 }  // namespace
 
 std::vector<Candidate> find_candidates(Cursor& cursor, ContextFinder& contexts,
                                        const ParserOptions& options, bool is_inside) {
   if (cursor.comment) return {};
-  Collector collector(cursor, contexts, options);
+  TokenSource source(*cursor.parse.holder, options, cursor.text());
+  std::deque<Offer> offers;
+  const auto collect = [&](Slot& slot, bool with_terminals) {
+    Collector collector(cursor, contexts, source, slot, offers);
+    if (with_terminals) collector.add_terminals();
+    for (const auto& [symbol, provider] : options.providers) collector.add_names(symbol, provider);
+  };
+  bool is_in_token = false;
   for (const Stance& stance : cursor.growing) {
-    if (!is_inside) collector.add_terminals(stance);
-    collector.add_names(stance);
+    Slot slot(cursor, source, stance);
+    is_in_token |= slot.is_indivisible();
+    collect(slot, !is_inside);
   }
-  if (cursor.whole) {
-    collector.add_terminals(*cursor.whole);
-    collector.add_names(*cursor.whole);
+  if (cursor.whole && !is_in_token) {
+    Slot slot(cursor, source, *cursor.whole);
+    collect(slot, true);
   }
-  return std::move(collector).ranked();
+  return ranked(offers);
 }
 
 }  // namespace aubade::detail

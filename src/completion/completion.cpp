@@ -8,7 +8,6 @@
 #include "support/access.hpp"
 #include "text/display.hpp"
 #include "text/letter_case.hpp"
-#include "tokens/history.hpp"
 #include "tokens/spelling.hpp"
 
 namespace aubade {
@@ -71,13 +70,8 @@ class CompletionData {
   /// Whether the text before the cursor is a sentence with this after it. New text can change only
   /// the tokens that are still growing.
   bool finishes(const std::string& more) {
-    Offset start = cursor.comment ? static_cast<Offset>(cursor.comment->span.start) : cursor.offset;
-    for (const Stance& stance : cursor.growing) start = std::min(start, stance.start);
-    const ChartHistory history(*cursor.parse.holder, cursor.parse.progress);
-    // The last token may end in a lookahead.
-    start -= std::min(start, 1U);
     const std::string text = std::string(cursor.typed(0)) + more;
-    return source_.over(text).reads_to_end(history.before(start));
+    return source_.over(text).reads_to_end(cursor.settled());
   }
 
   std::optional<std::string> cheapest_finish() {

@@ -32,6 +32,18 @@ std::vector<Context> ContextFinder::find(const Stance& stance, std::span<const S
       std::ranges::copy(places_in(set, target), std::back_inserter(innermost));
     }
   }
+  // The shortest way down to a terminal is through only one of the rules that it may begin.
+  const bool is_terminal = targets.size() == 1 && targets[0] < form_.bnf.end_of_text;
+  const auto ways =
+      is_terminal ? ways_to_a_rule(targets[0]) : std::vector<std::vector<VariantId>>();
+  for (const std::vector<VariantId>& way : ways) {
+    for (const SetId set : sets) {
+      for (Place& place : places_in(set, form_.variants[way.back()].left)) {
+        place.below = way;
+        innermost.push_back(place);
+      }
+    }
+  }
 
   std::vector<Context> contexts;
   std::set<std::vector<std::size_t>> seen;
@@ -60,6 +72,54 @@ std::vector<Context> ContextFinder::find(const Stance& stance, std::span<const S
     }
   }
   return contexts;
+}
+
+std::optional<Symbol> ContextFinder::rule_made_of(const Stance& stance, SymbolId terminal) {
+  const auto built = chart_.build_sets(stance.before.column, form_.bnf.anything);
+  const CompiledGrammar& compiled = cursor_.compiled();
+  for (const SetId set : std::vector<SetId>(built.begin(), built.end())) {
+    for (const Place& place : places_in(set, terminal)) {
+      std::optional<Symbol> innermost;
+      for (SymbolId symbol = form_.variants[place.variant].symbols[place.dot];
+           symbol != terminal;) {
+        const VariantId id = descents_to(terminal)[symbol];
+        if (!form_.variants[id].is_unit()) {
+          innermost.reset();
+        } else if (node_of(id) != none<AlternativeId>) {
+          innermost = compiled.vocabulary.symbol(node_of(id));
+        }
+        symbol = form_.variants[id].symbols.front();
+      }
+      if (innermost && innermost != compiled.start_rules[cursor_.parse.start]) return innermost;
+    }
+  }
+  return std::nullopt;
+}
+
+AlternativeId ContextFinder::node_of(VariantId variant) const {
+  return form_.bnf.productions[form_.variants[variant].production].node;
+}
+
+/// Upwards through groups and spliced rules, each once, to every rule that makes a node.
+std::vector<std::vector<VariantId>> ContextFinder::ways_to_a_rule(SymbolId terminal) const {
+  std::vector<std::vector<VariantId>> ways;
+  std::vector<std::pair<SymbolId, std::vector<VariantId>>> reached{{terminal, {}}};
+  std::set<SymbolId> seen;
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    const SymbolFacts& facts = form_.facts[reached[i].first];
+    for (const auto* variants : {&facts.units, &facts.begins}) {
+      for (const VariantId id : *variants) {
+        std::vector<VariantId> way = reached[i].second;
+        way.push_back(id);
+        if (node_of(id) != none<AlternativeId>) {
+          ways.push_back(std::move(way));
+        } else if (seen.insert(form_.variants[id].left).second) {
+          reached.emplace_back(form_.variants[id].left, std::move(way));
+        }
+      }
+    }
+  }
+  return ways;
 }
 
 const ContextFinder::Descents& ContextFinder::descents_to(SymbolId symbol) {
@@ -116,7 +176,7 @@ Context ContextFinder::describe(std::span<const Place> path, Offset cursor) {
   // A rule's finished children may lie in the items of its groups as well as in its own.
   std::vector<std::pair<AlternativeId, std::vector<Place>>> rules;
   const auto enter = [&](VariantId variant) {
-    const AlternativeId node = form_.bnf.productions[form_.variants[variant].production].node;
+    const AlternativeId node = node_of(variant);
     if (node != none<AlternativeId>) rules.emplace_back(node, std::vector<Place>());
   };
   for (auto place = path.rbegin(); place != path.rend(); ++place) {
@@ -129,6 +189,7 @@ Context ContextFinder::describe(std::span<const Place> path, Offset cursor) {
       enter(variant);
       symbol = form_.variants[variant].symbols.front();
     }
+    std::for_each(place->below.rbegin(), place->below.rend(), enter);
   }
 
   const CompiledGrammar& compiled = cursor_.compiled();

@@ -8,6 +8,7 @@
 
 #include <aubade/completion.hpp>
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "completion/cursor.hpp"
@@ -22,6 +23,8 @@ class ContextFinder {
   /// The readings in which one of `targets` can begin; with no targets, all readings. Their nodes
   /// live as long as the finder.
   std::vector<Context> find(const Stance& stance, std::span<const SymbolId> targets);
+  /// The innermost rule with a name that this terminal, standing here, would be all of.
+  std::optional<Symbol> rule_made_of(const Stance& stance, SymbolId terminal);
 
  private:
   /// A dotted variant of an item, and the symbol that its next one is to begin with.
@@ -31,11 +34,15 @@ class ContextFinder {
     LinkId link;
     SetId origin;
     SymbolId inner;
+    /// The way on down from that symbol to a terminal, innermost first.
+    std::span<const VariantId> below{};
   };
   /// For each symbol that can begin with a given one: the first variant of a shortest way down.
   using Descents = IdVector<SymbolId, VariantId>;
 
   const Descents& descents_to(SymbolId symbol);
+  [[nodiscard]] std::vector<std::vector<VariantId>> ways_to_a_rule(SymbolId terminal) const;
+  [[nodiscard]] AlternativeId node_of(VariantId variant) const;
   std::vector<Place> places_in(SetId set, SymbolId inner);
   Context describe(std::span<const Place> path, Offset cursor);
   const Tree& partial_tree(AlternativeId node, std::span<const Place> pieces);

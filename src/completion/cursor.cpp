@@ -1,6 +1,10 @@
 #include "completion/cursor.hpp"
 
+#include <algorithm>
+
+#include "completion/matching.hpp"
 #include "parser/driver.hpp"
+#include "tokens/history.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -36,7 +40,29 @@ class StanceFinder final : public ForwardDriver {
     }
     const bool has_stance = cursor_.whole || cursor_.comment || !cursor_.growing.empty();
     cursor_.is_dead |= !has_stance;
-    return has_stance;
+    return has_stance || take_word_for_quoted_name();
+  }
+
+  /// A word that cannot come here is left as it is if it may stand for a provider's name in quotes.
+  bool take_word_for_quoted_name() {
+    const auto start = static_cast<Offset>(unexpected().start);
+    if (unexpected().empty() || !std::ranges::all_of(cursor_.typed(start), is_word_byte))
+      return false;
+    TerminalSet quoted = cursor_.chart().expected(progress().column, progress().is_spaced(start));
+    TerminalSet provided(quoted.size());
+    for (const auto& [name, provider] : options_.providers) {
+      for (const SymbolId id : compiled_.symbols_named(name)) provided |= compiled_.form.first[id];
+    }
+    quoted &= provided;
+    for (const SymbolId id : compiled_.definition.terminals.ids()) {
+      if (!quoted[raw(id)]) continue;
+      const AsciiSet& first = compiled_.lexer.first_bytes(id);
+      quoted[raw(id)] =
+          !compiled_.definition.terminals[id].literal &&
+          std::ranges::any_of(quotes, [&](unsigned char quote) { return first[quote]; });
+    }
+    if (quoted.any()) cursor_.growing.push_back({progress(), start, quoted});
+    return quoted.any();
   }
 
   /// Repairs are judged without the word being typed.
@@ -108,6 +134,13 @@ class StanceFinder final : public ForwardDriver {
 Cursor::Cursor(const Grammar& grammar, const ParserOptions& options, Parse begun, Offset at)
     : parse(std::move(begun)), offset(at) {
   StanceFinder(grammar, options, *this).run();
+}
+
+Progress Cursor::settled() const {
+  Offset start = comment ? static_cast<Offset>(comment->span.start) : offset;
+  for (const Stance& stance : growing) start = std::min(start, stance.start);
+  // The last token may end in a lookahead.
+  return ChartHistory(*parse.holder, parse.progress).before(start - std::min(start, 1U));
 }
 
 }  // namespace aubade::detail

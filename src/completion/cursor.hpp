@@ -31,6 +31,8 @@ struct Cursor {
   [[nodiscard]] std::string_view typed(Offset start) const {
     return text().substr(start, offset - start);
   }
+  /// The parser before all that more text could change.
+  [[nodiscard]] Progress settled() const;
 
   Parse parse;
   Offset offset;

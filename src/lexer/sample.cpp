@@ -37,6 +37,10 @@ std::vector<std::string> closers_of(std::string_view opening) {
   if (start != opening.begin() && start != end) {
     const std::string tag(start, end);
     closers.insert(closers.end(), {tag, "\n" + tag, start[-1] + tag + start[-1]});
+    if (end != opening.end()) {
+      const std::string marks(opening.begin(), start);
+      closers.insert(closers.end(), {marks + tag + *end, marks + '/' + tag + *end, tag + *end});
+    }
   }
   return closers;
 }

@@ -1,2 +1,2 @@
-aubade_test(completion completion_test.cpp)
+aubade_test(completion candidates_test.cpp completion_test.cpp)
 target_link_libraries(completion_test PRIVATE oracles)
