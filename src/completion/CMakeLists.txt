@@ -1,2 +1,2 @@
-target_sources(aubade PRIVATE candidates.cpp completion.cpp contexts.cpp cursor.cpp keywords.cpp
-                              slot.cpp)
+target_sources(aubade PRIVATE candidates.cpp completion.cpp contexts.cpp cursor.cpp finish.cpp
+                              keywords.cpp slot.cpp)

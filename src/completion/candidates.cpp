@@ -71,11 +71,18 @@ class Collector {
   }
 
   void add_terminals() {
+    std::vector<Symbol> patterns;
     for (const Symbol terminal : compiled_.vocabulary.symbols(slot_.stance().terminals)) {
       const std::span<const std::string> words = keywords_.words(id_of(terminal));
-      if (words.empty()) add_placeholder(terminal);
+      if (words.empty()) patterns.push_back(terminal);
       for (const std::string& word : words) add_word(terminal, word);
     }
+    // "A name" says least, so that gets the first choice of labels.
+    std::ranges::stable_partition(patterns, [&](Symbol terminal) {
+      return terminal.index() < compiled_.definition.terminals.size() &&
+             compiled_.lexer.first_bytes(id_of(terminal))['a'];
+    });
+    for (const Symbol terminal : patterns) add_placeholder(terminal);
   }
 
   void add_names(const std::string& symbol, const Provider& provider) {

@@ -85,7 +85,7 @@ std::optional<Symbol> ContextFinder::rule_made_of(const Stance& stance, SymbolId
         const VariantId id = descents_to(terminal)[symbol];
         if (!form_.variants[id].is_unit()) {
           innermost.reset();
-        } else if (node_of(id) != none<AlternativeId>) {
+        } else if (is_named(id)) {
           innermost = compiled.vocabulary.symbol(node_of(id));
         }
         symbol = form_.variants[id].symbols.front();
@@ -100,22 +100,30 @@ AlternativeId ContextFinder::node_of(VariantId variant) const {
   return form_.bnf.productions[form_.variants[variant].production].node;
 }
 
-/// Upwards through groups and spliced rules, each once, to every rule that makes a node.
+bool ContextFinder::is_named(VariantId variant) const {
+  return node_of(variant) != none<AlternativeId> &&
+         !cursor_.compiled().vocabulary.symbol(node_of(variant)).name().starts_with('_');
+}
+
+/// Upwards to every rule, and on through groups, spliced rules and rules that only name a token.
 std::vector<std::vector<VariantId>> ContextFinder::ways_to_a_rule(SymbolId terminal) const {
   std::vector<std::vector<VariantId>> ways;
   std::vector<std::pair<SymbolId, std::vector<VariantId>>> reached{{terminal, {}}};
   std::set<SymbolId> seen;
+  const auto is_one_token = [&](VariantId id) {
+    return form_.variants[id].is_unit() && form_.variants[id].symbols[0] < form_.bnf.end_of_text;
+  };
   for (std::size_t i = 0; i < reached.size(); ++i) {
     const SymbolFacts& facts = form_.facts[reached[i].first];
     for (const auto* variants : {&facts.units, &facts.begins}) {
       for (const VariantId id : *variants) {
         std::vector<VariantId> way = reached[i].second;
         way.push_back(id);
-        if (node_of(id) != none<AlternativeId>) {
-          ways.push_back(std::move(way));
-        } else if (seen.insert(form_.variants[id].left).second) {
-          reached.emplace_back(form_.variants[id].left, std::move(way));
-        }
+        const SymbolId left = form_.variants[id].left;
+        if (node_of(id) != none<AlternativeId>) ways.push_back(way);
+        const bool goes_on =
+            !is_named(id) || std::ranges::all_of(form_.facts[left].variants, is_one_token);
+        if (goes_on && seen.insert(left).second) reached.emplace_back(left, std::move(way));
       }
     }
   }

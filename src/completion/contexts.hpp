@@ -43,6 +43,7 @@ class ContextFinder {
   const Descents& descents_to(SymbolId symbol);
   [[nodiscard]] std::vector<std::vector<VariantId>> ways_to_a_rule(SymbolId terminal) const;
   [[nodiscard]] AlternativeId node_of(VariantId variant) const;
+  [[nodiscard]] bool is_named(VariantId variant) const;
   std::vector<Place> places_in(SetId set, SymbolId inner);
   Context describe(std::span<const Place> path, Offset cursor);
   const Tree& partial_tree(AlternativeId node, std::span<const Place> pieces);

@@ -7,6 +7,7 @@
 #include "support/guarded_grammar.hpp"
 #include "support/parsing.hpp"
 #include "support/small_grammar.hpp"
+#include "text/display.hpp"
 
 namespace aubade::test {
 namespace {
@@ -128,7 +129,9 @@ TEST(Candidates, APlaceholderSaysWhatIsWanted) {
 TEST(Candidates, AProviderOnATerminalGetsEveryRuleThatItMayBegin) {
   std::set<std::string> rules;
   const auto note = [&](const Inquiry& inquiry) {
-    for (const Context& context : inquiry.contexts) rules.emplace(context.back().rule.name());
+    for (const Context& context : inquiry.contexts) {
+      for (const OpenRule& open : context) rules.emplace(open.rule.name());
+    }
     return std::vector<ProvidedName>();
   };
   std::ignore = Parser(shipped("sql"), {.providers = {{"NAME", note}}}).complete("select ");
@@ -161,7 +164,10 @@ std::size_t take_all(const Parser& parser, const std::string& text, std::size_t 
   std::size_t taken = 0;
   for (std::size_t offset = 0; offset <= text.size(); offset += step) {
     const Completion completion = parser.complete(text, offset);
-    EXPECT_TRUE(completion.finish()) << printable(text) << " at " << offset;
+    const std::string finished =
+        text.substr(0, detail::character_start(text, offset)) + completion.finish().value_or("?");
+    EXPECT_EQ(parser.complete(finished).status(), Status::finished)
+        << printable(finished) << " for " << printable(text) << " at " << offset;
     for (const Candidate& candidate : completion.candidates()) {
       EXPECT_FALSE(candidate.label.empty());
       if (!candidate.text) continue;
