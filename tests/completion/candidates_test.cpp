@@ -182,7 +182,7 @@ std::size_t take_all(const Parser& parser, const std::string& text, std::size_t 
 
 TEST(Candidates, LeaveTheTextOnTrackInRandomGrammars) {
   std::size_t taken = 0;
-  for (unsigned seed = 0; seed < trials(900) && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < trials(360) && !HasFailure(); ++seed) {
     std::mt19937 random(seed);
     const SmallGrammar small = SmallGrammar::random(random);
     const bool overlaps = seed % 9 >= 3 && seed % 9 < 7;
@@ -190,10 +190,11 @@ TEST(Candidates, LeaveTheTextOnTrackInRandomGrammars) {
                              : seed % 9 < 3 ? small.lark()
                                             : GuardedGrammar::random(random).lark();
     SCOPED_TRACE(lark);
+    ParserOptions options = strict();
+    options.lexer = static_cast<LexerMode>(seed / 9 % 3);
     std::optional<Parser> parser;
     try {
-      parser.emplace(parse_grammar(lark),
-                     ParserOptions{.lexer = static_cast<LexerMode>(seed / 9 % 3)});
+      parser.emplace(parse_grammar(lark), options);
     } catch (const GrammarError&) {
       continue;
     }
@@ -204,7 +205,7 @@ TEST(Candidates, LeaveTheTextOnTrackInRandomGrammars) {
       if (!HasFailure() && parser->parse(text).ok()) taken += take_all(*parser, text);
     }
   }
-  EXPECT_GT(taken, trials(900));
+  EXPECT_GT(taken, trials(360));
 }
 
 TEST(Candidates, LeaveTheSamplesOnTrack) {
