@@ -11,13 +11,14 @@ ORDER = """
     src/lexer src/automaton src/chart src/tree src/forest src/compiled src/model src/tokens recovery
     src/parser src/completion src/document ast src/print src/workbench
     src/extras/strategy src/extras/mixfix src/extras/spatial
-    src/tools/lsp src/tools/common src/tools/server src/tools/cli
+    src/tools/editing src/tools/lsp src/tools/common src/tools/server src/tools/cli
 """.split()
 
 # These folders see less than all that is before them, besides the public headers and themselves.
 LIMITED = {
     "recovery/strategies": ("recovery/costs.hpp",),
-    "src/tools/lsp": ("src/text", "ast"),
+    "src/tools/editing": ("src/text",),
+    "src/tools/lsp": ("src/text", "ast", "src/tools/editing"),
     "src/tools": ("src/tools",),
 }
 

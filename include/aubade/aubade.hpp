@@ -18,6 +18,7 @@
 #include <aubade/lark.hpp>
 #include <aubade/limits.hpp>
 #include <aubade/model.hpp>
+#include <aubade/names.hpp>
 #include <aubade/parser.hpp>
 #include <aubade/print.hpp>
 #include <aubade/push_parser.hpp>

@@ -88,6 +88,8 @@ struct ProvidedName {
   double score = 0;
   std::string detail{};
   Matching matching = Matching::prefix;
+  /// Set on any one name, it says that the provider has more matches than it gave.
+  bool has_more = false;
 };
 
 /// Supplies real names for a rule or a terminal. Those that do not match the prefix are
@@ -105,6 +107,8 @@ class Completion {
   /// providers' names by score. A keyword comes with the keywords that must follow it.
   [[nodiscard]] const std::vector<Candidate>& candidates() const&;
   [[nodiscard]] std::vector<Candidate> candidates() const&& { return candidates(); }
+  /// Whether a provider left names out, so that a longer prefix may find others.
+  [[nodiscard]] bool has_more() const;
   /// The string or comment that the cursor is inside, if any, as far as the cursor.
   [[nodiscard]] const std::optional<Token>& inside() const;
 

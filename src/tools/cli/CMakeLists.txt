@@ -8,7 +8,8 @@ add_executable(aubade_cli
   ../common/limit_options.cpp ../common/stats.cpp ../common/views.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)
 target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(aubade_cli PRIVATE aubade::lsp CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(aubade_cli PRIVATE
+  aubade::editing aubade::lsp CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # It runs once, for microseconds, and optimising CLI11 takes longer than the rest of the folder.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 aubade_unite_folders(aubade_cli)

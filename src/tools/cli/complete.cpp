@@ -10,6 +10,7 @@
 #include "tools/common/console.hpp"
 #include "tools/common/grammar_options.hpp"
 #include "tools/common/inputs.hpp"
+#include "tools/common/names_option.hpp"
 #include "tools/common/views.hpp"
 
 namespace aubade::cli {
@@ -23,6 +24,7 @@ class CompleteCommand final : public Command {
   void declare(Options& options) override {
     grammar_.declare(options);
     grammar_.declare_model(options);
+    names_.declare(options);
     inputs_.declare(options);
     options.push_back({"--at", &at_, "The cursor, as a byte offset (default: the end)", "OFFSET"});
     options.push_back({.name = "--format",
@@ -35,7 +37,7 @@ class CompleteCommand final : public Command {
   Status run() override {
     const std::size_t cursor = offset();
     const Grammar grammar = grammar_.load(console_);
-    const Parser parser{grammar, grammar_.parser_options()};
+    const Parser parser{grammar, names_.add_to(grammar_.parser_options(), grammar)};
     const Format format = format_ == "json" ? Format::json : Format::outline;
     return inputs_.for_each(grammar_.file_options(grammar), format, [&](Input input) {
       if (at_ && cursor > input.text.size()) {
@@ -68,6 +70,7 @@ class CompleteCommand final : public Command {
   }
 
   GrammarOptions grammar_;
+  NamesOption names_;
   Inputs inputs_;
   std::optional<std::string> at_;
   std::string format_;

@@ -4,6 +4,7 @@
 
 #include "tools/cli/command.hpp"
 #include "tools/common/grammar_options.hpp"
+#include "tools/common/names_option.hpp"
 
 namespace aubade::cli {
 namespace {
@@ -16,6 +17,7 @@ class LspCommand final : public Command {
   void declare(Options& options) override {
     grammar_.declare(options);
     grammar_.declare_model(options);
+    names_.declare(options);
     options.push_back({"--outline", &options_.outline,
                        "List this rule or alias in the outline; may be repeated", "RULE"});
     options.push_back({"--stdio", &stdio_, "Changes nothing; some editors always pass it"});
@@ -23,7 +25,7 @@ class LspCommand final : public Command {
 
   Status run() override {
     const Grammar grammar = grammar_.load(console_);
-    options_.parser = grammar_.parser_options();
+    options_.parser = names_.add_to(grammar_.parser_options(), grammar);
     const lsp::Watch watch{
         grammar_.path(), [this] { return load_grammar(grammar_.path(), grammar_.load_options()); }};
     return static_cast<Status>(lsp::serve(std::cin, std::cout, grammar, options_, watch));
@@ -31,6 +33,7 @@ class LspCommand final : public Command {
 
  private:
   GrammarOptions grammar_;
+  NamesOption names_;
   lsp::Options options_;
   bool stdio_ = false;
   Console console_;

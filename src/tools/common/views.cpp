@@ -8,6 +8,7 @@
 #include <aubade/ast.hpp>
 
 #include "tools/common/console.hpp"
+#include "tools/editing/token_classes.hpp"
 
 namespace aubade::cli {
 namespace {
@@ -42,6 +43,20 @@ void write_repaired(std::ostream& out, const Result& result, const Views& views)
     out << views.comment() << printable(text) << '\n';
   } else {
     write_text(out, text);
+  }
+}
+
+void write_classes(std::ostream& out, const Result& result, const Views& views) {
+  const std::vector<detail::ClassifiedSpan> spans = detail::classify_tokens(result.tree());
+  if (views.format() == Format::json) {
+    return write_json_array(out, spans, [&](const detail::ClassifiedSpan& each) {
+      out << fmt::format(R"({{"start":{},"end":{},"class":"{}"}})", each.span.start, each.span.end,
+                         to_string(each.token_class));
+    });
+  }
+  for (const auto& [span, token_class] : spans) {
+    out << fmt::format("{}{}..{} {}\n", views.comment(), span.start, span.end,
+                       to_string(token_class));
   }
 }
 
@@ -99,6 +114,7 @@ constexpr std::array all_views{
     View{"count", write_count},
     View{"ambiguities", write_ambiguities},
     View{"repaired", write_repaired},
+    View{"classes", write_classes},
 };
 
 /// The error nearest before a byte that could not be decoded is due to it, and says so.

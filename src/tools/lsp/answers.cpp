@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "text/display.hpp"
+#include "tools/editing/token_classes.hpp"
 #include "tools/lsp/highlighting.hpp"
 #include "tools/lsp/message.hpp"
 
@@ -80,8 +81,8 @@ Json code_actions(const Question& question) {
 int completion_kind(Symbol terminal, std::string_view label) {
   enum Kind { variable = 6, value = 12, keyword = 14, operation = 24 };
   const auto highlight = classify(terminal, terminal.literal().value_or(label));
-  if (highlight == Highlight::keyword) return keyword;
-  if (highlight == Highlight::variable) return variable;
+  if (highlight == TokenClass::keyword) return keyword;
+  if (highlight == TokenClass::name) return variable;
   return terminal.literal() ? operation : value;
 }
 

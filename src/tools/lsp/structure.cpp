@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "tools/lsp/highlighting.hpp"
+#include "tools/editing/token_classes.hpp"
 
 namespace aubade::detail::lsp {
 
