@@ -103,11 +103,14 @@ class Collector {
 
     const bool is_one_token = are_single_tokens(compiled_.form, targets);
     for (ProvidedName& name : provider({cursor_.text(), cursor_.offset, slot_.typed(), contexts})) {
+      has_more_ |= name.has_more;
       if (!trimmed(name.text).empty() && prefix_.matches(name.text, name.matching)) {
         add_name(std::move(name), terminals, is_one_token);
       }
     }
   }
+
+  [[nodiscard]] bool has_more() const { return has_more_; }
 
  private:
   void add_word(Symbol terminal, const std::string& listed) {
@@ -206,6 +209,7 @@ class Collector {
   std::vector<TokenKind> kinds_before_;
   std::set<std::string> placeholders_;
   std::deque<Offer>& offers_;
+  bool has_more_ = false;
 };
 
 /// Best first. Of those that put the same text in the same place, only the best stays.
@@ -227,15 +231,17 @@ std::vector<Candidate> ranked(std::deque<Offer>& offers) {
 
 }  // namespace
 
-std::vector<Candidate> find_candidates(Cursor& cursor, ContextFinder& contexts,
-                                       const ParserOptions& options, bool is_inside) {
+Offers find_candidates(Cursor& cursor, ContextFinder& contexts, const ParserOptions& options,
+                       bool is_inside) {
   if (cursor.comment) return {};
   TokenSource source(*cursor.parse.holder, options, cursor.text());
   std::deque<Offer> offers;
+  bool has_more = false;
   const auto collect = [&](Slot& slot, bool with_terminals) {
     Collector collector(cursor, contexts, source, slot, offers);
     if (with_terminals) collector.add_terminals();
     for (const auto& [symbol, provider] : options.providers) collector.add_names(symbol, provider);
+    has_more |= collector.has_more();
   };
   bool is_in_token = false;
   for (const Stance& stance : cursor.growing) {
@@ -247,7 +253,7 @@ std::vector<Candidate> find_candidates(Cursor& cursor, ContextFinder& contexts,
     Slot slot(cursor, source, *cursor.whole);
     collect(slot, true);
   }
-  return ranked(offers);
+  return {ranked(offers), has_more};
 }
 
 }  // namespace aubade::detail

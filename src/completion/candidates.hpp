@@ -7,7 +7,13 @@
 
 namespace aubade::detail {
 
-[[nodiscard]] std::vector<Candidate> find_candidates(Cursor& cursor, ContextFinder& contexts,
-                                                     const ParserOptions& options, bool is_inside);
+struct Offers {
+  std::vector<Candidate> candidates;
+  /// Whether a provider left names out.
+  bool has_more = false;
+};
+
+[[nodiscard]] Offers find_candidates(Cursor& cursor, ContextFinder& contexts,
+                                     const ParserOptions& options, bool is_inside);
 
 }  // namespace aubade::detail

@@ -24,7 +24,7 @@ class CompletionData {
     const bool can_end = cursor.whole && source.reads_to_end(cursor.whole->before);
     status = cursor.is_dead ? Status::dead : can_end ? Status::finished : Status::on_track;
     inside = cursor.comment ? cursor.comment : open_string();
-    candidates = find_candidates(cursor, finder_, options, inside.has_value());
+    offers = find_candidates(cursor, finder_, options, inside.has_value());
     if (!cursor.is_dead)
       finish = can_end ? std::string() : find_finish(owner.grammar(), options, cursor, begin);
   }
@@ -47,7 +47,7 @@ class CompletionData {
   Cursor cursor;
   Status status = Status::dead;
   std::vector<Symbol> next;
-  std::vector<Candidate> candidates;
+  Offers offers;
   std::optional<Token> inside;
   std::optional<std::string> finish;
 
@@ -97,7 +97,8 @@ Completion::Completion(std::shared_ptr<const CompletionData> data) : data_(std::
 
 Status Completion::status() const { return data_->status; }
 const std::vector<Symbol>& Completion::next() const& { return data_->next; }
-const std::vector<Candidate>& Completion::candidates() const& { return data_->candidates; }
+const std::vector<Candidate>& Completion::candidates() const& { return data_->offers.candidates; }
+bool Completion::has_more() const { return data_->offers.has_more; }
 const std::optional<Token>& Completion::inside() const { return data_->inside; }
 const std::vector<Context>& Completion::contexts() const { return data_->contexts(); }
 const std::optional<std::string>& Completion::finish() const { return data_->finish; }

@@ -55,7 +55,7 @@ std::string open_rule_json(const OpenRule& open) {
 std::string to_json(const Completion& completion) {
   const auto& inside = completion.inside();
   return fmt::format(
-      R"({{"status":"{}","next":{},"candidates":{},"inside":{},"context":{},"contexts":{},"finish":{}}})",
+      R"({{"status":"{}","next":{},"candidates":{},"inside":{},"context":{},"contexts":{},"finish":{}{}}})",
       name_of(completion.status()),
       json_array(completion.next(), [](Symbol terminal) { return to_json(terminal.name()); }),
       json_array(completion.candidates(), candidate_json),
@@ -64,7 +64,7 @@ std::string to_json(const Completion& completion) {
                  [](const OpenRule& open) { return to_json(open.rule.name()); }),
       json_array(completion.contexts(),
                  [](const Context& context) { return json_array(context, open_rule_json); }),
-      optional_json(completion.finish()));
+      optional_json(completion.finish()), completion.has_more() ? R"(,"more":true)" : "");
 }
 
 std::ostream& operator<<(std::ostream& out, const Completion& completion) {
@@ -87,6 +87,7 @@ std::ostream& operator<<(std::ostream& out, const Completion& completion) {
     if (!candidate.detail.empty()) text.append("  ").append(printable(candidate.detail));
     text += '\n';
   }
+  if (completion.has_more()) text += "  and more\n";
   return out << text;
 }
 

@@ -1,6 +1,6 @@
 find_package(nlohmann_json REQUIRED)
 
-aubade_test(lsp server_test.cpp)
+aubade_test(lsp menu_test.cpp server_test.cpp)
 target_link_libraries(lsp_test PRIVATE aubade::lsp nlohmann_json::nlohmann_json)
 add_dependencies(lsp_test aubade_cli recipe_server)
 

@@ -68,6 +68,30 @@ expect(read(path), '-- 🌅\r\nlocal function dawn() end\r\nsky = "🌅é" print
 local document = { textDocument = vim.lsp.util.make_text_document_params() }
 expect(ask('textDocument/documentSymbol', document)[1].name, 'dawn')
 
+-- Items that go on with an operator and items that follow it share one menu.
+local function take_item(typed, word)
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, { typed })
+  local taken
+  local complete = vim.fn.complete
+  vim.fn.complete = function(column, matches)
+    taken = false
+    for _, match in ipairs(matches) do
+      if match.abbr == word then taken = typed:sub(1, column - 1) .. match.word end
+    end
+  end
+  vim.o.virtualedit = 'onemore'
+  vim.api.nvim_win_set_cursor(0, { 1, #typed })
+  vim.lsp.omnifunc(1, '')
+  await('the menu', function() return taken ~= nil end)
+  vim.fn.complete = complete
+  return taken
+end
+vim.api.nvim_get_mode = function() return { mode = 'i' } end -- The menu is for insert mode only.
+expect(take_item('x = a <', '<='), 'x = a <=')
+expect(take_item('x = a <', 'nil'), 'x = a <nil')
+expect(take_item('if a', 'then'), false)
+vim.bo.modified = false
+
 -- Change the grammar under a server, while the client says nothing.
 local grammar = vim.fn.tempname() .. '.lark'
 write(grammar, 'start: "sun"\n%ignore /\\s+/\n')

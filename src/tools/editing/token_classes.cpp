@@ -49,7 +49,7 @@ TokenClass classify(Symbol terminal, std::string_view text) {
     return is_word ? TokenClass::keyword : classify_punctuation(text);
   }
   if (terminal.name() == "UNKNOWN") return TokenClass::error;
-  if (const auto named = classify_by_name(terminal.name())) return named;
+  if (const auto named = classify_by_name(terminal.name())) return *named;
   if (text.front() == '"' || text.front() == '\'') return TokenClass::string;
   const std::size_t unsigned_start = text.find_first_not_of("+-.");
   if (unsigned_start < text.size() && is_digit(text[unsigned_start])) return TokenClass::number;

@@ -8,6 +8,7 @@
 #include "text/display.hpp"
 #include "tools/editing/token_classes.hpp"
 #include "tools/lsp/highlighting.hpp"
+#include "tools/lsp/menu.hpp"
 #include "tools/lsp/message.hpp"
 
 namespace aubade::detail::lsp {
@@ -78,34 +79,30 @@ Json code_actions(const Question& question) {
   return actions;
 }
 
-int completion_kind(Symbol terminal, std::string_view label) {
+int completion_kind(const Candidate& candidate) {
   enum Kind { variable = 6, value = 12, keyword = 14, operation = 24 };
-  const auto highlight = classify(terminal, terminal.literal().value_or(label));
-  if (highlight == TokenClass::keyword) return keyword;
-  if (highlight == TokenClass::name) return variable;
-  return terminal.literal() ? operation : value;
+  if (candidate.kind == CandidateKind::keyword) return keyword;
+  if (candidate.kind == CandidateKind::mark) return operation;
+  return classify(candidate.terminal, *candidate.text) == TokenClass::name ? variable : value;
 }
 
 Json completions(const Question& question) {
   const Buffer& buffer = question.file.buffer;
   const std::size_t cursor = read_position(member(question.params, "position"), buffer);
-  const Span line = buffer.line(buffer.line_at(cursor));
-  const Completion completion = question.file.document->complete(cursor);
   Json items = Json::array();
-  for (const Candidate& candidate : completion.candidates()) {
-    if (!candidate.text || is_blank(*candidate.text)) continue;
-    // The protocol has no way to replace a token of several lines.
-    if (candidate.span.start < line.start || candidate.span.end > line.end) continue;
-    const std::string label = candidate.text->substr(candidate.text->find_first_not_of(' '));
-    Json item{{"label", label},
-              {"kind", completion_kind(candidate.terminal, label)},
+  for (const MenuItem& each : menu(question.file.document->complete(cursor), buffer, cursor)) {
+    const Candidate& candidate = each.candidate;
+    Json item{{"label", is_blank(candidate.label) ? *candidate.text : candidate.label},
+              {"kind", completion_kind(candidate)},
               {"sortText", fmt::format("{:06}", items.size())},
-              {"textEdit",
-               write_edit({candidate.span.start, candidate.span.end, *candidate.text}, buffer)}};
+              {"filterText", each.filter},
+              {"textEdit", write_edit(each.edit, buffer)}};
     if (!candidate.detail.empty()) item["detail"] = candidate.detail;
+    if (each.changes_nothing) item["preselect"] = true;
     items.push_back(std::move(item));
   }
-  // The candidates depend on what has been typed, so the client must ask again.
+  // Even if no name was left out, a client's own filter would lose the matches of later words, and
+  // the case of keywords. So it must always ask again.
   return {{"isIncomplete", true}, {"items", std::move(items)}};
 }
 
