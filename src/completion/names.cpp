@@ -16,6 +16,7 @@
 #include <unordered_set>
 
 #include "completion/matching.hpp"
+#include "recovery/names.hpp"
 
 namespace aubade {
 namespace detail {
@@ -94,12 +95,16 @@ class NameIndex {
     bool operator<(const Range& other) const { return rank > other.rank; }
   };
 
+  static std::string comparable(std::string_view text) {
+    return lower_case(unquoted(trimmed(text)));
+  }
+
   std::size_t group_of(const ListedName& name) {
     Texts keys;
     Texts values;
     for (const auto& [key, value] : name.when) {
       keys.push_back(key);
-      values.push_back(lower_case(unquoted(value)));
+      values.push_back(comparable(value));
     }
     const auto [group, is_new] = groups_[keys].try_emplace(std::move(values), group_count_);
     if (is_new) ++group_count_;
@@ -143,7 +148,7 @@ class NameIndex {
         Texts values;
         for (const std::string& key : keys) {
           if (const auto child = nearest_child(context, key))
-            values.push_back(lower_case(unquoted(child->text())));
+            values.push_back(comparable(child->text()));
         }
         const auto group = by_values.find(values);
         if (group != by_values.end()) holding.insert(group->second);

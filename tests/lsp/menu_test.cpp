@@ -24,10 +24,16 @@ TEST(Menu, AllItemsStartAtOneColumnAndPlaceholdersAreLeftOut) {
   std::map<std::string, std::string> written;
   for (const Json& item : menu_after("a <")) {
     EXPECT_EQ(item["textEdit"]["range"], range(0, 2, 3));
-    EXPECT_EQ(item["filterText"], item["textEdit"]["newText"]);
+    EXPECT_EQ(item.value("filterText", item["label"]), item["textEdit"]["newText"]);
     written[item["label"]] = item["textEdit"]["newText"];
   }
   EXPECT_EQ(Json(written), json(R"({"<=": "<=", "nil": "<nil", "To Do": "<\"To Do\""})"));
+}
+
+TEST(Menu, AnItemThatGoesOnWithWhatIsTypedNeedsNoFilter) {
+  const Json item = menu_after("a < \"To D").at(0);
+  EXPECT_EQ(item["label"], "\"To Do\"");
+  EXPECT_FALSE(item.contains("filterText"));
 }
 
 TEST(Menu, AFinishedWordLeavesNothingForEnterToInsert) {

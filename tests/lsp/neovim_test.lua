@@ -86,7 +86,7 @@ local function take_item(typed, word)
   vim.fn.complete = complete
   return taken
 end
-vim.api.nvim_get_mode = function() return { mode = 'i' } end -- The menu is for insert mode only.
+vim.fn.mode = function() return 'i' end -- The menu is for insert mode only.
 expect(take_item('x = a <', '<='), 'x = a <=')
 expect(take_item('x = a <', 'nil'), 'x = a <nil')
 expect(take_item('if a', 'then'), false)

@@ -27,6 +27,7 @@ TEST(NamesFile, AMistakeGetsItsPlaceAndCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "1:1: this is not JSON: unexpected end of input"},
       {"{\r\n \"field\": [\"a\",]}", "2:16: this is not JSON: unexpected ']'"},
+      {R"({"field": ["a",, "b"]})", "1:16: this is not JSON: unexpected ','"},
       {R"({"field": [], "field": []})", "1:15: the key 'field' is given twice"},
       {std::string(100'000, '[') + std::string(100'000, ']'), "1:1: expected an object"},
       {R"({"$version": 2})", "1:14: this program reads only version 1"},

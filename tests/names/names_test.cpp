@@ -56,7 +56,7 @@ TEST(NameList, ANameIsFoundByAnyWordInAnyCaseWithOrWithoutItsQuote) {
 TEST(NameList, AConditionIsAboutTheNearestFinishedChild) {
   const NameList list({{.text = "open", .when = {{"field", "status"}}},
                        {.text = "old", .when = {{"field", "status"}, {"op", "<"}}},
-                       {.text = "me", .when = {{"field", "owner"}}},
+                       {.text = "me", .when = {{"field", " Owner "}}},
                        {.text = "any"}});
   EXPECT_THAT(offered(list, "owner = me, status = "), UnorderedElementsAre("open", "any"));
   EXPECT_THAT(offered(list, "\"STATUS\" < (a "), UnorderedElementsAre("open", "old", "any"));

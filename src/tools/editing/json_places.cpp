@@ -47,8 +47,10 @@ class JsonScanner final : public nlohmann::json::json_sax_t {
     const std::size_t dash = cause.find(" - ");
     cause.remove_prefix(dash == std::string_view::npos ? cause.find(' ') + 1 : dash + 3);
     cause = cause.substr(0, cause.find("; last read"));
-    const bool is_in_string = cause.starts_with("invalid string");
-    stop_ = {is_in_string ? read - 1 : token_start(), "this is not JSON: " + std::string(cause)};
+    const bool is_last_byte = cause.starts_with("invalid string") ||
+                              cause.starts_with("unexpected ','") ||
+                              cause.starts_with("unexpected ':'");
+    stop_ = {is_last_byte ? read - 1 : token_start(), "this is not JSON: " + std::string(cause)};
     return false;
   }
 

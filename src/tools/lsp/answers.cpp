@@ -92,12 +92,12 @@ Json completions(const Question& question) {
   Json items = Json::array();
   for (const MenuItem& each : menu(question.file.document->complete(cursor), buffer, cursor)) {
     const Candidate& candidate = each.candidate;
-    Json item{{"label", is_blank(candidate.label) ? *candidate.text : candidate.label},
+    Json item{{"label", each.label},
               {"kind", completion_kind(candidate)},
               {"sortText", fmt::format("{:06}", items.size())},
-              {"filterText", each.filter},
               {"textEdit", write_edit(each.edit, buffer)}};
     if (!candidate.detail.empty()) item["detail"] = candidate.detail;
+    if (!each.filter.empty()) item["filterText"] = each.filter;
     if (each.changes_nothing) item["preselect"] = true;
     items.push_back(std::move(item));
   }

@@ -36,9 +36,15 @@ std::vector<MenuItem> menu(const Completion& completion, const Buffer& buffer, s
   for (Candidate& each : candidates) {
     Edit edit{start, each.span.end, std::string(text.substr(start, each.span.start - start))};
     edit.text += each.text.value_or("");
-    std::string filter = edit.text.starts_with(typed) ? edit.text : typed + edit.text;
+    const bool goes_on = edit.text.starts_with(typed);
+    std::string label = is_blank(each.label) ? edit.text : each.label;
+    // Once its quote is typed, a name is shown with it.
+    if (goes_on && each.span.start == start && !label.starts_with(typed)) label = edit.text;
+    std::string filter;
+    if (!label.starts_with(typed)) filter = goes_on ? edit.text : typed + edit.text;
     const bool changes_nothing = edit.text == text.substr(start, edit.end - start);
-    items.push_back({std::move(each), std::move(edit), std::move(filter), changes_nothing});
+    items.push_back(
+        {std::move(each), std::move(edit), std::move(label), std::move(filter), changes_nothing});
   }
   const auto others = std::ranges::stable_partition(items, &MenuItem::changes_nothing);
   if (others.empty() && is_after_word) items.clear();

@@ -15,7 +15,9 @@ struct MenuItem {
   Candidate candidate;
   /// Has the candidate's effect, and starts where all the others do.
   Edit edit;
-  /// Begins with the text from there to the cursor.
+  std::string label;
+  /// Begins with the text from there to the cursor. Empty if the label does: Neovim takes the
+  /// menu's column only from items that have no filter.
   std::string filter;
   bool changes_nothing;
 };
