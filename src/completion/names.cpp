@@ -54,8 +54,9 @@ class NameIndex {
       return std::pair(entry.group, entry.rest.substr(0, prefix.size()));
     };
     for (const std::size_t group : groups_that_hold(inquiry.contexts)) {
-      const auto [from, to] =
-          std::ranges::equal_range(entries_, std::pair(group, std::string_view(prefix)), {}, head);
+      const std::pair wanted(group, std::string_view(prefix));
+      const auto from = std::ranges::lower_bound(entries_, wanted, {}, head);
+      const auto to = std::ranges::upper_bound(entries_, wanted, {}, head);
       push(static_cast<std::size_t>(from - entries_.begin()),
            static_cast<std::size_t>(to - entries_.begin()));
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <functional>
 
 #include "tools/editing/token_classes.hpp"
 
@@ -46,8 +47,9 @@ std::vector<MenuItem> menu(const Completion& completion, const Buffer& buffer, s
     items.push_back(
         {std::move(each), std::move(edit), std::move(label), std::move(filter), changes_nothing});
   }
-  const auto others = std::ranges::stable_partition(items, &MenuItem::changes_nothing);
-  if (others.empty() && is_after_word) items.clear();
+  const auto others =
+      std::stable_partition(items.begin(), items.end(), std::mem_fn(&MenuItem::changes_nothing));
+  if (others == items.end() && is_after_word) items.clear();
   return items;
 }
 
