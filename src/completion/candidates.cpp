@@ -45,9 +45,9 @@ bool are_single_tokens(const NormalForm& form, std::vector<SymbolId> symbols) {
   return true;
 }
 
-/// The greater comes first: whether it goes on with a token, its fit, its provider's score, whether
-/// it has text, and how likely the model finds it.
-using Rank = std::tuple<bool, std::size_t, std::optional<double>, bool, double>;
+/// The greater comes first: whether it goes on with a token, its fit, whether it matches from its
+/// start, its provider's score, whether it has text, and how likely the model finds it.
+using Rank = std::tuple<bool, std::size_t, bool, std::optional<double>, bool, double>;
 
 struct Offer {
   Rank rank;
@@ -166,7 +166,7 @@ class Collector {
     const std::string_view label = rest.empty() && bare.size() > 2 ? unquoted(bare) : bare;
     add({compiled_.vocabulary.symbol(terminal), std::move(text), slot_.span(),
          std::move(name.detail), CandidateKind::name, std::string(label)},
-        name.score);
+        name.score, name.matching == Matching::word && !prefix_.starts(name.text));
   }
 
   /// Which of the terminals a name begins with, if any.
@@ -188,14 +188,19 @@ class Collector {
     return none<SymbolId>;
   }
 
-  void add(Candidate candidate, std::optional<double> score = std::nullopt) {
+  void add(Candidate candidate, std::optional<double> score = std::nullopt,
+           bool by_later_word = false) {
     const double likelihood =
         options_.model
             ? ngrams_of(*options_.model)
                   .log_probability(kinds_before_, compiled_.signature.kind_of(candidate.terminal))
             : 0;
-    const Rank rank{!slot_.span().empty(), slot_.fit(id_of(candidate.terminal)), score,
-                    candidate.text.has_value(), likelihood};
+    const Rank rank{!slot_.span().empty(),
+                    slot_.fit(id_of(candidate.terminal)),
+                    candidate.text && !by_later_word,
+                    score,
+                    candidate.text.has_value(),
+                    likelihood};
     offers_.push_back({rank, std::move(candidate)});
   }
 

@@ -64,6 +64,11 @@ TEST(NameList, AConditionIsAboutTheNearestFinishedChild) {
   EXPECT_THAT(offered(list, "size = "), ElementsAre("any"));
 }
 
+TEST(NameList, ANameThatStartsWithThePrefixIsOfferedFirstWhateverItsScore) {
+  const NameList list({{"\"In Progress\"", 9}, {"program"}});
+  EXPECT_THAT(offered(list, "x = prog"), ElementsAre("program", "In Progress"));
+}
+
 TEST(NameList, ACompletionSaysWhetherNamesWereLeftOut) {
   const NameList list({{"a"}, {"b", 1}, {"c"}, {"a"}});
   EXPECT_THAT(offered(list.with_limit(2), "x = "), ElementsAre("b", "a"));
