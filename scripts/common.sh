@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 
 build_packages=(
   cmake g++ ninja-build pkgconf
-  libboost-dev libcli11-dev libcpp-httplib-dev libfmt-dev libpcre2-dev librange-v3-dev libutf8proc-dev
+  libboost-dev libcli11-dev libfmt-dev libpcre2-dev librange-v3-dev libutf8proc-dev
   libgmock-dev libgtest-dev librapidcheck-dev nlohmann-json3-dev
 )
 # shellcheck disable=SC2034 # For scripts/test: the programs that tests run.

@@ -3,13 +3,12 @@ find_package(nlohmann_json REQUIRED)
 
 add_executable(aubade_cli
   check.cpp command_line.cpp complete.cpp diagram.cpp edits.cpp generate.cpp learn.cpp lsp.cpp
-  main.cpp parse.cpp serve.cpp test.cpp
-  ../common/console.cpp ../common/grammar_options.cpp ../common/inputs.cpp
-  ../common/limit_options.cpp ../common/stats.cpp ../common/views.cpp)
+  language_files.cpp main.cpp parse.cpp serve.cpp test.cpp watched_files.cpp
+  ../common/grammar_options.cpp ../common/limit_options.cpp ../common/stats.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)
 target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(aubade_cli PRIVATE
-  aubade::editing aubade::lsp CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+  aubade::editing aubade::lsp aubade::server CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # It runs once, for microseconds, and optimising CLI11 takes longer than the rest of the folder.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 aubade_unite_folders(aubade_cli)

@@ -1,4 +1,4 @@
-// `aubade serve`: sets the server up, and sleeps until a signal asks it to end.
+// `aubade serve`: sets the server up, and reloads its files until a signal asks it to end.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,12 +7,10 @@
 #include <cstdint>
 #include <iostream>
 #include <system_error>
-#include <thread>
 
 #include "tools/cli/command.hpp"
+#include "tools/cli/language_files.hpp"
 #include "tools/common/console.hpp"
-#include "tools/common/grammar_options.hpp"
-#include "tools/server/http.hpp"
 
 namespace aubade::cli {
 namespace {
@@ -21,21 +19,21 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t most_threads = 128;
 constexpr std::size_t largest_body = std::size_t{1} << 30;
-/// Many requests share the machine, so each gets less than a command line does.
-constexpr Limits request_limits{.memory_bytes = std::size_t{256} << 20U,
-                                .work = 20'000'000,
-                                .timeout = std::chrono::seconds{10}};
+constexpr timespec time_between_checks{0, 200'000'000};
 
-/// A sample has the grammar's name as its stem or as its extension.
-std::string shipped_sample(const fs::path& grammar) {
-  const std::string name = grammar.stem().string();
-  std::vector<fs::path> samples;
-  std::error_code no_folder;
-  for (const fs::path& sample :
-       fs::directory_iterator{grammar.parent_path() / "samples", no_folder}) {
-    if (sample.stem() == name || sample.extension() == '.' + name) samples.push_back(sample);
-  }
-  return samples.empty() ? "" : read_text(std::ranges::min(samples));
+struct NamedFile {
+  /// Empty if none was given.
+  std::string name;
+  std::string file;
+};
+
+/// `NAME=FILE` or `FILE`. A file with `=` in its path goes first.
+NamedFile split_name(const std::string& argument) {
+  const std::size_t mark = argument.find_first_of("=/");
+  std::error_code missing;
+  if (mark == std::string::npos || argument[mark] == '/' || fs::exists(argument, missing))
+    return {"", argument};
+  return {argument.substr(0, mark), argument.substr(mark + 1)};
 }
 
 /// Holds SIGINT and SIGTERM back from this thread, and from all that it goes on to start.
@@ -48,11 +46,11 @@ class EndSignals {
     pthread_sigmask(SIG_BLOCK, &signals_, nullptr);
   }
 
-  /// Returns at the first. A second ends the program at once.
-  void wait() const {
-    int received = 0;
-    sigwait(&signals_, &received);
+  /// Waits a moment, and returns whether one came. A second ends the program at once.
+  [[nodiscard]] bool came() const {
+    if (sigtimedwait(&signals_, nullptr, &time_between_checks) < 0) return false;
     pthread_sigmask(SIG_UNBLOCK, &signals_, nullptr);
+    return true;
   }
 
  private:
@@ -66,41 +64,105 @@ class ServeCommand final : public Command {
 
   void declare(Options& options) override {
     grammar_.declare(options);
-    grammar_.declare_model(options);
+    Option& grammars = *std::ranges::find(options, "GRAMMAR", &Option::name);
+    grammars.target = &grammars_;
+    grammars.help += "; there may be several, and NAME=GRAMMAR names one";
+    options.push_back({"--names", &names_, "Complete the names in this JSON file", "[NAME=]FILE"});
+    options.push_back({"--model", &models_,
+                       "Rank repairs and candidates by this file from 'aubade learn'",
+                       "[NAME=]MODEL"});
     options.push_back({"--host", &http_.host, "Where to listen (default: 127.0.0.1)", "HOST"});
     options.push_back({"--port", &port_, "The port; 0 picks a free one (default: 8080)", "PORT"});
     options.push_back({"--allow-host", &http_.allowed_hosts,
                        "Answer requests for this host name too; may be repeated", "NAME"});
+    options.push_back({"--allow-origin", &http_.allowed_origins,
+                       "Let pages from this origin, or * for any, call it; may be repeated",
+                       "ORIGIN"});
     options.push_back({"--threads", &http_.threads,
                        "How many requests to work on at once (default: one for each core)", "N"});
     options.push_back(
         {"--max-body", &http_.max_body, "The largest request (default: 1048576)", "BYTES"});
     options.push_back(
         {"--no-client-grammars", &no_client_grammars_, "Refuse requests that bring a grammar"});
-    options.push_back({"--sample", &sample_, "The text that the playground starts with", "FILE"});
+    options.push_back(
+        {"--sample", &samples_, "The text that the playground starts with", "[NAME=]FILE"});
     console_.declare(options);
   }
 
   Status run() override {
     check_numbers();
-    const Grammar grammar = grammar_.load(console_);
-    const fs::path path = grammar_.path();
-    server::Served served{grammar, grammar_, path,
-                          read_other_file(path.string(), grammar_.load_options().encoding),
-                          sample()};
+    std::vector<LanguageFiles> languages = named_languages();
+    http_.client_grammars = !no_client_grammars_;
+    http_.limits = grammar_.parser_options().limits;
+    http_.examples = shipped_examples();
+    server::Server server{http_};
+    for (LanguageFiles& files : languages) server.add(files.name, files.load(console_));
 
-    std::optional<server::Grammars> grammars;  // It must outlive the server.
-    const auto http = server::bind_server(http_);
-    grammars.emplace(std::move(served), http->is_local() && !no_client_grammars_);
     const EndSignals signals;
-    http->start(server::make_routes(*grammars, http_.max_body));
-    std::cout << "listening on " << http->url() << '\n';
+    server.start();
+    std::cout << "listening on " << server.url() << '\n';
     flush_output();
-    signals.wait();
+    while (!signals.came()) {
+      for (LanguageFiles& files : languages) {
+        if (files.watched.have_changed()) reload(files, server);
+      }
+    }
     return Status::valid;
   }
 
  private:
+  void reload(LanguageFiles& files, server::Server& server) const {
+    try {
+      server.add(files.name, files.load(console_));
+      return complain(fmt::format("reloaded {}", files.name));
+    } catch (const Reported&) {
+      // Its mistakes have been printed.
+    } catch (const std::exception& error) {
+      complain(error.what());
+    }
+    complain(fmt::format("{} is served as it was before the change", files.name));
+  }
+
+  [[nodiscard]] std::vector<LanguageFiles> named_languages() const {
+    std::vector<LanguageFiles> languages;
+    for (const std::string& argument : grammars_) {
+      const NamedFile given = split_name(argument);
+      LanguageFiles files{given.name, grammar_};
+      files.grammar.choose_grammar(given.file);
+      if (files.name.empty()) files.name = files.grammar.path().stem().string();
+      if (std::ranges::count(languages, files.name, &LanguageFiles::name) != 0) {
+        throw std::invalid_argument(
+            fmt::format("two grammars are called '{}'; name one with NAME=GRAMMAR", files.name));
+      }
+      languages.push_back(std::move(files));
+    }
+    share_out("--names", names_, languages, &LanguageFiles::names);
+    share_out("--model", models_, languages, &LanguageFiles::model);
+    share_out("--sample", samples_, languages, &LanguageFiles::sample);
+    return languages;
+  }
+
+  /// A file with no name is for the first language.
+  static void share_out(std::string_view option, const std::vector<std::string>& arguments,
+                        std::vector<LanguageFiles>& languages,
+                        std::optional<std::string> LanguageFiles::*place) {
+    for (const std::string& argument : arguments) {
+      const NamedFile given = split_name(argument);
+      const auto owner = given.name.empty()
+                             ? languages.begin()
+                             : std::ranges::find(languages, given.name, &LanguageFiles::name);
+      if (owner == languages.end()) {
+        throw std::invalid_argument(
+            fmt::format("{} {}: no grammar is called '{}'", option, argument, given.name));
+      }
+      if (std::exchange((*owner).*place, given.file)) {
+        throw std::invalid_argument(
+            fmt::format("{} is given twice for '{}'; say which grammar each is for, as NAME=FILE",
+                        option, owner->name));
+      }
+    }
+  }
+
   void check_numbers() {
     if (http_.threads > most_threads) {
       throw std::invalid_argument(fmt::format("--threads may be at most {}", most_threads));
@@ -118,17 +180,14 @@ class ServeCommand final : public Command {
     http_.port = port;
   }
 
-  [[nodiscard]] std::string sample() const {
-    if (sample_) return read_text(*sample_, grammar_.load_options().encoding);
-    return grammar_.is_shipped() ? shipped_sample(grammar_.path()) : "";
-  }
-
-  GrammarOptions grammar_{request_limits};
-  server::HttpOptions http_{
-      .threads = std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, most_threads)};
+  server::Options http_;
+  GrammarOptions grammar_{http_.limits};
+  std::vector<std::string> grammars_;
+  std::vector<std::string> names_;
+  std::vector<std::string> models_;
+  std::vector<std::string> samples_;
   std::optional<std::string> port_;
   bool no_client_grammars_ = false;
-  std::optional<std::string> sample_;
   Console console_;
 };
 

@@ -9,6 +9,8 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "tools/common/recovery_choice.hpp"
+
 namespace aubade::cli {
 namespace {
 
@@ -60,16 +62,6 @@ Indentation indentation_from(const std::string& argument) {
   return indentation;
 }
 
-/// Empty if there is none.
-fs::path shipped_directory() {
-  std::error_code ignored;
-  const fs::path bin = fs::read_symlink("/proc/self/exe", ignored).parent_path();
-  for (const char* relative : {AUBADE_INSTALLED_GRAMMARS, AUBADE_BUILT_GRAMMARS}) {
-    if (fs::is_directory(bin / relative, ignored)) return fs::canonical(bin / relative);
-  }
-  return {};
-}
-
 /// A file of that name goes first. Anything with a dot or a slash is left for the loader to report.
 fs::path find_grammar(const std::string& argument) {
   std::error_code ignored;
@@ -93,8 +85,13 @@ fs::path find_grammar(const std::string& argument) {
 
 }  // namespace
 
-std::vector<std::string> recovery_choices() {
-  return {"auto", "burke-fisher", "insertion", "none"};
+fs::path shipped_directory() {
+  std::error_code ignored;
+  const fs::path bin = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  for (const char* relative : {AUBADE_INSTALLED_GRAMMARS, AUBADE_BUILT_GRAMMARS}) {
+    if (fs::is_directory(bin / relative, ignored)) return fs::canonical(bin / relative);
+  }
+  return {};
 }
 
 void GrammarOptions::declare(Options& options) {
@@ -181,14 +178,12 @@ bool GrammarOptions::is_shipped() const {
   return fs::equivalent(fs::absolute(path()).parent_path(), shipped_directory(), ignored);
 }
 
-ParserOptions GrammarOptions::parser_options(std::string_view recovery) const {
+ParserOptions GrammarOptions::parser_options() const {
   ParserOptions options{.limits = limits_.for_texts(), .model = model_};
   if (lexer_ == "basic") options.lexer = LexerMode::basic;
   if (lexer_ == "contextual") options.lexer = LexerMode::contextual;
   if (lexer_ == "dynamic") options.lexer = LexerMode::dynamic;
-  if (recovery == "burke-fisher") options.recovery->strategies = {BurkeFisher{}};
-  if (recovery == "insertion") options.recovery->strategies = {InsertionOnly{}};
-  if (recovery == "none") options.recovery.reset();
+  options.recovery = recovery_named(recovery_);
   return options;
 }
 

@@ -13,8 +13,8 @@
 
 namespace aubade::cli {
 
-/// The values of `--recovery`.
-[[nodiscard]] std::vector<std::string> recovery_choices();
+/// The folder of the shipped grammars. Empty if there is none.
+[[nodiscard]] std::filesystem::path shipped_directory();
 
 class GrammarOptions {
  public:
@@ -24,6 +24,9 @@ class GrammarOptions {
   void declare(Options& options);
   /// `--model`, for the commands that repair or complete.
   void declare_model(Options& options);
+  /// For a command that takes several, and so reads GRAMMAR and `--model` itself.
+  void choose_grammar(std::string argument) { grammar_ = std::move(argument); }
+  void choose_model(std::optional<std::string> path) { model_path_ = std::move(path); }
 
   /// Reports the grammar's warnings. If it has mistakes, reports them and throws `Reported`.
   /// Loads the model too, and throws if it is not for this grammar.
@@ -35,8 +38,7 @@ class GrammarOptions {
   /// How to read the texts for a grammar that `load` returned.
   [[nodiscard]] FileOptions file_options(const Grammar& grammar) const;
 
-  [[nodiscard]] ParserOptions parser_options() const { return parser_options(recovery_); }
-  [[nodiscard]] ParserOptions parser_options(std::string_view recovery) const;
+  [[nodiscard]] ParserOptions parser_options() const;
 
  private:
   std::string grammar_;

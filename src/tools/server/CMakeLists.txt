@@ -1,7 +1,4 @@
 find_package(nlohmann_json REQUIRED)
-find_package(PkgConfig REQUIRED)
-# Its flags matter: they must be those that the library was compiled with.
-pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 
 set(playground ${CMAKE_CURRENT_SOURCE_DIR}/playground)
 # The folder is watched, as a glob that is checked on every build makes each look out of date.
@@ -15,10 +12,13 @@ add_custom_command(OUTPUT playground_files.cpp
   DEPENDS embed.cmake ${playground_paths}
   VERBATIM)
 
-add_library(aubade_server OBJECT
-  fields.cpp grammars.cpp http.cpp policy.cpp service.cpp playground_files.cpp)
-aubade_unite_folders(aubade_server)
-target_include_directories(aubade_server PRIVATE ${PROJECT_SOURCE_DIR}/src)
+# It writes its answers with the command's own code, which the command gets from here.
+aubade_library(server
+  fields.cpp http.cpp languages.cpp listener.cpp offsets.cpp policy.cpp served.cpp server.cpp
+  service.cpp target.cpp playground_files.cpp
+  ../common/console.cpp ../common/inputs.cpp ../common/views.cpp)
 target_link_libraries(aubade_server PRIVATE
-  aubade::aubade fmt::fmt nlohmann_json::nlohmann_json PkgConfig::httplib Threads::Threads)
-target_link_libraries(aubade_cli PRIVATE aubade_server)
+  Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# This keeps Beast and Asio in a file of their own, and quick to compile.
+set_source_files_properties(http.cpp PROPERTIES COMPILE_OPTIONS -O1)
+aubade_unite_folders(aubade_server)

@@ -15,6 +15,7 @@ enum class Code {
   not_found = 404,
   wrong_method = 405,
   too_large = 413,
+  target_too_long = 414,
   unsupported = 415,
   unprocessable = 422,
   fault = 500,

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "tools/common/grammar_options.hpp"
+#include "tools/common/recovery_choice.hpp"
 #include "tools/common/views.hpp"
 #include "tools/server/answer.hpp"
 
@@ -17,20 +17,32 @@ using Json = nlohmann::json;
 
 [[noreturn]] void refuse(const std::string& reason) { throw Refusal(Code::bad_request, reason); }
 
-bool check_nesting(int depth, Json::parse_event_t event, Json& /*value*/) {
-  if (depth == 0 &&
-      (event == Json::parse_event_t::array_start || event == Json::parse_event_t::value)) {
-    refuse("the body must be a JSON object");
+/// In `names`: a symbol's list, a name in it, its `when`, and a list of texts there.
+constexpr int deepest_in_names = 5;
+
+class NestingCheck {
+ public:
+  bool operator()(int depth, Json::parse_event_t event, const Json& value) {
+    using Event = Json::parse_event_t;
+    if (depth == 0 && (event == Event::array_start || event == Event::value)) {
+      refuse("the body must be a JSON object");
+    }
+    if (depth == 1 && event == Event::key) is_in_names_ = value == "names";
+    if (event != Event::object_start && event != Event::array_start) return true;
+    if (is_in_names_) {
+      if (depth > deepest_in_names) refuse("'names' is nested too deeply");
+    } else if (depth > (event == Event::array_start ? 1 : 0)) {
+      refuse("the body is nested too deeply: a field is a string, a number or a list of strings");
+    }
+    return true;
   }
-  if ((event == Json::parse_event_t::object_start && depth > 0) ||
-      (event == Json::parse_event_t::array_start && depth > 1)) {
-    refuse("the body is nested too deeply: a field is a string, a number or a list of strings");
-  }
-  return true;
-}
+
+ private:
+  bool is_in_names_ = false;
+};
 
 Json parse_object(std::string_view body) try {
-  return Json::parse(body, check_nesting);
+  return Json::parse(body, NestingCheck{});
 } catch (const Json::exception& error) {
   // Leave out the library's tag at the front, and its copy of the body at the end.
   std::string_view reason = error.what();
@@ -63,6 +75,13 @@ void check_choice(const std::string& name, const std::string& value,
   refuse(fmt::format("'{}' takes {}, not '{}'", name, fmt::join(choices, " or "), value));
 }
 
+Unit take_unit(const std::string& name, Json& value) {
+  const std::string unit = take_string(name, value);
+  check_choice(name, unit, {"bytes", "utf-16", "characters"});
+  if (unit == "bytes") return Unit::bytes;
+  return unit == "utf-16" ? Unit::utf16 : Unit::characters;
+}
+
 }  // namespace
 
 Fields read_fields(std::string_view body, std::initializer_list<std::string_view> known) {
@@ -80,9 +99,15 @@ Fields read_fields(std::string_view body, std::initializer_list<std::string_view
     if (name == "show") fields.show = take_strings(name, value);
     if (name == "best") fields.best = take_number(name, value);
     if (name == "at") fields.at = take_number(name, value);
+    if (name == "limit") fields.limit = take_number(name, value);
+    if (name == "language") fields.language = take_string(name, value);
+    if (name == "offsets") fields.offsets = take_unit(name, value);
+    if (name == "names") fields.names = value.dump();
   }
   if (fields.recovery) check_choice("recovery", *fields.recovery, cli::recovery_choices());
-  for (const std::string& view : fields.show) check_choice("show", view, cli::Views::choices());
+  std::vector<std::string> views = cli::Views::choices();
+  views.emplace_back("warnings");
+  for (const std::string& view : fields.show) check_choice("show", view, views);
   return fields;
 }
 

@@ -5,303 +5,282 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-#include <cstring>
+#include <boost/asio/post.hpp>
+#include <boost/asio/thread_pool.hpp>
+#include <boost/beast/http/parser.hpp>
+#include <boost/beast/http/string_body.hpp>
 #include <future>
-#include <optional>
+#include <thread>
 
 #include "tools/server/connection.hpp"
-#include "tools/server/policy.hpp"
+#include "tools/server/target.hpp"
 
 namespace aubade::server {
 namespace {
 
-using httplib::Request;
-using httplib::Response;
+namespace asio = boost::asio;
+namespace http = boost::beast::http;
 
 constexpr std::size_t max_connections = 128;
 /// For the request line and the headers together.
 constexpr std::size_t max_head = 32768;
+/// How long to rest when no connection can be accepted, as when descriptors have run out.
+constexpr std::chrono::milliseconds accept_pause{5};
 
-constexpr const char* content_policy =
-    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
-    "img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
+constexpr std::string_view fixed_headers =
+    "Content-Security-Policy: default-src 'none'; script-src 'self'; style-src 'self'; "
+    "connect-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; "
+    "frame-ancestors 'self'\r\n"
+    "X-Content-Type-Options: nosniff\r\n"
+    "Cross-Origin-Resource-Policy: same-origin\r\n"
+    "Referrer-Policy: same-origin\r\n"
+    "Cache-Control: no-store\r\n";
 
-/// A thread pool that counts its jobs, and is shut down when it goes if it was not before.
-class Pool final : public httplib::TaskQueue {
+std::string_view view_of(boost::beast::string_view text) { return {text.data(), text.size()}; }
+
+/// One request and its answer. Its steps throw `Refusal`.
+class Exchange {
  public:
-  explicit Pool(std::size_t threads) : size_(threads), threads_(threads) {}
-  ~Pool() override { shutdown(); }
+  Exchange(Connection& connection, const Site& site, asio::thread_pool& workers)
+      : connection_(connection), site_(site), workers_(workers) {
+    // The limits are checked here, where they can be given their own answers.
+    parser_.header_limit(UINT32_MAX);
+    parser_.body_limit(UINT64_MAX);
+  }
 
-  void enqueue(std::function<void()> job) override {
-    ++jobs_;
-    threads_.enqueue([this, run = std::move(job)] {
-      run();
-      --jobs_;
-    });
+  [[nodiscard]] Answer answer() try {
+    read_head();
+    check_sender();
+    Target target = read_target(view_of(message().target()));
+    const Route& route = route_to(target.path);
+    if (is_preflight()) return preflight(route);
+    check_method(route, target.path);
+    check_body();
+    Request request{.body = {}, .query = std::move(target.query), .is_foreign = is_foreign()};
+    if (route.method != "POST") return route.answer(request);
+    request.body = read_body();
+    const auto task =
+        std::make_shared<std::packaged_task<Answer()>>([&] { return route.answer(request); });
+    std::future<Answer> done = task->get_future();
+    asio::post(workers_, [task] { (*task)(); });
+    return done.get();
+  } catch (const Refusal& refusal) {
+    return refusal.answer();
   }
-  void shutdown() override {
-    if (!std::exchange(is_shut_, true)) threads_.shutdown();
+
+  /// Returns whether another request may follow. None can unless this one was read to its end.
+  [[nodiscard]] bool send(const Answer& answer, bool is_last) {
+    const bool goes_on = !is_last && parser_.is_done() && parser_.keep_alive();
+    if (!goes_on) add_header("Connection", "close");
+    if (goes_on && message().version() == 10) add_header("Connection", "keep-alive");
+    if (!site_.origins.allowed.empty()) add_header("Vary", "Origin");
+    if (is_foreign() && site_.origins.allows(header("Origin"))) {
+      add_header("Access-Control-Allow-Origin", header("Origin"));
+    }
+    const auto code = static_cast<unsigned>(answer.code);
+    const std::string head =
+        fmt::format("HTTP/1.1 {} {}\r\n{}{}Content-Type: {}\r\nContent-Length: {}\r\n\r\n", code,
+                    view_of(http::obsolete_reason(http::int_to_status(code))), fixed_headers,
+                    headers_, answer.type, answer.body.size());
+    connection_.begin_stage();
+    return connection_.send(head) &&
+           (message().method() == http::verb::head || connection_.send(answer.body)) && goes_on;
   }
-  [[nodiscard]] bool has_queue() const { return jobs_ > size_; }
 
  private:
-  std::size_t size_;
-  std::atomic<std::size_t> jobs_ = 0;
-  bool is_shut_ = false;
-  httplib::ThreadPool threads_;
+  using Parser = http::request_parser<http::string_body>;
+
+  [[nodiscard]] const Parser::value_type& message() const { return parser_.get(); }
+  [[nodiscard]] bool has(const char* name) const { return message().count(name) != 0; }
+  [[nodiscard]] std::string_view header(const char* name) const { return view_of(message()[name]); }
+  void add_header(std::string_view name, std::string_view value) {
+    headers_ += fmt::format("{}: {}\r\n", name, value);
+  }
+
+  /// Gives the parser what it will take of these unread bytes.
+  boost::beast::error_code feed(std::string_view bytes) {
+    boost::beast::error_code error;
+    connection_.consume(parser_.put(asio::buffer(bytes.data(), bytes.size()), error));
+    return error;
+  }
+
+  void read_head() {
+    connection_.begin_stage();
+    const auto head = [&] { return connection_.unread().substr(0, max_head); };
+    const auto has_blank_line = [&] {
+      return head().find("\n\r\n") != std::string_view::npos ||
+             head().find("\n\n") != std::string_view::npos;
+    };
+    while (!has_blank_line() && head().size() < max_head && connection_.receive()) continue;
+    const bool is_one_line =
+        head().size() == max_head && head().find('\n') == std::string_view::npos;
+    const auto error = feed(head());
+    if (error == http::error::bad_content_length || error == http::error::bad_transfer_encoding) {
+      throw no_length();
+    }
+    if (error || !parser_.is_header_done()) {
+      throw Refusal(is_one_line ? Code::target_too_long : Code::bad_request,
+                    "the request line or a header is malformed or too long");
+    }
+  }
+
+  [[nodiscard]] bool is_foreign() const {
+    return has("Origin") && !is_same_origin(header("Origin"), header("Host"));
+  }
+
+  void check_sender() const {
+    if (message().count("Host") != 1) {
+      throw Refusal(Code::bad_request, "a request needs exactly one Host header");
+    }
+    if (!site_.hosts.allows(header("Host"))) {
+      throw Refusal(
+          Code::forbidden,
+          fmt::format("the Host '{}' is not this server; see --allow-host", header("Host")));
+    }
+    if (is_foreign() && !site_.origins.allows(header("Origin"))) {
+      throw Refusal(
+          Code::forbidden,
+          fmt::format("the Origin '{}' is not this server; see --allow-origin", header("Origin")));
+    }
+  }
+
+  [[nodiscard]] const Route& route_to(const std::string& path) const {
+    const auto route = site_.routes.find(path);
+    if (route != site_.routes.end()) return route->second;
+    throw Refusal(Code::not_found, fmt::format("there is no route {}", path));
+  }
+
+  [[nodiscard]] static std::string_view methods_of(const Route& route) {
+    return route.method == "GET" ? "GET, HEAD" : route.method;
+  }
+
+  [[nodiscard]] bool is_preflight() const {
+    return message().method() == http::verb::options && is_foreign() &&
+           has("Access-Control-Request-Method");
+  }
+
+  /// Any headers may be sent: the server has no use for them, but a proxy before it may.
+  [[nodiscard]] Answer preflight(const Route& route) {
+    add_header("Access-Control-Allow-Methods", methods_of(route));
+    if (has("Access-Control-Request-Headers")) {
+      add_header("Access-Control-Allow-Headers", header("Access-Control-Request-Headers"));
+    }
+    add_header("Access-Control-Max-Age", "600");
+    return {"", Code::ok, "text/plain"};
+  }
+
+  void check_method(const Route& route, const std::string& path) {
+    const std::string_view method = view_of(message().method_string());
+    if (method == route.method || (method == "HEAD" && route.method == "GET")) return;
+    add_header("Allow", methods_of(route));
+    throw Refusal(Code::wrong_method,
+                  fmt::format("{} takes {}, not {}", path, route.method, method));
+  }
+
+  void check_body() const {
+    if (has("Content-Encoding")) {
+      throw Refusal(Code::unsupported, "the body must not have a Content-Encoding");
+    }
+    if (has("Transfer-Encoding") &&
+        !(parser_.chunked() && boost::beast::iequals(message()["Transfer-Encoding"], "chunked"))) {
+      throw no_length();
+    }
+    check_size(parser_.content_length().value_or(0));
+  }
+
+  [[nodiscard]] static Refusal no_length() {
+    return {Code::bad_request, "the body needs a valid Content-Length, or chunks"};
+  }
+
+  void check_size(std::uint64_t size) const {
+    if (size <= site_.max_body) return;
+    throw Refusal(Code::too_large,
+                  fmt::format("the body is over {} bytes; see --max-body", site_.max_body));
+  }
+
+  [[nodiscard]] std::string_view read_body() {
+    connection_.begin_stage();
+    bool is_sound = !boost::beast::iequals(message()["Expect"], "100-continue") ||
+                    connection_.send("HTTP/1.1 100 Continue\r\n\r\n");
+    // Chunks need room for their framing.
+    const std::size_t allowance = 2 * site_.max_body + max_head;
+    parser_.eager(true);
+    for (std::size_t taken = 0; is_sound && !parser_.is_done();) {
+      const std::size_t unread = connection_.unread().size();
+      const auto error = unread == 0 ? http::error::need_more : feed(connection_.unread());
+      check_size(message().body().size());
+      taken += unread - connection_.unread().size();
+      is_sound =
+          !error || (error == http::error::need_more &&
+                     taken + connection_.unread().size() < allowance && connection_.receive());
+    }
+    if (!is_sound)
+      throw Refusal(Code::bad_request, "the body was cut short, malformed or too slow");
+    return message().body();
+  }
+
+  Connection& connection_;
+  const Site& site_;
+  asio::thread_pool& workers_;
+  Parser parser_;
+  /// Those of the answer that are not in every answer.
+  std::string headers_;
 };
 
-bool is_chunked(const Request& request) { return request.has_header("Transfer-Encoding"); }
-
-/// Nothing if the body comes in chunks, or the header makes no sense.
-std::optional<std::size_t> body_length(const Request& request) {
-  if (is_chunked(request) || request.get_header_value_count("Content-Length") != 1) return {};
-  const std::string text = request.get_header_value("Content-Length");
-  std::size_t length = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), length);
-  if (error != std::errc{} || end != text.data() + text.size()) return {};
-  return length;
-}
-
-/// Turns off what the library would do unasked: read forms, send ranges, compress (which is slower
-/// than parsing), and take a body of no stated length to last until the connection ends.
-void simplify(Request& request) {
-  request.headers.erase("Content-Type");
-  request.headers.erase("Accept-Encoding");
-  request.ranges.clear();
-  if (!is_chunked(request) && !request.has_header("Content-Length")) {
-    request.set_header("Content-Length", "0");
-  }
-}
-
-void send(Response& response, Answer answer) {
-  response.status = static_cast<int>(answer.code);
-  response.body = std::move(answer.body);
-  response.set_header("Content-Type", std::string{answer.type});
-}
-
-/// Where the next request would start is not known, so the connection ends with this answer.
-void announce_close(Response& response) {
-  if (!response.has_header("Connection")) response.set_header("Connection", "close");
-}
-
-class Server final : public HttpServer, private httplib::Server {
+class PooledServer final : public HttpServer {
  public:
-  explicit Server(const HttpOptions& options) : options_(options) {
-    // The default would let a second server share the port, unnoticed.
-    set_socket_options([](socket_t socket) {
-      const int on = 1;
-      setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
-    });
-    set_tcp_nodelay(true);
-    errno = 0;
-    if (!bind_to_port(options.host, options.port)) {
-      throw std::runtime_error(fmt::format("cannot listen on {} port {}: {}", options.host,
-                                           options.port,
-                                           errno ? std::strerror(errno) : "unknown host"));
-    }
-    ::listen(svr_sock_, SOMAXCONN);  // The library's backlog is 5, which a burst overflows.
-    read_bound_address();
-    hosts_ = {is_loopback(address_), options.allowed_hosts};
-    hosts_.names.push_back(options.host);
-  }
+  PooledServer(const Listener& listener, Site site)
+      : listener_(listener), site_(std::move(site)), workers_(site_.threads) {}
 
-  ~Server() override {
+  ~PooledServer() override {
     stopping_ = true;
-    stop();
-    if (listener_.valid()) listener_.wait();
-  }
-
-  std::string url() const override {
-    const bool is_ipv6 = options_.host.find(':') != std::string::npos;
-    return is_ipv6 ? fmt::format("http://[{}]:{}", options_.host, port_)
-                   : fmt::format("http://{}:{}", options_.host, port_);
-  }
-
-  bool is_local() const override { return hosts_.loopback_only; }
-
-  void start(Routes routes) override {
-    routes_ = std::move(routes);
-    install_handlers();
-    workers_.emplace(options_.threads);
-    new_task_queue = [this] { return connections_ = new Pool(max_connections); };
-    listener_ = std::async(std::launch::async, [this] { listen_after_bind(); });
-    // Until it runs, it cannot be stopped.
-    while (!is_running()) {
-      if (listener_.wait_for(std::chrono::milliseconds{1}) != std::future_status::ready) continue;
-      listener_.get();
-      throw std::runtime_error("cannot accept connections");
-    }
+    listener_.shut();
+    acceptor_.join();
+    connections_.join();
   }
 
  private:
-  void read_bound_address() {
-    sockaddr_storage storage{};
-    socklen_t size = sizeof storage;
-    auto* bound = reinterpret_cast<sockaddr*>(&storage);
-    std::array<char, NI_MAXHOST> address{};
-    std::array<char, NI_MAXSERV> port{};
-    if (getsockname(svr_sock_, bound, &size) != 0 ||
-        getnameinfo(bound, size, address.data(), NI_MAXHOST, port.data(), NI_MAXSERV,
-                    NI_NUMERICHOST | NI_NUMERICSERV) != 0) {
-      throw std::runtime_error("cannot tell which address the server is bound to");
-    }
-    address_ = address.data();
-    port_ = port.data();
-  }
-
-  void install_handlers() {
-    set_default_headers({{"Content-Security-Policy", content_policy},
-                         {"X-Content-Type-Options", "nosniff"},
-                         {"Cross-Origin-Resource-Policy", "same-origin"},
-                         {"Referrer-Policy", "same-origin"},
-                         {"Cache-Control", "no-store"}});
-    set_pre_routing_handler([this](const Request& request, Response& response) {
-      return answer_from_head(request, response);
-    });
-    for (const auto& entry : routes_) {
-      if (entry.second.method != "POST") continue;
-      Post(entry.first, [this, &entry](const Request& request, Response& response,
-                                       const httplib::ContentReader& reader) {
-        if (is_chunked(request)) announce_close(response);
-        send(response, answer_post(entry.second, reader, response));
+  void accept_all() {
+    while (!stopping_) {
+      const int socket = listener_.accept();
+      if (socket < 0) {
+        std::this_thread::sleep_for(accept_pause);
+        continue;
+      }
+      ++open_;
+      asio::post(connections_, [this, socket] {
+        converse(socket);
+        --open_;
       });
     }
-    set_error_handler(HandlerWithResponse{[](const Request& /*request*/, Response& response) {
-      if (!response.body.empty()) return HandlerResponse::Unhandled;
-      announce_close(response);
-      send(response, error_answer(static_cast<Code>(response.status),
-                                  "the request line or a header is malformed or too long"));
-      return HandlerResponse::Handled;
-    }});
-    set_post_routing_handler([](const Request& /*request*/, Response& response) {
-      response.headers.erase("Keep-Alive");
-    });
   }
 
   /// The life of one connection.
-  bool process_and_close_socket(socket_t socket) override {
+  void converse(int socket) try {
     Connection connection{socket, stopping_};
     while (connection.await_request()) {
-      if (!serve_request(connection)) {
-        connection.part();
-        break;
-      }
+      Exchange exchange{connection, site_, workers_};
+      const Answer answer = exchange.answer();
+      // When others wait for a thread, this connection gives up its own.
+      if (!exchange.send(answer, open_ > max_connections)) return connection.part();
     }
-    return true;
+  } catch (const std::exception&) {
+    // There was no memory even to refuse. The connection is closed, and the others go on.
   }
 
-  /// Returns whether another may follow.
-  bool serve_request(Connection& connection) {
-    // When others wait for a thread, this connection gives up its own.
-    const bool is_last = connections_->has_queue();
-    bool client_closes = false;
-    bool has_length = false;
-    connection.allow(max_head);
-    const bool answered =
-        process_request(connection, is_last, client_closes, [&](Request& request) {
-          simplify(request);
-          const auto length = body_length(request);
-          has_length = length.has_value();
-          // Chunks need room for their framing.
-          connection.allow(length.value_or(2 * options_.max_body + max_head));
-        });
-    return answered && !is_last && !client_closes && has_length && connection.allowance() == 0;
-  }
-
-  /// Answers everything but a POST that is worth reading.
-  HandlerResponse answer_from_head(const Request& request, Response& response) const {
-    std::optional<Answer> answer = check_sender(request);
-    if (!answer) answer = check_route(request, response);
-    if (!answer) answer = check_body(request);
-    if (!answer && request.method == "POST") return HandlerResponse::Unhandled;
-    if (body_length(request) != std::size_t{0}) announce_close(response);
-    send(response, answer ? std::move(*answer) : routes_.at(request.path).answer(""));
-    return HandlerResponse::Handled;
-  }
-
-  [[nodiscard]] std::optional<Answer> check_sender(const Request& request) const {
-    if (request.get_header_value_count("Host") != 1) {
-      return error_answer(Code::bad_request, "a request needs exactly one Host header");
-    }
-    const std::string host = request.get_header_value("Host");
-    if (!hosts_.allows(host)) {
-      return error_answer(Code::forbidden,
-                          fmt::format("the Host '{}' is not this server; see --allow-host", host));
-    }
-    const std::string origin = request.get_header_value("Origin");
-    if (request.has_header("Origin") && !is_same_origin(origin, host)) {
-      return error_answer(Code::forbidden,
-                          fmt::format("the Origin '{}' is not this server", origin));
-    }
-    return std::nullopt;
-  }
-
-  [[nodiscard]] std::optional<Answer> check_route(const Request& request,
-                                                  Response& response) const {
-    const auto route = routes_.find(request.path);
-    if (route == routes_.end()) {
-      return error_answer(Code::not_found, fmt::format("there is no route {}", request.path));
-    }
-    const std::string method{route->second.method};
-    if (request.method == method || (request.method == "HEAD" && method == "GET")) return {};
-    response.set_header("Allow", method == "GET" ? "GET, HEAD" : method);
-    return error_answer(Code::wrong_method,
-                        fmt::format("{} takes {}, not {}", request.path, method, request.method));
-  }
-
-  [[nodiscard]] std::optional<Answer> check_body(const Request& request) const {
-    if (request.has_header("Content-Encoding")) {
-      return error_answer(Code::unsupported, "the body must not have a Content-Encoding");
-    }
-    const auto length = body_length(request);
-    if (!length &&
-        strcasecmp(request.get_header_value("Transfer-Encoding").c_str(), "chunked") != 0) {
-      return error_answer(Code::bad_request, "the body needs a valid Content-Length, or chunks");
-    }
-    if (length > options_.max_body) return too_large();
-    return std::nullopt;
-  }
-
-  [[nodiscard]] Answer too_large() const {
-    return error_answer(Code::too_large, fmt::format("the body is over {} bytes; see --max-body",
-                                                     options_.max_body));
-  }
-
-  Answer answer_post(const Route& route, const httplib::ContentReader& reader, Response& response) {
-    std::string body;
-    const bool is_whole = reader([&](const char* bytes, std::size_t size) {
-      return body.append(bytes, size).size() <= options_.max_body;
-    });
-    if (!is_whole) {
-      announce_close(response);
-      if (body.size() > options_.max_body) return too_large();
-      return error_answer(Code::bad_request, "the body was cut short, malformed or too slow");
-    }
-    const auto task =
-        std::make_shared<std::packaged_task<Answer()>>([&] { return route.answer(body); });
-    std::future<Answer> answer = task->get_future();
-    workers_->enqueue([task] { (*task)(); });
-    return answer.get();
-  }
-
-  const HttpOptions options_;
-  std::string address_;
-  std::string port_;
-  HostPolicy hosts_;
-  Routes routes_;
+  const Listener& listener_;
+  const Site site_;
   std::atomic<bool> stopping_ = false;
-  std::optional<Pool> workers_;
-  /// The library owns it, and destroys it once all connections have ended.
-  Pool* connections_ = nullptr;
-  std::future<void> listener_;
+  std::atomic<std::size_t> open_ = 0;
+  asio::thread_pool workers_;
+  asio::thread_pool connections_{max_connections};
+  std::thread acceptor_{[this] { accept_all(); }};
 };
 
 }  // namespace
 
-std::unique_ptr<HttpServer> bind_server(const HttpOptions& options) {
-  return std::make_unique<Server>(options);
+std::unique_ptr<HttpServer> serve_http(const Listener& listener, Site site) {
+  return std::make_unique<PooledServer>(listener, std::move(site));
 }
 
 }  // namespace aubade::server

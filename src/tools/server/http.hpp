@@ -1,38 +1,31 @@
-// Carries routes over HTTP. Only http.cpp sees cpp-httplib, which is slow to compile.
+// Carries routes over HTTP. Only http.cpp sees Boost.Beast and Asio, which are slow to compile.
 #pragma once
 
 #include <cstddef>
 #include <memory>
-#include <string>
-#include <vector>
 
-#include "tools/server/service.hpp"
+#include "tools/server/listener.hpp"
+#include "tools/server/policy.hpp"
+#include "tools/server/route.hpp"
 
 namespace aubade::server {
 
-struct HttpOptions {
-  std::string host = "127.0.0.1";
-  /// 0 for any that is free.
-  int port = 8080;
+struct Site {
+  Routes routes;
+  HostPolicy hosts;
+  OriginPolicy origins;
   /// How many POSTs are worked on at once.
   std::size_t threads = 1;
-  std::size_t max_body = std::size_t{1} << 20;
-  std::vector<std::string> allowed_hosts{};
+  std::size_t max_body = 0;
 };
 
+/// Answers on threads of its own until it is destroyed, which waits for the requests in hand.
 class HttpServer {
  public:
   virtual ~HttpServer() = default;
-
-  /// With the port that it was given.
-  [[nodiscard]] virtual std::string url() const = 0;
-  /// Whether the address that it is bound to is a loopback address.
-  [[nodiscard]] virtual bool is_local() const = 0;
-  /// Answers on threads of its own until it is destroyed, which waits for the requests in hand.
-  virtual void start(Routes routes) = 0;
 };
 
-/// Throws `std::runtime_error` if the address cannot be had.
-[[nodiscard]] std::unique_ptr<HttpServer> bind_server(const HttpOptions& options);
+/// The listener must outlive the server.
+[[nodiscard]] std::unique_ptr<HttpServer> serve_http(const Listener& listener, Site site);
 
 }  // namespace aubade::server

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 #include <optional>
+#include <stdexcept>
 
 namespace aubade::server {
 namespace {
@@ -45,6 +46,24 @@ bool HostPolicy::allows(std::string_view host) const {
   const auto matches = [&](std::string_view allowed) { return equal_in_any_case(name, allowed); };
   if (matches("localhost") || std::ranges::any_of(names, matches)) return true;
   return loopback_only ? is_loopback(name) : read_address(name).has_value();
+}
+
+void OriginPolicy::check() const {
+  for (const std::string& origin : allowed) {
+    const std::size_t scheme = origin.find("://");
+    const bool is_origin = scheme != std::string::npos && !origin.ends_with("://") &&
+                           origin.find_first_of("/*?# ", scheme + 3) == std::string::npos;
+    if (is_origin || origin == "*") continue;
+    throw std::invalid_argument(
+        "an allowed origin is * or like https://example.com:8443, with no path; not '" + origin +
+        "'");
+  }
+}
+
+bool OriginPolicy::allows(std::string_view origin) const {
+  return std::ranges::any_of(allowed, [&](std::string_view each) {
+    return each == "*" || equal_in_any_case(each, origin);
+  });
 }
 
 bool is_same_origin(std::string_view origin, std::string_view host) {

@@ -22,6 +22,16 @@ struct HostPolicy {
   [[nodiscard]] bool allows(std::string_view host) const;
 };
 
+/// The pages of other origins that may call the server.
+struct OriginPolicy {
+  /// Each is `*`, or as a browser sends it.
+  std::vector<std::string> allowed{};
+
+  /// Throws `std::invalid_argument` for one that no browser would send.
+  void check() const;
+  [[nodiscard]] bool allows(std::string_view origin) const;
+};
+
 /// Whether a page from `origin` came from the server that it calls `host`.
 [[nodiscard]] bool is_same_origin(std::string_view origin, std::string_view host);
 

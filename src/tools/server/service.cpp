@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <aubade/diagram.hpp>
 #include <new>
 #include <ostream>
@@ -56,70 +57,161 @@ cli::Views views_for(const Fields& fields) {
   return {fields.show, fields.best.value_or(0)};
 }
 
-void parse(Grammars& grammars, std::string_view body, std::ostream& out) {
-  Fields fields = read_fields(body, {"text", "grammar", "start", "show", "best", "recovery"});
-  cli::Input input = take_input(fields);
-  const cli::Views views = views_for(fields);
-  const Result result = grammars.parser_for(fields).parse(std::move(input.text), input.name);
-  cli::write_json(out, input, {result, {}}, views);
-}
-
-void complete(Grammars& grammars, std::string_view body, std::ostream& out) {
-  Fields fields = read_fields(body, {"text", "at", "grammar", "start"});
-  cli::Input input = take_input(fields);
-  const std::size_t cursor = fields.at.value_or(input.text.size());
-  if (cursor > input.text.size()) {
-    throw Refusal(Code::bad_request, fmt::format("'at' is {}, past the end of a text of {} bytes",
-                                                 cursor, input.text.size()));
-  }
-  const Completion completion = grammars.parser_for(fields).complete(std::move(input.text), cursor);
-  cli::write_json(out, input, completion);
-}
-
-void diagram(Grammars& grammars, std::string_view body, std::ostream& out) {
-  const Grammar grammar = grammars.grammar_for(read_fields(body, {"grammar", "start"}));
-  out << R"({"html":)" << to_json(railroad_diagram(grammar)) << "}\n";
-}
-
-Answer bad_grammar(const std::vector<Diagnostic>& mistakes) {
+std::string json_list(const auto& items, const auto& to_text) {
   std::ostringstream out;
-  const std::string first = mistakes.empty() ? "" : mistakes.front().message;
-  out << R"({"error":)" << to_json(fmt::format("the grammar cannot be used: {}", first))
-      << R"(,"diagnostics":)";
-  cli::write_json_array(out, mistakes, [&](const Diagnostic& mistake) { out << to_json(mistake); });
-  out << "}\n";
-  return {out.str(), Code::unprocessable};
+  cli::write_json_array(out, items, [&](const auto& item) { out << to_text(item); });
+  return out.str();
 }
 
-using Writer = void (*)(Grammars& grammars, std::string_view body, std::ostream& out);
-
-Answer run(Writer write, Grammars& grammars, std::string_view body, std::size_t limit) try {
-  BoundedBuffer buffer{limit};
-  std::ostream out{&buffer};
-  out.exceptions(std::ios::badbit);
-  write(grammars, body, out);
-  return {buffer.take()};
-} catch (const Refusal& refusal) {
-  return refusal.answer();
-} catch (const GrammarError& error) {
-  return bad_grammar(error.diagnostics());
-} catch (const std::length_error& error) {
-  return error_answer(Code::unprocessable, error.what());
-} catch (const std::invalid_argument& error) {
-  return error_answer(Code::unprocessable, error.what());
-} catch (const std::bad_alloc&) {
-  return error_answer(Code::unavailable, "out of memory");
-} catch (const std::exception& error) {
-  return error_answer(Code::fault, error.what());
+std::string json_diagnostics(std::span<const Diagnostic> diagnostics) {
+  return json_list(diagnostics, [](const Diagnostic& each) { return to_json(each); });
 }
 
-Answer describe(const Grammars& grammars) {
-  const Served& served = grammars.served();
-  return {fmt::format(R"({{"name":{},"text":{},"editable":{},"sample":{}}})"
-                      "\n",
-                      to_json(served.path.stem().string()), to_json(served.text),
-                      grammars.takes_client_grammars(), to_json(served.sample))};
+/// Adds a member at the end of an answer.
+void add_member(std::string& answer, std::string_view key, std::string_view json) {
+  answer.insert(answer.rfind('}'), fmt::format(R"(,"{}":{})", key, json));
 }
+
+/// One request. A route returns the body of its answer, or throws.
+class Call {
+ public:
+  using Handler = std::string (Call::*)();
+
+  Call(const Languages& languages, const Options& options, const Request& request)
+      : languages_(languages), options_(options), request_(request) {}
+
+  Answer answer(Handler handler) try {
+    return {(this->*handler)()};
+  } catch (const Refusal& refusal) {
+    return refusal.answer();
+  } catch (const GrammarError& error) {
+    return bad_grammar(error.diagnostics());
+  } catch (const std::length_error& error) {
+    return error_answer(Code::unprocessable, error.what());
+  } catch (const std::invalid_argument& error) {
+    return error_answer(Code::unprocessable, error.what());
+  } catch (const std::bad_alloc&) {
+    return error_answer(Code::unavailable, "out of memory");
+  } catch (const std::exception& error) {
+    return error_answer(Code::fault, error.what());
+  } catch (...) {
+    return error_answer(Code::fault, "a provider, a hook or a scanner has thrown");
+  }
+
+  std::string parse() {
+    read({"text", "language", "grammar", "start", "show", "best", "recovery", "offsets"});
+    cli::Input input = take_input(fields_);
+    const cli::Views views = views_for(fields_);
+    const Offsets offsets{input.text, fields_.offsets};
+    Setup setup = setup_for_request();
+    const Result result =
+        Parser{setup.grammar, std::move(setup.options)}.parse(std::move(input.text), input.name);
+    std::string json = offsets.convert_json(written([&](std::ostream& out) {
+      cli::write_json(out, input, {result, {}}, views);
+    }));
+    if (views.shows("warnings"))
+      add_member(json, "warnings", about_grammar(setup.grammar.warnings()));
+    return json;
+  }
+
+  std::string complete() {
+    read({"text", "at", "language", "grammar", "start", "offsets", "names", "limit"});
+    cli::Input input = take_input(fields_);
+    const Offsets offsets{input.text, fields_.offsets};
+    const auto cursor = fields_.at ? offsets.to_bytes(*fields_.at) : input.text.size();
+    if (!cursor) {
+      throw Refusal(Code::bad_request, fmt::format("'at' is {}, past the end of a text of {}",
+                                                   *fields_.at, offsets.length()));
+    }
+    Setup setup = setup_for_request();
+    const Completion completion =
+        Parser{setup.grammar, std::move(setup.options)}.complete(std::move(input.text), *cursor);
+    return offsets.convert_json(
+        written([&](std::ostream& out) { cli::write_json(out, input, completion); }));
+  }
+
+  std::string diagram() {
+    read({"language", "grammar", "start"});
+    const Grammar grammar = setup_for_request().grammar;
+    return written([&](std::ostream& out) {
+      out << R"({"html":)" << to_json(railroad_diagram(grammar)) << "}\n";
+    });
+  }
+
+  std::string grammar() {
+    const auto name = request_.query.find("language");
+    if (name != request_.query.end()) fields_.language = name->second;
+    served_ = languages_.find(fields_.language);
+    return fmt::format(
+        R"({{"name":{},"text":{},"editable":{},"sample":{},"starts":{},"warnings":{}}})"
+        "\n",
+        to_json(served_->name()), to_json(served_->text()), takes_grammars(),
+        to_json(served_->language().sample),
+        json_list(served_->starts(), [](const std::string& rule) { return to_json(rule); }),
+        about_grammar(served_->language().grammar.warnings()));
+  }
+
+  std::string languages() {
+    const auto describe = [](const std::string& name) {
+      return fmt::format(R"({{"name":{}}})", to_json(name));
+    };
+    return fmt::format("{{\"languages\":{}}}\n", json_list(languages_.names(), describe));
+  }
+
+  std::string examples() {
+    const auto describe = [](const Example& example) {
+      return fmt::format(R"({{"name":{},"grammar":{},"sample":{}}})", to_json(example.name),
+                         to_json(example.grammar), to_json(example.sample));
+    };
+    return fmt::format("{{\"examples\":{}}}\n",
+                       takes_grammars() ? json_list(options_.examples, describe) : "[]");
+  }
+
+ private:
+  void read(std::initializer_list<std::string_view> known) {
+    fields_ = read_fields(request_.body, known);
+    served_ = languages_.find(fields_.language);
+  }
+
+  [[nodiscard]] bool takes_grammars() const {
+    return options_.client_grammars && !request_.is_foreign;
+  }
+
+  [[nodiscard]] Setup setup_for_request() const {
+    if (!fields_.grammar || takes_grammars()) return served_->setup_for(fields_);
+    throw Refusal(Code::forbidden,
+                  fmt::format("this server does not take grammars from {}",
+                              options_.client_grammars ? "other origins" : "clients"));
+  }
+
+  [[nodiscard]] std::string written(const std::function<void(std::ostream&)>& write) const {
+    BoundedBuffer buffer{std::max(smallest_answer_limit, answer_to_body_ratio * options_.max_body)};
+    std::ostream out{&buffer};
+    out.exceptions(std::ios::badbit);
+    write(out);
+    return buffer.take();
+  }
+
+  /// Their offsets are into the grammar's text.
+  [[nodiscard]] std::string about_grammar(std::span<const Diagnostic> diagnostics) const {
+    const Offsets offsets{fields_.grammar ? *fields_.grammar : served_->text(), fields_.offsets};
+    return offsets.convert_json(json_diagnostics(diagnostics));
+  }
+
+  [[nodiscard]] Answer bad_grammar(const std::vector<Diagnostic>& mistakes) const {
+    const std::string first = mistakes.empty() ? "" : mistakes.front().message;
+    Answer answer =
+        error_answer(Code::unprocessable, fmt::format("the grammar cannot be used: {}", first));
+    add_member(answer.body, "diagnostics", about_grammar(mistakes));
+    return answer;
+  }
+
+  const Languages& languages_;
+  const Options& options_;
+  const Request& request_;
+  Fields fields_;
+  std::shared_ptr<Served> served_;
+};
 
 std::string_view media_type(std::string_view name) {
   if (name.ends_with(".html")) return "text/html; charset=utf-8";
@@ -131,23 +223,21 @@ std::string_view media_type(std::string_view name) {
 }
 
 Route constant(Answer answer) {
-  return {"GET", [fixed = std::move(answer)](std::string_view /*body*/) { return fixed; }};
+  return {"GET", [fixed = std::move(answer)](const Request& /*request*/) { return fixed; }};
 }
 
 }  // namespace
 
-Routes make_routes(Grammars& grammars, std::size_t max_body) {
-  const std::size_t limit = std::max(smallest_answer_limit, answer_to_body_ratio * max_body);
-  const auto post = [&grammars, limit](Writer write) -> Route {
-    return {"POST", [&grammars, limit, write](std::string_view body) {
-              return run(write, grammars, body, limit);
+Routes make_routes(const Languages& languages, const Options& options) {
+  const auto route = [&](std::string_view method, Call::Handler handler) -> Route {
+    return {method, [&languages, &options, handler](const Request& request) {
+              return Call{languages, options, request}.answer(handler);
             }};
   };
   Routes routes{
-      {"/parse", post(parse)},
-      {"/complete", post(complete)},
-      {"/diagram", post(diagram)},
-      {"/grammar", constant(describe(grammars))},
+      {"/parse", route("POST", &Call::parse)},        {"/complete", route("POST", &Call::complete)},
+      {"/diagram", route("POST", &Call::diagram)},    {"/grammar", route("GET", &Call::grammar)},
+      {"/languages", route("GET", &Call::languages)}, {"/examples", route("GET", &Call::examples)},
       {"/health", constant({"{\"ok\":true}\n"})},
   };
   for (const auto& [name, contents] : playground_files()) {
