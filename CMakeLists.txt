@@ -55,7 +55,7 @@ add_subdirectory(src/extras/mixfix ${when_needed})
 add_subdirectory(src/extras/spatial ${when_needed})
 
 if(AUBADE_BUILD_LSP OR AUBADE_BUILD_PROGRAMS OR AUBADE_BUILD_EXAMPLES OR AUBADE_BUILD_TESTS
-   OR AUBADE_BUILD_FUZZERS)
+   OR AUBADE_BUILD_FUZZERS OR AUBADE_BUILD_SERVER OR AUBADE_BUILD_BENCHMARKS)
   add_subdirectory(src/tools/editing)
   add_subdirectory(src/tools/lsp)
 endif()

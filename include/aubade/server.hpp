@@ -3,11 +3,13 @@
 #pragma once
 
 #include <aubade/lark.hpp>
+#include <aubade/names.hpp>
 #include <aubade/parser.hpp>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -55,6 +57,8 @@ struct Language {
   Grammar grammar;
   /// Providers, the hook and the scanner are called from several threads at once.
   ParserOptions options{};
+  /// By rule or terminal. Unlike providers, these give as many names as a request asks for.
+  std::multimap<std::string, NameList> names{};
   /// With it the playground shows the grammar; and, unless there is a hook or a scanner, a request
   /// may start from any rule.
   std::optional<Source> source{};

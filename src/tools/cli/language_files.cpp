@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "tools/editing/names_file.hpp"
+
 namespace aubade::cli {
 namespace {
 
@@ -27,13 +29,16 @@ server::Language LanguageFiles::load(const Console& console) {
   const LoadOptions options = grammar.load_options();
   watched = {};
   watched.add_grammar(path, options);
-  for (const auto& file : {names, model, sample}) {
+  for (const std::string& file : names) watched.add(file);
+  for (const auto& file : {model, sample}) {
     if (file) watched.add(*file);
   }
 
   grammar.choose_model(model);
   server::Language language{grammar.load(console), grammar.parser_options()};
   language.source = server::Source{path, read_other_file(path.string(), options.encoding), options};
+  for (const std::string& file : names)
+    language.names.merge(detail::load_names(file, language.grammar));
   if (sample) {
     language.sample = read_text(*sample, options.encoding);
   } else if (grammar.is_shipped()) {

@@ -14,7 +14,7 @@ namespace aubade::cli {
 struct LanguageFiles {
   std::string name;
   GrammarOptions grammar;
-  std::optional<std::string> names{};
+  std::vector<std::string> names{};
   std::optional<std::string> model{};
   std::optional<std::string> sample{};
   /// As they were before the last `load`.

@@ -36,6 +36,28 @@ NamedFile split_name(const std::string& argument) {
   return {argument.substr(0, mark), argument.substr(mark + 1)};
 }
 
+/// Gives each file to the language that it names, or else to the first. `give` returns whether
+/// there was room for it.
+void share_out(std::string_view option, const std::vector<std::string>& arguments,
+               std::vector<LanguageFiles>& languages,
+               bool (*give)(LanguageFiles& owner, const std::string& file)) {
+  for (const std::string& argument : arguments) {
+    const NamedFile given = split_name(argument);
+    const auto owner = given.name.empty()
+                           ? languages.begin()
+                           : std::ranges::find(languages, given.name, &LanguageFiles::name);
+    if (owner == languages.end()) {
+      throw std::invalid_argument(
+          fmt::format("{} {}: no grammar is called '{}'", option, argument, given.name));
+    }
+    if (!give(*owner, given.file)) {
+      throw std::invalid_argument(
+          fmt::format("{} is given twice for '{}'; say which grammar each is for, as NAME=FILE",
+                      option, owner->name));
+    }
+  }
+}
+
 /// Holds SIGINT and SIGTERM back from this thread, and from all that it goes on to start.
 class EndSignals {
  public:
@@ -67,7 +89,8 @@ class ServeCommand final : public Command {
     Option& grammars = *std::ranges::find(options, "GRAMMAR", &Option::name);
     grammars.target = &grammars_;
     grammars.help += "; there may be several, and NAME=GRAMMAR names one";
-    options.push_back({"--names", &names_, "Complete the names in this JSON file", "[NAME=]FILE"});
+    options.push_back(
+        {"--names", &names_, "Complete the names in this file; may be repeated", "[NAME=]FILE"});
     options.push_back({"--model", &models_,
                        "Rank repairs and candidates by this file from 'aubade learn'",
                        "[NAME=]MODEL"});
@@ -136,31 +159,17 @@ class ServeCommand final : public Command {
       }
       languages.push_back(std::move(files));
     }
-    share_out("--names", names_, languages, &LanguageFiles::names);
-    share_out("--model", models_, languages, &LanguageFiles::model);
-    share_out("--sample", samples_, languages, &LanguageFiles::sample);
+    share_out("--names", names_, languages, [](LanguageFiles& owner, const std::string& file) {
+      owner.names.push_back(file);
+      return true;
+    });
+    share_out("--model", models_, languages, [](LanguageFiles& owner, const std::string& file) {
+      return !std::exchange(owner.model, file);
+    });
+    share_out("--sample", samples_, languages, [](LanguageFiles& owner, const std::string& file) {
+      return !std::exchange(owner.sample, file);
+    });
     return languages;
-  }
-
-  /// A file with no name is for the first language.
-  static void share_out(std::string_view option, const std::vector<std::string>& arguments,
-                        std::vector<LanguageFiles>& languages,
-                        std::optional<std::string> LanguageFiles::*place) {
-    for (const std::string& argument : arguments) {
-      const NamedFile given = split_name(argument);
-      const auto owner = given.name.empty()
-                             ? languages.begin()
-                             : std::ranges::find(languages, given.name, &LanguageFiles::name);
-      if (owner == languages.end()) {
-        throw std::invalid_argument(
-            fmt::format("{} {}: no grammar is called '{}'", option, argument, given.name));
-      }
-      if (std::exchange((*owner).*place, given.file)) {
-        throw std::invalid_argument(
-            fmt::format("{} is given twice for '{}'; say which grammar each is for, as NAME=FILE",
-                        option, owner->name));
-      }
-    }
   }
 
   void check_numbers() {

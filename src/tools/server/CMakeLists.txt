@@ -18,7 +18,7 @@ aubade_library(server
   service.cpp target.cpp playground_files.cpp
   ../common/console.cpp ../common/inputs.cpp ../common/views.cpp)
 target_link_libraries(aubade_server PRIVATE
-  Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  aubade::editing Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # This keeps Beast and Asio in a file of their own, and quick to compile.
 set_source_files_properties(http.cpp PROPERTIES COMPILE_OPTIONS -O1)
 aubade_unite_folders(aubade_server)

@@ -17,8 +17,8 @@ using Json = nlohmann::json;
 
 [[noreturn]] void refuse(const std::string& reason) { throw Refusal(Code::bad_request, reason); }
 
-/// In `names`: a symbol's list, a name in it, its `when`, and a list of texts there.
-constexpr int deepest_in_names = 5;
+/// In `names`: a symbol's list, a name in it, and its `when`.
+constexpr int deepest_in_names = 4;
 
 class NestingCheck {
  public:

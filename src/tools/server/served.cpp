@@ -4,14 +4,23 @@
 
 #include <algorithm>
 #include <aubade/import.hpp>
+#include <nlohmann/json.hpp>
 
 #include "tools/common/notation.hpp"
 #include "tools/common/recovery_choice.hpp"
+#include "tools/editing/names_file.hpp"
+#include "tools/server/answer.hpp"
 
 namespace aubade::server {
 namespace {
 
 constexpr std::size_t grammars_kept = 8;
+
+bool has_symbol(const Grammar& grammar, const std::string& name) {
+  const auto is_it = [&](Symbol each) { return each.name() == name || each.literal() == name; };
+  return std::ranges::any_of(grammar.rules(), is_it) ||
+         std::ranges::any_of(grammar.terminals(), is_it);
+}
 
 /// Keeps those of the options that mean something for another grammar than they were made for.
 void fit(ParserOptions& options, const Grammar& grammar) {
@@ -25,17 +34,13 @@ void fit(ParserOptions& options, const Grammar& grammar) {
 
 }  // namespace
 
-bool has_symbol(const Grammar& grammar, const std::string& name) {
-  const auto is_it = [&](Symbol each) { return each.name() == name || each.literal() == name; };
-  return std::ranges::any_of(grammar.rules(), is_it) ||
-         std::ranges::any_of(grammar.terminals(), is_it);
-}
-
 Served::Served(std::string name, Language language)
     : name_(std::move(name)),
       language_(std::move(language)),
       source_(language_.source.value_or(Source{})) {
-  static_cast<void>(Parser{language_.grammar, language_.options});
+  ParserOptions options = language_.options;
+  for (const auto& [symbol, list] : language_.names) options.providers[symbol] = list;
+  static_cast<void>(Parser{language_.grammar, std::move(options)});
 }
 
 /// Another start rule means loading the grammar again, and a hook or a scanner would hand out the
@@ -96,11 +101,25 @@ Setup Served::setup_for(const Fields& fields) {
   const bool is_ready = start.empty() || start == setup.grammar.start_rules()[0].name();
   if (is_own && (is_ready || !starts_anywhere())) {
     if (!start.empty()) setup.options.start = start;
-    return setup;
+  } else {
+    setup.grammar = load_or_recall(is_own ? source_.text : *fields.grammar, start);
+    fit(setup.options, setup.grammar);
   }
-  setup.grammar = load_or_recall(is_own ? source_.text : *fields.grammar, start);
-  fit(setup.options, setup.grammar);
+  add_names(setup, fields);
   return setup;
+}
+
+void Served::add_names(Setup& setup, const Fields& fields) const try {
+  const std::size_t limit = fields.limit.value_or(NameList::default_limit);
+  for (const auto& entry : language_.names) {
+    if (has_symbol(setup.grammar, entry.first))
+      detail::add_names(setup.options.providers, {entry}, limit);
+  }
+  if (!fields.names) return;
+  const auto theirs = detail::read_names(nlohmann::json::parse(*fields.names), setup.grammar);
+  detail::add_names(setup.options.providers, theirs, limit);
+} catch (const std::invalid_argument& mistake) {
+  throw Refusal(Code::bad_request, mistake.what());
 }
 
 }  // namespace aubade::server

@@ -29,7 +29,7 @@ class Served {
   /// What a request may give as `start`, the default first.
   [[nodiscard]] std::vector<std::string> starts() const;
 
-  /// Throws `GrammarError`.
+  /// Throws `GrammarError`, or `Refusal` for names with a mistake.
   [[nodiscard]] Setup setup_for(const Fields& fields);
 
  private:
@@ -40,6 +40,7 @@ class Served {
   };
 
   [[nodiscard]] bool starts_anywhere() const;
+  void add_names(Setup& setup, const Fields& fields) const;
   [[nodiscard]] Grammar load(const std::string& text, const std::string& start) const;
   [[nodiscard]] Grammar load_or_recall(const std::string& text, const std::string& start);
   /// Makes it the most recent. The caller holds the mutex.
@@ -52,8 +53,5 @@ class Served {
   /// The last used is first.
   std::list<Recent> recent_;
 };
-
-/// Whether the grammar has a rule or a terminal that a provider can be given for.
-[[nodiscard]] bool has_symbol(const Grammar& grammar, const std::string& name);
 
 }  // namespace aubade::server

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <aubade/diagram.hpp>
 #include <new>
+#include <nlohmann/json.hpp>
 #include <ostream>
 #include <sstream>
 
@@ -72,6 +73,13 @@ void add_member(std::string& answer, std::string_view key, std::string_view json
   answer.insert(answer.rfind('}'), fmt::format(R"(,"{}":{})", key, json));
 }
 
+std::string with_first_candidates(const std::string& completion, std::size_t count) {
+  auto answer = nlohmann::ordered_json::parse(completion);
+  answer["candidates"].get_ref<nlohmann::ordered_json::array_t&>().resize(count);
+  answer["more"] = true;
+  return answer.dump() + '\n';
+}
+
 /// One request. A route returns the body of its answer, or throws.
 class Call {
  public:
@@ -126,8 +134,11 @@ class Call {
     Setup setup = setup_for_request();
     const Completion completion =
         Parser{setup.grammar, std::move(setup.options)}.complete(std::move(input.text), *cursor);
-    return offsets.convert_json(
-        written([&](std::ostream& out) { cli::write_json(out, input, completion); }));
+    std::string json = written([&](std::ostream& out) { cli::write_json(out, input, completion); });
+    if (fields_.limit && completion.candidates().size() > *fields_.limit) {
+      json = with_first_candidates(json, *fields_.limit);
+    }
+    return offsets.convert_json(std::move(json));
   }
 
   std::string diagram() {
