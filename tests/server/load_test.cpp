@@ -80,7 +80,7 @@ TEST(Load, TenThousandRequestsAreAllAnsweredRightlyInFlatMemory) {
   const std::vector<Exchange> all = exchanges(sandbox);
   RunningServer server{sandbox, "json --threads 2 --max-body 4096"};
   std::list<Client> clients;
-  while (clients.size() < 32) clients.emplace_back(server);
+  while (clients.size() < 32) clients.emplace_back(server.port);
 
   ASSERT_EQ(run_load(clients, all, 125), 4000);
   const long warm = server.resident_kilobytes();

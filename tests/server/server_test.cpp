@@ -2,53 +2,11 @@
 #include <gmock/gmock.h>
 
 #include <list>
-#include <nlohmann/json.hpp>
-#include <optional>
 
-#include "server/harness.hpp"
+#include "server/fixture.hpp"
 
 namespace aubade::test {
 namespace {
-
-using Json = nlohmann::json;
-using testing::HasSubstr;
-using testing::Not;
-
-MATCHER_P2(IsRefusal, status, reason, "") {
-  *result_listener << arg.head << arg.body.substr(0, 300);
-  return arg.status == status && arg.header("Content-Type") == "application/json" &&
-         std::string(Json::parse(arg.body).at("error")).find(reason) != std::string::npos;
-}
-
-class Serve : public testing::Test {
- protected:
-  void start(const std::string& arguments) {
-    finish();
-    server.emplace(sandbox, arguments);
-  }
-  void TearDown() override { finish(); }
-  /// A sanitizer's report would show in the status.
-  void finish() {
-    if (!server) return;
-    EXPECT_EQ(server->end(SIGTERM), 0);
-    server.reset();
-  }
-
-  Reply ask(const std::string& request) { return Client{*server}.ask(request); }
-  Reply send(const char* path, const Json& body) { return ask(post(path, body.dump())); }
-  Json description() { return Json::parse(ask(get("/grammar")).body); }
-  std::string cli(const std::string& arguments) {
-    const Ran ran = sandbox.run(fmt::format("aubade {} --format json", arguments));
-    EXPECT_LE(ran.status, 1) << ran.err;
-    return ran.out;
-  }
-  int status_for_host(const char* host) {
-    return ask(get("/health", fmt::format("Host: {}\r\n", host))).status;
-  }
-
-  Sandbox sandbox;
-  std::optional<RunningServer> server;
-};
 
 TEST_F(Serve, ItListensOnLoopbackAndSaysWhere) {
   start("json");
@@ -103,10 +61,14 @@ TEST_F(Serve, AClientsGrammarIsInTheNotationOfTheServedOne) {
 
 TEST_F(Serve, TheGrammarIsDescribedWithASample) {
   start("json");
-  EXPECT_EQ(description(),
+  Json described = description();
+  EXPECT_EQ(described["starts"][0], "start");
+  described.erase("starts");
+  EXPECT_EQ(described,
             (Json{{"name", "json"},
                   {"text", read_file(sandbox.path("grammars/json.lark"))},
                   {"editable", true},
+                  {"warnings", Json::array()},
                   {"sample", read_file(sandbox.path("grammars/samples/station.json"))}}));
   start("grammars/expression.lark");
   EXPECT_EQ(description()["sample"], read_file(sandbox.path("grammars/samples/expression.txt")));
@@ -199,7 +161,7 @@ TEST_F(Serve, OnlyItsOwnPagesMayCallIt) {
 
 TEST_F(Serve, ABadBodyIsToldWhatIsWrongAndTheConnectionGoesOn) {
   start("json");
-  Client client{*server};
+  Client client{server->port};
   for (const auto& [body, reason] : std::vector<std::pair<std::string, std::string>>{
            {"", "not JSON"},
            {"{\"text\":\"\xff\"}", "column 10"},
@@ -235,10 +197,36 @@ TEST_F(Serve, BadHttpHasAJsonReasonToo) {
   EXPECT_THAT(ask(std::string(100'000, 'G')), IsRefusal(414, "too long"));
   EXPECT_THAT(ask(head + std::string(100'000, 'h')), IsRefusal(400, "too long"));
 
-  Client client{*server};
+  Client client{server->port};
   client.say(head + "Content-Length: 9\r\n\r\n{");
   client.stop_sending();
   EXPECT_THAT(client.hear(), IsRefusal(400, "cut short"));
+}
+
+TEST_F(Serve, TheHeadMayHave32KiBInOneLine) {
+  start("json");
+  const auto with_head_of = [&](std::size_t size) {
+    const std::string headers = "Host: localhost\r\nCookie: ";
+    const std::size_t rest = size - get("/health", headers + "\r\n").size();
+    return ask(get("/health", headers + std::string(rest, 'c') + "\r\n"));
+  };
+  EXPECT_EQ(with_head_of(32768).status, 200);
+  EXPECT_THAT(with_head_of(32769), IsRefusal(400, "too long"));
+}
+
+TEST_F(Serve, TheOlderAndRarerFormsOfHttpAreUnderstood) {
+  start("json");
+  EXPECT_EQ(ask("GET /%68ealth?a=%zz HTTP/1.0\r\nHost: localhost\r\n\r\n").header("Connection"),
+            "close");
+  EXPECT_EQ(ask(get("/%68ealth?a=%zz&&%")).status, 200);
+  Client client{server->port};
+  client.say(
+      "POST /parse HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: "
+      "12\r\n\r\n");
+  EXPECT_EQ(client.hear().status, 100);
+  EXPECT_EQ(client.ask(R"({"text":"1"})").status, 200);
+  EXPECT_THAT(client.ask("HEAD /health HTTP/1.1\r\nHost: localhost\r\n\r\n" + get("/health")).body,
+              testing::StartsWith("HTTP/1.1 200"));
 }
 
 TEST_F(Serve, ABodyMayBeAsLargeAsTheLimitAndNoLargerHoweverItIsSent) {
@@ -274,7 +262,7 @@ TEST_F(Serve, TheWorkOfARequestIsLimitedAndTheNextIsServed) {
 
 TEST_F(Serve, RequestsSentTogetherAreAnsweredInTurn) {
   start("json");
-  Client client{*server};
+  Client client{server->port};
   client.say(post("/parse", R"({"text":"1"})") + get("/missing") + get("/health"));
   for (const int status : {200, 404, 200}) EXPECT_EQ(client.hear().status, status);
 }
@@ -285,8 +273,8 @@ TEST_F(Serve, IdleAndUnfinishedRequestsHoldNoWorker) {
   std::list<Client> idle;
   std::list<Client> slow;
   while (idle.size() < 32) {
-    ASSERT_EQ(idle.emplace_back(*server).ask(request).status, 200);
-    slow.emplace_back(*server).say(request.substr(0, request.size() - 1));
+    ASSERT_EQ(idle.emplace_back(server->port).ask(request).status, 200);
+    slow.emplace_back(server->port).say(request.substr(0, request.size() - 1));
   }
   // Had any been waited for, it would have been dropped by now.
   for (Client& client : idle) EXPECT_EQ(client.ask(request).status, 200);
@@ -295,7 +283,7 @@ TEST_F(Serve, IdleAndUnfinishedRequestsHoldNoWorker) {
 
 TEST_F(Serve, AnInterruptEndsItCleanlyWithConnectionsOpen) {
   RunningServer own{sandbox, "json"};
-  Client client{own};
+  Client client{own.port};
   ASSERT_EQ(client.ask(get("/health")).status, 200);
   EXPECT_EQ(own.end(SIGINT), 0);
 }

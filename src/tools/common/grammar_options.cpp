@@ -178,12 +178,12 @@ bool GrammarOptions::is_shipped() const {
   return fs::equivalent(fs::absolute(path()).parent_path(), shipped_directory(), ignored);
 }
 
-ParserOptions GrammarOptions::parser_options() const {
+ParserOptions GrammarOptions::parser_options(std::string_view recovery) const {
   ParserOptions options{.limits = limits_.for_texts(), .model = model_};
   if (lexer_ == "basic") options.lexer = LexerMode::basic;
   if (lexer_ == "contextual") options.lexer = LexerMode::contextual;
   if (lexer_ == "dynamic") options.lexer = LexerMode::dynamic;
-  options.recovery = recovery_named(recovery_);
+  options.recovery = recovery_named(recovery);
   return options;
 }
 

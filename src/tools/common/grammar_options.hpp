@@ -38,7 +38,8 @@ class GrammarOptions {
   /// How to read the texts for a grammar that `load` returned.
   [[nodiscard]] FileOptions file_options(const Grammar& grammar) const;
 
-  [[nodiscard]] ParserOptions parser_options() const;
+  [[nodiscard]] ParserOptions parser_options() const { return parser_options(recovery_); }
+  [[nodiscard]] ParserOptions parser_options(std::string_view recovery) const;
 
  private:
   std::string grammar_;
