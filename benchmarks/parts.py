@@ -199,5 +199,10 @@ def spatial() -> Iterator[Row]:
                 at_most=0.5)
 
 
+def server() -> Iterator[Row]:
+    slowest = max(one["real_time"] for one in workloads("^served/").values())
+    yield Row("Server, 100,000 names, slowest completion: ms", slowest / 1e6, at_most=2)
+
+
 PARTS = {part.__name__: part for part in (parse, memory, general, load, queries, threads, scaling, repairs, recovery,
-                                          edits, mixfix, spatial)}
+                                          edits, mixfix, spatial, server)}

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <aubade/import.hpp>
+#include <cctype>
 #include <nlohmann/json.hpp>
 
 #include "tools/common/notation.hpp"
@@ -20,6 +21,16 @@ bool has_symbol(const Grammar& grammar, const std::string& name) {
   const auto is_it = [&](Symbol each) { return each.name() == name || each.literal() == name; };
   return std::ranges::any_of(grammar.rules(), is_it) ||
          std::ranges::any_of(grammar.terminals(), is_it);
+}
+
+/// The instances of a template are rules with its name, and no parse can start from one.
+bool is_given_arguments(std::string_view rule, std::string_view grammar) {
+  const std::string use = std::string{rule} + '{';
+  for (auto at = grammar.find(use); at != std::string_view::npos; at = grammar.find(use, at + 1)) {
+    const auto before = static_cast<unsigned char>(at == 0 ? ' ' : grammar[at - 1]);
+    if (std::isalnum(before) == 0 && before != '_') return true;
+  }
+  return false;
 }
 
 /// Keeps those of the options that mean something for another grammar than they were made for.
@@ -53,9 +64,10 @@ std::vector<std::string> Served::starts() const {
   const Grammar& grammar = language_.grammar;
   std::vector<std::string> names{language_.options.start};
   if (names[0].empty()) names[0] = grammar.start_rules()[0].name();
+  const bool is_lark = cli::notation_of(source_.path) == cli::Notation::lark;
   for (const Symbol rule : starts_anywhere() ? grammar.rules() : grammar.start_rules()) {
-    // The instance of a template has no name to be asked for by.
-    if (rule.name() != names[0] && !rule.name().ends_with('}')) names.emplace_back(rule.name());
+    const bool is_template = is_lark && is_given_arguments(rule.name(), source_.text);
+    if (rule.name() != names[0] && !is_template) names.emplace_back(rule.name());
   }
   return names;
 }
