@@ -10,13 +10,13 @@
 namespace aubade::server {
 namespace {
 
-constexpr const char* search_grammar = R"(
+constexpr const char* search_grammar = R"lark(
 start: clause (("and" | "or") clause)*
 clause: field ("=" | "!=") value | "(" start ")"
 field: /[a-z]+/
 value: /"[^"]*"/
 %ignore " "
-)";
+)lark";
 
 /// Each has three words of six random letters.
 NameList random_names(std::size_t count) {
