@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the scripts share: the Debian packages, and configuring and building a preset.
+# What the scripts share: the Debian and npm packages, and configuring and building a preset.
 # Nothing here writes to standard output or reads standard input: those are the program's.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
@@ -37,6 +37,18 @@ need() {
   } >&2 </dev/null
   echo "Could not install them. As root, run: apt-get install ${missing[*]}" >&2
   exit 2
+}
+
+# need_node_modules: installs the npm packages of bindings/javascript, unless they are newer than its
+# lock file. If npm or its registry cannot be had, says so and fails.
+need_node_modules() {
+  local package=$root/bindings/javascript
+  [[ $package/node_modules/.package-lock.json -nt $package/package-lock.json ]] && return
+  command -v npm >/dev/null || (need npm) || return
+  echo "Installing the npm packages of bindings/javascript" >&2
+  (cd "$package" && npm ci --ignore-scripts --no-audit --no-fund --fetch-retries=0) >&2 </dev/null && return
+  echo "Could not install them. With npm and a network, run: npm ci --prefix $package" >&2
+  return 1
 }
 
 # configure PRESET: makes build/PRESET, unless it is there and newer than the presets.
