@@ -11,7 +11,7 @@ from typing import Any, Iterator
 
 # WebDriver's codes for keys. CONTROL stays down until the keys of one call are typed.
 BACKSPACE, ENTER, CONTROL, END, F8 = "\ue003", "\ue007", "\ue009", "\ue010", "\ue038"
-LEFT, RIGHT, DOWN = "\ue012", "\ue014", "\ue015"
+TAB, LEFT, RIGHT, DOWN = "\ue004", "\ue012", "\ue014", "\ue015"
 
 FLAGS = [
     "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
@@ -69,6 +69,14 @@ class Browser:
 
     def type(self, selector: str, keys: str) -> None:
         self.post(f"{self.element(selector)}/value", text=keys)
+
+    def press(self, keys: str, *held: str) -> None:
+        """Types into whatever has the focus, and leaves its cursor alone."""
+        strokes = [*(("keyDown", key) for key in held),
+                   *((kind, key) for key in keys for kind in ("keyDown", "keyUp")),
+                   *(("keyUp", key) for key in held)]
+        actions = [{"type": kind, "value": key} for kind, key in strokes]
+        self.post("actions", actions=[{"type": "key", "id": "keyboard", "actions": actions}])
 
 
 @contextlib.contextmanager

@@ -3,11 +3,11 @@
 import os
 import pathlib
 import tempfile
-import time
 import unittest
-from typing import Any, Callable, ClassVar
+from typing import ClassVar
 
-from browser import BACKSPACE, CONTROL, DOWN, END, ENTER, F8, LEFT, RIGHT, Browser, listening, open_browser
+from browser import BACKSPACE, CONTROL, DOWN, END, ENTER, F8, LEFT, RIGHT, listening
+from page_test_case import PageTestCase
 
 GRAMMAR = r"""start: item*
 item: "print" STRING ";" | "private" ";" | "(" item ")"
@@ -16,11 +16,9 @@ STRING: /"[^"]*"/
 """
 GRAMMAR_INPUT, TEXT_INPUT = "#grammar-input", "#text-input"
 CURRENT_ROW = ".row[aria-selected=true]"
-PATIENCE_IN_SECONDS = 60
 
 
-class Playground(unittest.TestCase):
-    browser: ClassVar[Browser]
+class Playground(PageTestCase):
     path: ClassVar[pathlib.Path]
     url: ClassVar[str]
 
@@ -35,31 +33,19 @@ class Playground(unittest.TestCase):
         cls.path = pathlib.Path(cls.enterClassContext(tempfile.TemporaryDirectory())) / "items.lark"
         cls.path.write_text(GRAMMAR)
         cls.url = cls.serve()
-        cls.browser = cls.enterClassContext(open_browser(os.environ["CHROMIUM"], os.environ["CHROMEDRIVER"]))
+        super().setUpClass()
 
     def setUp(self) -> None:
         self.visit(self.url)
+        self.addCleanup(self.forget_edits)
 
-    def tearDown(self) -> None:
-        """No script may have failed or broken the content security policy."""
-        log = self.browser.post("se/log", type="browser")
-        self.assertEqual([entry["message"] for entry in log if entry["source"] != "network"], [])
+    def forget_edits(self) -> None:
+        self.browser.post("url", url=self.url + "health")
+        self.browser.evaluate("sessionStorage.clear()")
 
     def visit(self, url: str) -> None:
         self.browser.post("url", url=url)
         self.expect("#text-status", "valid")
-
-    def eventually(self, look: Callable[[], Any], wanted: object) -> None:
-        deadline = time.monotonic() + PATIENCE_IN_SECONDS
-        while (seen := look()) != wanted and time.monotonic() < deadline:
-            time.sleep(0.02)
-        self.assertEqual(seen, wanted)
-
-    def expect(self, selector: str, *texts: str) -> None:
-        self.eventually(lambda: self.browser.texts(selector), list(texts))
-
-    def expect_value(self, expression: str, wanted: object) -> None:
-        self.eventually(lambda: self.browser.evaluate(expression), wanted)
 
     def expect_text(self, text: str) -> None:
         self.expect_value(f"document.querySelector('{TEXT_INPUT}').value", text)
@@ -131,7 +117,7 @@ class Playground(unittest.TestCase):
         self.browser.type(TEXT_INPUT, LEFT * 2)
         self.expect(f"{CURRENT_ROW} .lexeme", '"b"')
         self.browser.type("#tree", LEFT)
-        self.expect("#text .linked", 'print "b";')
+        self.expect("#text .linked", "print", " ", '"b"', ";")
         self.browser.type("#tree", LEFT)
         self.expect(".lexeme", "print", '"😀"', ";")
         self.browser.type("#tree", ENTER)
@@ -142,7 +128,7 @@ class Playground(unittest.TestCase):
         self.paste(TEXT_INPUT, "(\n" * depth + "private;" + ")" * depth + "private;")
         self.expect(f"{CURRENT_ROW} .lexeme", ";")
         self.browser.type("#tree", END + LEFT)
-        self.expect("#text .linked", "private;")
+        self.expect("#text .linked", "private", ";")
         self.assertLess(self.browser.evaluate("document.querySelectorAll('*').length"), 1000)
 
     def test_readings_are_bracketed_where_they_differ(self) -> None:
@@ -187,6 +173,63 @@ class Playground(unittest.TestCase):
         self.browser.post("frame", id=0)
         self.browser.click("nav a:last-child")
         self.expect(":target h2", "item")
+
+    def test_the_text_is_highlighted(self) -> None:
+        self.paste(TEXT_INPUT, 'print "😀"; private;')
+        self.expect("#text .is-keyword", "print", "private")
+        self.expect("#text .is-string", '"😀"')
+
+    def test_a_warning_shows_in_place_and_the_text_is_still_parsed(self) -> None:
+        self.paste(GRAMMAR_INPUT, '// 😀\nstart: "a"*\nspare: "b"')
+        self.expect("#grammar-status", "1 warning")
+        self.expect("#grammar .warnings .problem", "spare")
+        self.expect("#text-status", "valid")
+
+    def test_a_start_rule_can_be_picked(self) -> None:
+        self.paste(TEXT_INPUT, "private; private;")
+        self.expect(".row .rule", "start", "item", "item")
+        self.browser.click("#start-picker [value=item]")
+        self.expect("#text-status", "1 error")
+
+    def test_every_example_can_be_picked_and_parses_its_sample(self) -> None:
+        examples = self.browser.texts("[label=Examples] option")
+        self.assertIn("lua", examples)
+        for name in examples:
+            self.paste(TEXT_INPUT, "\1")
+            self.expect("#text-status", "1 error")
+            self.browser.click(f"[value='examples/{name}']")
+            self.expect_value("['good', 'doubtful'].includes(document.querySelector('#text-status').className)", True)
+
+    def edit_everything(self) -> None:
+        self.paste(GRAMMAR_INPUT, 'start: pair+\npair: "😀" "&#+%"')
+        self.paste(TEXT_INPUT, "😀&#+%")
+        self.browser.click("#start-picker [value=pair]")
+        self.expect_the_edits()
+
+    def expect_the_edits(self) -> None:
+        self.expect(".row .rule", "pair")
+        self.expect(".lexeme", "😀", "&#+%")
+
+    def test_edits_outlive_a_reload_until_they_are_reset(self) -> None:
+        self.edit_everything()
+        self.browser.post("refresh")
+        self.expect_the_edits()
+        self.browser.click("#reset")
+        self.expect_value(f"document.querySelector('{GRAMMAR_INPUT}').value", GRAMMAR)
+        self.expect_text("")
+
+    def test_a_link_brings_the_edits_to_another_server_and_later_edits_win_over_it(self) -> None:
+        self.edit_everything()
+        self.browser.click("#share")
+        self.visit(self.serve() + self.browser.evaluate("location.hash"))
+        self.expect_the_edits()
+        self.paste(TEXT_INPUT, "😀")
+        self.browser.post("refresh")
+        self.expect_text("😀")
+
+    def test_a_mangled_link_opens_the_served_grammar(self) -> None:
+        self.visit(self.url + "#choice=none&x=%ff%&text=private;")
+        self.expect(".lexeme", "private", ";")
 
     def test_a_server_that_takes_no_grammars_shows_its_own_read_only(self) -> None:
         self.visit(self.serve("--no-client-grammars"))

@@ -1,4 +1,4 @@
-// Talking to the server (docs/server.md). Every `start` and `end` here counts UTF-8 bytes.
+// Talking to the server (docs/server.md). Every `start` and `end` here is an index into a string.
 
 /**
  * @typedef {{start: number, end: number}} Span
@@ -9,8 +9,12 @@
  * @typedef {Span & {rule?: string, alias?: string, children?: (SyntaxNode | null)[], label?: string,
  *                   token?: string, text?: string, missing?: boolean}} SyntaxNode
  * @typedef {{score: number, tree: SyntaxNode}} Reading
- * @typedef {Span & {token: string, text: string | null}} Candidate
- * @typedef {{text: string, grammar?: string}} Source  Without `grammar`, the server uses its own.
+ * @typedef {Span & {token: string, text: string | null, label: string, detail?: string}} Candidate
+ * @typedef {Span & {class: string}} Classed
+ * @typedef {{text: string, editable: boolean, sample: string | null, starts: string[]}} Grammar
+ * @typedef {{language?: string, grammar?: string, start?: string}} Syntax
+ *     Without `grammar`, the server uses its own.
+ * @typedef {Syntax & {text: string}} Source
  */
 
 /** The server understood the request, and the grammar in it has mistakes. */
@@ -44,24 +48,35 @@ async function request(path, body) {
   throw new Error(`The server refused ${path}: ${answer.error}`);
 }
 
-/** @returns {Promise<{name: string, text: string, editable: boolean, sample: string | null}>} */
-export const fetchGrammar = () => request("grammar");
+const offsets = "utf-16";
+
+/** @returns {Promise<{languages: {name: string}[]}>} */
+export const fetchLanguages = () => request("languages");
+
+/** @returns {Promise<{examples: {name: string, grammar: string, sample: string}[]}>} */
+export const fetchExamples = () => request("examples");
+
+/**
+ * @param {string} language
+ * @returns {Promise<Grammar>}
+ */
+export const fetchGrammar = (language) => request(`grammar?language=${encodeURIComponent(language)}`);
 
 /**
  * @param {Source & {show: string[], best?: number}} question
  * @returns {Promise<{diagnostics: Diagnostic[], count: string, tree?: SyntaxNode, ast?: SyntaxNode,
- *                    best?: Reading[]}>}
+ *                    best?: Reading[], classes: Classed[], warnings: Diagnostic[]}>}
  */
-export const parse = (question) => request("parse", question);
+export const parse = (question) => request("parse", { ...question, offsets });
 
 /**
  * @param {Source & {at: number}} question
  * @returns {Promise<{candidates: Candidate[]}>}
  */
-export const complete = (question) => request("complete", question);
+export const complete = (question) => request("complete", { ...question, offsets });
 
 /**
- * @param {{grammar?: string}} question
+ * @param {Syntax} question
  * @returns {Promise<{html: string}>}
  */
 export const drawDiagram = (question) => request("diagram", question);

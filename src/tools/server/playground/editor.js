@@ -1,8 +1,8 @@
 // An editor is a plain textarea with invisible letters, over a backdrop that paints the same text
 // with colours and underlines. Typing, undo and screen readers stay the browser's business, and only
-// the lines in view are painted. Spans come and go in bytes, as the server has them.
+// the lines in view are painted.
 import { make } from "./dom.js";
-import { lastAtMost, Offsets } from "./offsets.js";
+import { lastAtMost } from "./sorted.js";
 
 /**
  * @typedef {import("./api.js").Span} Span
@@ -10,6 +10,7 @@ import { lastAtMost, Offsets } from "./offsets.js";
  */
 
 const lineHeight = 20; // As in playground.css.
+const lastColouredColumn = 500;
 
 /**
  * @param {string} line
@@ -46,7 +47,7 @@ export class Editor {
   constructor(input, colour = () => []) {
     this.input = input;
     this.colour = colour;
-    this.offsets = new Offsets("");
+    this.text = "";
     this.lineStarts = [0];
     /** @type {Map<string, Mark[]>} */
     this.layers = new Map();
@@ -61,12 +62,8 @@ export class Editor {
     new ResizeObserver(() => this.fit()).observe(input);
   }
 
-  get text() {
-    return this.offsets.text;
-  }
-
   get selection() {
-    return this.offsets.toBytes({ start: this.input.selectionStart, end: this.input.selectionEnd });
+    return { start: this.input.selectionStart, end: this.input.selectionEnd };
   }
 
   /**
@@ -74,6 +71,7 @@ export class Editor {
    * @param {boolean} isEditable
    */
   load(text, isEditable) {
+    this.layers.clear();
     this.input.value = text;
     this.input.readOnly = !isEditable;
     this.input.setSelectionRange(0, 0);
@@ -86,16 +84,32 @@ export class Editor {
    * @param {Span[]} spans
    */
   mark(kind, spans) {
-    this.layers.set(kind, spans.map((span) => ({ ...this.offsets.toIndices(span), kind })));
+    this.layers.set(kind, spans.map(({ start, end }) => ({ start, end, kind })));
+    this.paint();
+  }
+
+  /**
+   * Colours the tokens. Those of one class that touch share a mark.
+   * @param {import("./api.js").Classed[]} tokens  In text order.
+   */
+  highlight(tokens) {
+    /** @type {Mark[]} */
+    const marks = [];
+    for (const { start, end, class: name } of tokens) {
+      const last = marks[marks.length - 1];
+      const kind = `is-${name}`;
+      if (last && last.end === start && last.kind === kind) last.end = end;
+      else marks.push({ start, end, kind });
+    }
+    this.layers.set("classes", marks);
     this.paint();
   }
 
   /** @param {Span} span */
-  select(span) {
-    const { start, end } = this.offsets.toIndices(span);
+  select({ start, end }) {
     this.input.setSelectionRange(start, end);
     this.input.focus();
-    this.scrollTo(span.start);
+    this.scrollTo(start);
   }
 
   /**
@@ -107,7 +121,7 @@ export class Editor {
     const whole = { start: edits[0].start, end: edits[0].start };
     let text = "";
     for (const edit of edits) {
-      text += this.offsets.slice({ start: whole.end, end: edit.start }) + edit.text;
+      text += this.text.slice(whole.end, edit.start) + edit.text;
       whole.end = edit.end;
     }
     this.select(whole);
@@ -138,9 +152,8 @@ export class Editor {
    * @param {number} offset
    */
   locate(offset) {
-    const index = this.offsets.toIndices({ start: offset, end: offset }).start;
-    const line = lastAtMost(this.lineStarts, index);
-    this.ruler.textContent = this.text.slice(this.lineStarts[line], index);
+    const line = lastAtMost(this.lineStarts, offset);
+    this.ruler.textContent = this.text.slice(this.lineStarts[line], offset);
     return {
       x: this.ruler.offsetWidth - this.input.scrollLeft,
       y: this.ruler.offsetHeight + line * lineHeight - this.input.scrollTop,
@@ -163,7 +176,7 @@ export class Editor {
       mark.start = move(mark.start);
       mark.end = move(mark.end);
     }
-    this.offsets = new Offsets(after);
+    this.text = after;
     this.lineStarts = findLineStarts(after);
     this.paint();
   }
@@ -194,6 +207,7 @@ export class Editor {
       const line = this.text.slice(start, end);
       const here = marks
         .filter((mark) => mark.start <= end && (mark.end > start || mark.start === start))
+        .filter((mark) => mark.start - start < lastColouredColumn || !mark.kind.startsWith("is-"))
         .map((mark) => ({ ...mark, start: mark.start - start, end: mark.end - start }));
       this.lines.append(paintLine(line, [...this.colour(line), ...here]));
       const hasProblem = here.some((mark) => mark.kind === "problem");

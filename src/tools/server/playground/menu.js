@@ -17,7 +17,7 @@ export class Menu {
     this.ask = ask;
     /** @type {"closed" | "word" | "all"} */
     this.mode = "closed";
-    /** @type {import("./api.js").Edit[]} */
+    /** @type {(Candidate & {text: string})[]} */
     this.choices = [];
     this.chosen = 0;
     this.refresh = oneAtATime(() => this.fill());
@@ -85,14 +85,15 @@ export class Menu {
     const all = await this.ask(cursor);
     if (this.mode !== mode || editor.text !== text || editor.selection.end !== cursor) return;
 
-    const literals = all.flatMap(({ start, end, text }) => (text === null ? [] : [{ start, end, text }]));
+    const literals = all.flatMap(({ text, ...rest }) => (text === null ? [] : [{ ...rest, text }]));
     const endings = literals.filter((edit) => edit.start < cursor);
     // After a whole `else`, Enter must start a line and not pick `elseif`.
-    const isWhole = endings.some((edit) => edit.text === editor.offsets.slice(edit));
+    const isWhole = endings.some((edit) => edit.text === text.slice(edit.start, edit.end));
     if (mode === "word" && (isWhole || !endings.length)) return;
     this.choices = mode === "word" ? endings : literals;
-    list.replaceChildren(...this.choices.map((edit, index) => {
-      const option = make("li", "literal", edit.text.trim() || JSON.stringify(edit.text));
+    list.replaceChildren(...this.choices.map(({ label, detail }, index) => {
+      const option = make("li", "literal", label);
+      if (detail) option.append(make("span", "quiet", detail));
       setAttributes(option, { id: `choice-${index}`, role: "option" });
       option.addEventListener("click", () => this.accept(index));
       return option;
@@ -108,8 +109,8 @@ export class Menu {
    * @param {Candidate[]} candidates
    */
   addHints(candidates) {
-    const patterns = new Set(candidates.filter(({ text }) => text === null).map(({ token }) => token));
-    const hints = candidates.length ? [...patterns].map((name) => `any ${name}`) : ["nothing to offer here"];
+    const patterns = new Set(candidates.filter(({ text }) => text === null).map(({ label }) => label));
+    const hints = candidates.length ? [...patterns] : ["nothing to offer here"];
     for (const hint of hints) {
       const option = make("li", "quiet", hint);
       setAttributes(option, { role: "option", "aria-disabled": true });

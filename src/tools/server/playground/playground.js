@@ -1,11 +1,13 @@
 // The playground: after every change it asks the server about the grammar and the text, and hands
 // the answer to the views. An answer to anything but what is on the page now is dropped.
-import { complete, drawDiagram, fetchGrammar, GrammarError, oneAtATime, parse } from "./api.js";
+import { complete, drawDiagram, GrammarError, oneAtATime, parse } from "./api.js";
 import { colourGrammar } from "./colours.js";
 import { DiagramView } from "./diagram.js";
 import { find } from "./dom.js";
+import { loadDraft, saveDraft, shareDraft } from "./draft.js";
 import { Editor } from "./editor.js";
 import { Menu } from "./menu.js";
+import { GrammarPicker, listStarts } from "./pickers.js";
 import { Problems } from "./problems.js";
 import { describeCount, showReadings } from "./readings.js";
 import { Tabs } from "./tabs.js";
@@ -17,6 +19,9 @@ const refresh = oneAtATime(update);
 const failure = find("failure", HTMLElement);
 const panel = find("panel", HTMLElement);
 const readings = find("readings", HTMLElement);
+const share = find("share", HTMLElement);
+const picker = new GrammarPicker(find("grammar-picker", HTMLSelectElement));
+const startPicker = find("start-picker", HTMLSelectElement);
 const grammar = new Editor(find("grammar-input", HTMLTextAreaElement), colourGrammar);
 const text = new Editor(find("text-input", HTMLTextAreaElement));
 const grammarProblems = new Problems(find("grammar-problems", HTMLElement), grammar);
@@ -31,16 +36,30 @@ const tree = new TreeView(find("tree", HTMLElement), {
   enter: (span) => text.select(span),
 });
 
-let servedGrammar = "";
+let served = "";
+/** @type {import("./pickers.js").Choice} What was picked, before any edit. */
+let original = { text: "", sample: null, editable: false, starts: [] };
 
-/** @returns {import("./api.js").Source} */
-function source() {
-  return { text: text.text, grammar: grammar.text === servedGrammar ? undefined : grammar.text };
+/** @returns {import("./api.js").Syntax} */
+function syntax() {
+  const { language } = original;
+  const isServed = language !== undefined && grammar.text === original.text;
+  return { language, grammar: isServed ? undefined : grammar.text, start: startPicker.value || undefined };
+}
+
+/** @returns {import("./draft.js").Draft} */
+function draft() {
+  return {
+    choice: picker.select.value,
+    grammar: grammar.text === original.text ? undefined : grammar.text,
+    text: text.text === original.sample ? undefined : text.text,
+    start: syntax().start,
+  };
 }
 
 /**
  * @param {"grammar" | "text"} pane
- * @param {"good" | "ambiguous" | "bad" | "unknown"} kind
+ * @param {"good" | "doubtful" | "bad" | "unknown"} kind
  * @param {string} words
  */
 function setStatus(pane, kind, words) {
@@ -66,14 +85,16 @@ function showTree(root) {
  * @param {string} view
  */
 function showAnswer(answer, view) {
-  const { diagnostics, count } = answer;
-  grammarProblems.show([]);
+  const { diagnostics, count, classes, warnings } = answer;
+  grammarProblems.show(warnings, "warning");
+  text.highlight(classes);
   textProblems.show(diagnostics);
-  setStatus("grammar", "good", "valid");
+  if (warnings.length) setStatus("grammar", "doubtful", counted(warnings, "warning"));
+  else setStatus("grammar", "good", "valid");
   if (diagnostics.length) setStatus("text", "bad", counted(diagnostics, "error"));
   else if (count === "1") setStatus("text", "good", "valid");
-  else setStatus("text", "ambiguous", describeCount(count));
-  if (view === "readings") showReadings(readings, answer, text.offsets, showTree);
+  else setStatus("text", "doubtful", describeCount(count));
+  if (view === "readings") showReadings(readings, answer, text.text, showTree);
   else showTree(answer.tree || answer.ast);
 }
 
@@ -86,21 +107,24 @@ function showFailure(error) {
     failure.textContent = error instanceof Error ? error.message : String(error);
   }
   textProblems.show([]);
+  text.highlight([]);
   setStatus("text", "unknown", "not parsed");
   panel.classList.add("stale");
 }
 
 async function update() {
-  const asked = source();
+  const asked = { ...syntax(), text: text.text };
   const view = tabs.chosen;
-  const isCurrent = () => asked.text === text.text && asked.grammar === source().grammar && view === tabs.chosen;
+  const isCurrent = () =>
+    view === tabs.chosen && JSON.stringify(asked) === JSON.stringify({ ...syntax(), text: text.text });
   readings.hidden = view !== "readings";
   diagram.frame.hidden = view !== "diagram";
   tree.element.hidden = view === "diagram";
   try {
-    if (view === "diagram") diagram.show((await drawDiagram({ grammar: asked.grammar })).html);
-    const show = view === "tree" || view === "ast" ? [view, "count"] : ["count"];
+    const show = ["count", "classes", "warnings", ...(view === "tree" || view === "ast" ? [view] : [])];
+    // The parse comes first, as it is what tells where the mistakes of a grammar are.
     const answer = await parse({ ...asked, show, best: view === "readings" ? mostReadings : undefined });
+    if (view === "diagram") diagram.show((await drawDiagram(syntax())).html);
     if (!isCurrent()) return;
     failure.textContent = "";
     panel.classList.remove("stale");
@@ -115,27 +139,59 @@ async function update() {
 /** @param {number} at */
 async function findCandidates(at) {
   try {
-    return (await complete({ ...source(), at })).candidates;
+    return (await complete({ ...syntax(), text: text.text, at })).candidates;
   } catch (error) {
     if (!(error instanceof GrammarError)) showFailure(error);
     return [];
   }
 }
 
+/** @param {import("./draft.js").Draft} wanted */
+async function open(wanted) {
+  const loading = picker.pick(wanted.choice);
+  const { value } = picker.select;
+  const choice = await loading;
+  if (picker.select.value !== value) return;
+  // A textarea has line ends of its own, so the originals are read back from the editors.
+  grammar.load(choice.text, choice.editable);
+  text.load(choice.sample || "", true);
+  original = { ...choice, text: grammar.text, sample: text.text };
+  if (wanted.grammar !== undefined && choice.editable) grammar.load(wanted.grammar, true);
+  if (wanted.text !== undefined) text.load(wanted.text, true);
+  find("read-only", HTMLElement).hidden = choice.editable;
+  listStarts(startPicker, choice.starts, grammar.text, wanted.start || "");
+  changed();
+}
+
+function changed() {
+  share.textContent = "Share";
+  saveDraft(served, draft());
+  return refresh();
+}
+
 async function start() {
-  const served = await fetchGrammar();
-  document.title = `${served.name} · ${document.title}`;
-  find("grammar-name", HTMLElement).textContent = served.name + (served.editable ? "" : " (read-only)");
-  grammar.load(served.text, served.editable);
-  servedGrammar = grammar.text;
-  text.load(served.sample || "", true);
+  served = await picker.fill();
+  document.title = `${served} · ${document.title}`;
+  await open(loadDraft(served));
 
   new Menu(find("menu", HTMLElement), text, findCandidates);
-  for (const { input } of [grammar, text]) input.addEventListener("input", refresh);
+  grammar.input.addEventListener("input", () => {
+    listStarts(startPicker, original.starts, grammar.text, startPicker.value);
+  });
+  for (const { input } of [grammar, text]) input.addEventListener("input", changed);
+  startPicker.addEventListener("change", changed);
+  const openChoice = () => open({ choice: picker.select.value }).catch(showFailure);
+  picker.select.addEventListener("change", openChoice);
+  find("reset", HTMLElement).addEventListener("click", openChoice);
+  addEventListener("hashchange", () => open(loadDraft(served)).catch(showFailure));
+  share.addEventListener("click", async () => {
+    // Whoever follows the link may serve another grammar, so it holds the whole of both texts.
+    const isCopied = await shareDraft({ ...draft(), grammar: grammar.text, text: text.text });
+    share.textContent = isCopied ? "Link copied" : "The link is in the address bar";
+  });
   document.addEventListener("selectionchange", () => {
     if (document.activeElement === text.input) tree.reveal(text.selection);
   });
-  await refresh();
 }
 
 start().catch(showFailure);

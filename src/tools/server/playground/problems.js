@@ -33,8 +33,14 @@ export class Problems {
     });
   }
 
-  /** @param {Diagnostic[]} diagnostics  Of the text that the editor has now. */
-  show(diagnostics) {
+  /**
+   * @param {Diagnostic[]} diagnostics  Of the text that the editor has now.
+   * @param {"error" | "warning"} severity
+   */
+  show(diagnostics, severity = "error") {
+    for (const part of [this.list, this.editor.lines, this.editor.numbers]) {
+      part.classList.toggle("warnings", severity === "warning");
+    }
     this.diagnostics = diagnostics.slice(0, mostShown);
     this.diagnosedText = this.editor.text;
     this.editor.mark("problem", this.diagnostics.filter((diagnostic) => diagnostic.line > 0));

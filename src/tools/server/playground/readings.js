@@ -3,10 +3,7 @@
 import { make } from "./dom.js";
 import { outline } from "./outline.js";
 
-/**
- * @typedef {import("./api.js").SyntaxNode} SyntaxNode
- * @typedef {import("./offsets.js").Offsets} Offsets
- */
+/** @typedef {import("./api.js").SyntaxNode} SyntaxNode */
 
 const mostBrackets = 100;
 const longestStretch = 60;
@@ -32,16 +29,16 @@ function findDifferences(trees) {
 
 /**
  * @param {SyntaxNode[]} nodes  Parents first.
- * @param {Offsets} offsets
+ * @param {string} source
  */
-function bracket(nodes, offsets) {
+function bracket(nodes, source) {
   const whole = make("span", "bracketed");
   const open = [{ element: whole, end: Infinity, name: "" }];
   const innermost = () => open[open.length - 1];
   let written = 0;
   /** @param {number} end */
   const writeUpTo = (end) => {
-    const text = offsets.slice({ start: written, end });
+    const text = source.slice(written, end);
     const half = longestStretch / 2;
     innermost().element.append(text.length > longestStretch ? `${text.slice(0, half)} … ${text.slice(-half)}` : text);
     written = end;
@@ -74,10 +71,10 @@ export function describeCount(count) {
  * Lists the readings, best first, and calls `pick` with the first and with each that the user picks.
  * @param {HTMLElement} list
  * @param {{count: string, best?: import("./api.js").Reading[]}} answer
- * @param {Offsets} offsets
+ * @param {string} source
  * @param {(tree: SyntaxNode | undefined) => void} pick
  */
-export function showReadings(list, { count, best = [] }, offsets, pick) {
+export function showReadings(list, { count, best = [] }, source, pick) {
   const trees = best.map((reading) => reading.tree);
   pick(trees[0]);
   if (trees.length < 2) {
@@ -89,7 +86,7 @@ export function showReadings(list, { count, best = [] }, offsets, pick) {
     const radio = Object.assign(make("input", ""), { type: "radio", name: "reading", checked: index === 0 });
     radio.addEventListener("change", () => pick(trees[index]));
     const { score } = best[index];
-    return make("label", "", radio, bracket(nodes, offsets), make("span", "quiet", score ? `score ${score}` : ""));
+    return make("label", "", radio, bracket(nodes, source), make("span", "quiet", score ? `score ${score}` : ""));
   }));
   if (String(trees.length) !== count) {
     list.append(make("p", "quiet", `These are the best ${trees.length} of ${describeCount(count)}.`));

@@ -1,7 +1,7 @@
 // The tree view. Only the rows in sight are elements, so its cost is that of a screenful.
 import { make, setAttributes } from "./dom.js";
-import { lastAtMost } from "./offsets.js";
 import { outline, rowAt } from "./outline.js";
+import { lastAtMost } from "./sorted.js";
 
 /**
  * @typedef {import("./api.js").Span} Span
