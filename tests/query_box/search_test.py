@@ -31,6 +31,18 @@ HOLD_ANSWERS = """(() => {
     };
 })()"""
 
+# Puts a box of many lines in the place of the example's.
+MANY_LINES = """(async () => {
+    const modules = await Promise.all(["@codemirror/view", "aubade", "aubade/codemirror"].map((name) => import(name)));
+    const { EditorView, Client, queryBox } = Object.assign({}, ...modules);
+    EditorView.findFromDOM(document.body).destroy();
+    const extensions = queryBox(new Client(document.body.dataset.api), {
+        names: async () => ({ value: ["extra"] }),
+        onAnswer: (answer, text) => document.querySelector("#status").textContent = text,
+    });
+    new EditorView({ parent: document.querySelector("#box"), extensions }).focus();
+})()"""
+
 
 def example() -> contextlib.AbstractContextManager[int]:
     return listening(["node", str(SERVE), os.environ["AUBADE"], "0"], r"Open http://127.0.0.1:(\d+)")
@@ -90,7 +102,7 @@ class Search(PageTestCase):
         self.expect(UNDERLINES, "adn")
         if path := os.environ.get("SCREENSHOT"):
             self.browser.press(DOWN)
-            clip = {"x": 190, "y": 0, "width": 820, "height": 320, "scale": 1}
+            clip = {"x": 190, "y": 0, "width": 820, "height": 360, "scale": 1}
             picture = self.browser.post("goog/cdp/execute", cmd="Page.captureScreenshot", params={"clip": clip})
             pathlib.Path(path).write_bytes(base64.b64decode(picture["data"]))
 
@@ -100,6 +112,21 @@ class Search(PageTestCase):
         self.browser.press(ENTER)
         self.eventually(lambda: "".join(self.browser.texts("#tree")).split()[-2:], ["value", "Bug"])
         self.expect_text("type = Bug ")
+
+    def test_a_box_of_many_lines_takes_the_pages_names_and_a_fix_is_clicked(self) -> None:
+        self.browser.evaluate(MANY_LINES)
+        self.insert('summary ~ "😀"\nadn label = ')
+        self.browser.press("ext")
+        self.expect(OPTIONS, "extra")
+        self.browser.press(TAB)
+        self.expect(".cm-line", 'summary ~ "😀"', "adn label = extra")
+        self.expect("#status", 'summary ~ "😀"\nadn label = extra')
+        (element,) = self.browser.evaluate(f"[...document.querySelectorAll('{UNDERLINES}')]")
+        hover = {"type": "pointerMove", "origin": element, "x": 0, "y": 0}
+        self.browser.post("actions", actions=[{"type": "pointer", "id": "mouse", "actions": [hover]}])
+        self.eventually(lambda: bool(self.browser.texts(".cm-diagnosticAction")), True)
+        self.browser.click(".cm-diagnosticAction")
+        self.expect(".cm-line", 'summary ~ "😀"', "and label = extra")
 
     def test_markup_stays_text(self) -> None:
         query = 'summary ~ "<img src=x>"'

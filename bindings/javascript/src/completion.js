@@ -45,9 +45,11 @@ export function completionSource(client, { singleLine, names, onError }) {
       const offered = candidates.filter(({ start, end, text }) =>
         text !== doc.sliceString(start, end) && (explicit || singleLine || (text !== null && start < pos)));
       if (signal.aborted || !offered.length) return null;
-      offered.sort((a, b) => Number(a.text === null) - Number(b.text === null));
-      const options = offered.map((candidate) => toOption(candidate, doc));
-      return { from: Math.min(offered[0].start, pos), options, filter: false };
+      // Placeholders come last, and one is enough for all the terminals that want the same thing.
+      const placeholders = new Map(offered.filter(({ text }) => text === null).map((each) => [each.label, each]));
+      const listed = [...offered.filter(({ text }) => text !== null), ...placeholders.values()];
+      const options = listed.map((candidate) => toOption(candidate, doc));
+      return { from: Math.min(listed[0].start, pos), options, filter: false };
     } catch (error) {
       if (!signal.aborted) onError?.(error);
       return null;

@@ -57,6 +57,7 @@ async function labelsAfterOr(fetch, options, explicit = false) {
 test("unasked, a box of many lines offers only to finish the token", async () => {
   const candidates = [
     { start: 2, end: 2, text: null, label: "a value" },
+    { start: 2, end: 2, text: null, label: "a value" },
     { start: 0, end: 2, text: "or", label: "or" },
     { start: 0, end: 2, text: "order by", label: "order by" },
     { start: 2, end: 2, text: "(", label: "(" },
