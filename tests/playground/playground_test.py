@@ -128,7 +128,7 @@ class Playground(PageTestCase):
         self.paste(TEXT_INPUT, "(\n" * depth + "private;" + ")" * depth + "private;")
         self.expect(f"{CURRENT_ROW} .lexeme", ";")
         self.browser.type("#tree", END + LEFT)
-        self.expect("#text .linked", "private", ";")
+        self.expect("#text .linked", "private;")
         self.assertLess(self.browser.evaluate("document.querySelectorAll('*').length"), 1000)
 
     def test_readings_are_bracketed_where_they_differ(self) -> None:
@@ -180,9 +180,9 @@ class Playground(PageTestCase):
         self.expect("#text .is-string", '"😀"')
 
     def test_a_warning_shows_in_place_and_the_text_is_still_parsed(self) -> None:
-        self.paste(GRAMMAR_INPUT, '// 😀\nstart: "a"*\nspare: "b"')
+        self.paste(GRAMMAR_INPUT, '// 😀\nstart: "a"*\nSPARE: "b"')
         self.expect("#grammar-status", "1 warning")
-        self.expect("#grammar .warnings .problem", "spare")
+        self.expect("#grammar .warnings .problem", "SPARE")
         self.expect("#text-status", "valid")
 
     def test_a_start_rule_can_be_picked(self) -> None:
