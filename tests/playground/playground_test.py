@@ -180,9 +180,9 @@ class Playground(PageTestCase):
         self.expect("#text .is-string", '"😀"')
 
     def test_a_warning_shows_in_place_and_the_text_is_still_parsed(self) -> None:
-        self.paste(GRAMMAR_INPUT, '// 😀\nstart: "a"*\nSPARE: "b"')
+        self.paste(GRAMMAR_INPUT, '// 😀\nstart: "a"* | loop\nloop: "b" loop')
         self.expect("#grammar-status", "1 warning")
-        self.expect("#grammar .warnings .problem", "SPARE")
+        self.expect("#grammar .warnings .problem", "loop")
         self.expect("#text-status", "valid")
 
     def test_a_start_rule_can_be_picked(self) -> None:
