@@ -46,7 +46,7 @@ const server = spawn(aubade, [
   "serve", "search.lark", "--names", "names.json", "--no-client-grammars", "--port", "0",
   "--allow-origin", origin, "--allow-origin", `http://localhost:${bound}`,
 ], { cwd: here, stdio: ["ignore", "pipe", "inherit"] });
-server.on("exit", (status) => process.exit(status ?? 1));
+server.on("exit", (status) => process.exit(server.killed ? 0 : status ?? 1));
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => server.kill());
 
 const [announcement] = await once(createInterface(server.stdout), "line");
