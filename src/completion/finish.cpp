@@ -11,7 +11,7 @@ namespace aubade::detail {
 namespace {
 
 /// Each trial reads the text anew, so a long one gets fewer.
-constexpr std::size_t most_trials = 2048;
+constexpr std::size_t most_trials = 384;
 constexpr std::size_t most_bytes_tried = std::size_t{1} << 20U;
 constexpr std::size_t most_kinds_of_piece = 48;
 
