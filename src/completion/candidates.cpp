@@ -78,7 +78,7 @@ class Collector {
       for (const std::string& word : words) add_word(terminal, word);
     }
     // "A name" says least, so that gets the first choice of labels.
-    std::ranges::stable_partition(patterns, [&](Symbol terminal) {
+    std::stable_partition(patterns.begin(), patterns.end(), [&](Symbol terminal) {
       return terminal.index() < compiled_.definition.terminals.size() &&
              compiled_.lexer.first_bytes(id_of(terminal))['a'];
     });
