@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 
 build_packages=(
-  cmake g++ ninja-build pkgconf
+  cmake g++ ninja-build
   libboost-dev libcli11-dev libfmt-dev libpcre2-dev librange-v3-dev libutf8proc-dev
   libgmock-dev libgtest-dev librapidcheck-dev nlohmann-json3-dev
 )
