@@ -91,6 +91,7 @@ class StepCache {
   }
   /// The number of items; not for a loose core.
   [[nodiscard]] std::uint32_t size(CoreId core) const { return cores_[core].size; }
+  [[nodiscard]] StateId last_state(CoreId core) const { return cores_[core].last; }
 
   /// The lookahead for a terminal with a gap before it. It rules out the items of tight rules.
   [[nodiscard]] SymbolId spaced(SymbolId terminal) const {

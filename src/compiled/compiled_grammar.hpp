@@ -20,6 +20,7 @@ namespace aubade::detail {
 struct Tuning {
   std::size_t step_cache_bytes = std::size_t{64} << 20U;
   bool use_leo = true;
+  bool use_stack_lane = true;
 };
 
 /// Aligned so that it shares no cache line with the count of its references, which threads write.

@@ -1,9 +1,11 @@
-// Writes a tree from right to left, children before their parent, which is how links are read.
+// Writes a tree, children before their parent: from right to left, which is how links are read, or
+// from left to right in the stack lane.
 //
 // Children wait on a stack until their parent closes; only then is it known how many there are and
 // where the parent starts.
 #pragma once
 
+#include <algorithm>
 #include <aubade/token.hpp>
 #include <cstdint>
 #include <span>
@@ -58,6 +60,40 @@ class NodeWriter {
     waiting_.truncate(opened + 1);
   }
 
+  /// For children that were written from left to right, with no errors among them.
+  [[gnu::always_inline]] void close_forwards(std::uint32_t opened, Tag tag,
+                                             AlternativeId alternative) {
+    const std::size_t count = waiting_.size() - opened;
+    Child* const first = waiting_.data() + opened;
+    if (irregular_ > opened || count == 0) [[unlikely]] {
+      std::reverse(first, first + count);
+      close_irregular(opened, tag, alternative);
+      return;
+    }
+    const Offset start = first->start;
+    const Offset end = first[count - 1].end;
+    const auto place = static_cast<std::uint32_t>(words_.size());
+    auto* header = reinterpret_cast<Header*>(words_.extend(Header::words + count * Entry::words));
+    *header = {raw(alternative), end - start, static_cast<std::uint32_t>(count)};
+    auto* entry = reinterpret_cast<Entry*>(header + 1);
+    for (const Child* child = first; child != first + count; ++child) {
+      *entry++ = {child->tag, child->start - start, child->payload};
+    }
+    new (first) Child{tag, start, end, place};
+    waiting_.truncate(opened + 1);
+  }
+  /// Adds a role or a shape to a waiting child.
+  void add_to_tag(std::uint32_t child, Tag tag) { waiting_[child].tag = waiting_[child].tag | tag; }
+  void set_tag(std::uint32_t child, Tag tag) { waiting_[child].tag = tag; }
+  /// Moves the empty children from `opened` on down to `place`.
+  void move_down(std::uint32_t opened, std::uint32_t place) {
+    std::rotate(waiting_.begin() + place, waiting_.begin() + opened, waiting_.end());
+  }
+
+  [[nodiscard]] std::size_t bytes() const {
+    return words_.size() * sizeof(std::uint32_t) + waiting_.size() * sizeof(Child);
+  }
+
   /// Makes the leftmost node the root, and returns the place of its entry.
   std::uint32_t finish(const Vocabulary& vocabulary);
 
@@ -76,7 +112,7 @@ class NodeWriter {
   void push_irregular(const Child& child) {
     // A tree can hold exponentially many empty nodes.
     Budget::spend(4);
-    Budget::hold(words_.size() * sizeof(std::uint32_t) + waiting_.size() * sizeof(Child));
+    Budget::hold(bytes());
     waiting_.push_back(child);
     irregular_ = waiting_.size();
   }

@@ -59,7 +59,8 @@ void TreeActions::add_empty(Plan& plan, const Part& part) const {
   plan.push_back({.kind = Do::action,
                   .role = Tag(part.role),
                   .action = {TreeAction::Kind::chain, record_tag, production->node,
-                             empty_plans_[symbol].data()}});
+                             empty_plans_[symbol].data()},
+                  .is_empty = true});
 }
 
 TreeActions::Plan TreeActions::plan_variant(VariantId id) const {
@@ -97,6 +98,7 @@ const MoveAction* TreeActions::for_moves() const {
       if (move.completes != none<VariantId>) {
         action.plan = plans_[move.completes].data();
         action.node = form_.bnf.productions[form_.variants[move.completes].production].node;
+        action.length = static_cast<std::uint32_t>(form_.variants[move.completes].symbols.size());
       }
       move_actions_.add(action);
     }

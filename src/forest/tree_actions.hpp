@@ -48,13 +48,17 @@ struct PlanItem {
   VariantId variant = none<VariantId>;
   std::uint32_t parts = 0;
   TreeAction action{};
+  /// For an `action`: whether it is an empty child.
+  bool is_empty = false;
 };
 
 struct MoveAction {
   TreeAction action;
-  /// If the move completes a variant: its plan, and the node that it makes.
+  /// If the move completes a variant: its plan, the node that it makes, and how many symbols it
+  /// has.
   const PlanItem* plan = nullptr;
   AlternativeId node = none<AlternativeId>;
+  std::uint32_t length = 0;
 };
 
 /// Shared between threads, like the automaton that it follows.

@@ -1,1 +1,2 @@
-target_sources(aubade PRIVATE arcs.cpp driver.cpp outcome.cpp parser.cpp push_parser.cpp)
+target_sources(aubade PRIVATE
+  arcs.cpp driver.cpp outcome.cpp parser.cpp push_parser.cpp stack_lane.cpp)

@@ -2,6 +2,7 @@
 
 #include "model/model_data.hpp"
 #include "parser/driver.hpp"
+#include "parser/stack_lane.hpp"
 #include "support/access.hpp"
 
 namespace aubade {
@@ -36,6 +37,36 @@ class WholeText final : public ForwardDriver {
   std::optional<LinkId> root_;
 };
 
+Result parse_with_chart(const Grammar& grammar, const ParserOptions& options, BufferPool& pool,
+                        Parse parse) {
+  parse.holder = pool.lend_chart();
+  parse.progress = parse.holder->begin(parse.start);
+  parse.holder->chart.reserve(parse.text->size());
+  return WholeText(grammar, options, parse).run(pool);
+}
+
+/// Nothing if the lane gives up. Whoever asks for the forest has the text parsed again.
+std::optional<Result> parse_on_stack(const Grammar& grammar,
+                                     const std::shared_ptr<const ParserOptions>& options,
+                                     BufferPool& pool, const Parse& parse) {
+  const std::shared_ptr<TreeHolder> holder = pool.lend_tree();
+  holder->words.truncate(0);
+  holder->words.reserve(2 * parse.text->size());
+  NodeWriter writer(holder->words);
+  const auto statistics =
+      run_stack_lane(pool.compiled(), *options, parse.start, parse.text->whole(), writer);
+  if (!statistics) return std::nullopt;
+
+  const auto outcome = std::make_shared<Outcome>([grammar, options, parse] {
+    const Budget budget(options->limits, parse.text->size());
+    const auto own = std::make_shared<BufferPool>(Access::compiled(grammar), options->limits);
+    return parse_with_chart(grammar, *options, *own, parse).forest();
+  });
+  outcome->tree = finish_tree(holder, writer, parse);
+  outcome->statistics = *statistics;
+  return Access::make<Result>(outcome);
+}
+
 }  // namespace
 
 Parser::Parser(Grammar grammar, ParserOptions options)
@@ -52,12 +83,14 @@ Parser::Parser(Grammar grammar, ParserOptions options)
 
 Result Parser::parse(std::string text, std::string name, const std::stop_token& stop) {
   const Budget budget(options_->limits, text.size(), stop);
-  Parse parse{std::make_shared<const Text>(std::move(text), std::move(name)), pool_->lend_chart(),
-              start_};
-  parse.progress = parse.holder->begin(start_);
-  parse.dropped = dropped_by(*options_);
-  parse.holder->chart.reserve(parse.text->size());
-  return WholeText(grammar_, *options_, parse).run(*pool_);
+  Parse parse{.text = std::make_shared<const Text>(std::move(text), std::move(name)),
+              .holder = nullptr,
+              .start = start_,
+              .dropped = dropped_by(*options_)};
+  if (suits_stack_lane(pool_->compiled(), *options_)) {
+    if (auto result = parse_on_stack(grammar_, options_, *pool_, parse)) return *std::move(result);
+  }
+  return parse_with_chart(grammar_, *options_, *pool_, std::move(parse));
 }
 
 }  // namespace aubade

@@ -263,7 +263,9 @@ std::vector<Grammar> in_every_tuning(const Grammar& grammar) {
   const detail::Definition& definition = detail::Access::compiled(grammar)->definition;
   const std::size_t cache = detail::Tuning{}.step_cache_bytes;
   return {grammar, detail::compile(definition, {0, true}),
-          detail::compile(definition, {cache, false}), detail::compile(definition, {0, false})};
+          detail::compile(definition, {cache, true, false}),
+          detail::compile(definition, {cache, false, false}),
+          detail::compile(definition, {0, false})};
 }
 
 }  // namespace aubade::test

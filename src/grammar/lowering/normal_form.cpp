@@ -1,6 +1,7 @@
 #include "grammar/lowering/normal_form.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace aubade::detail {
 namespace {
@@ -17,19 +18,29 @@ struct Emptiness {
   SymbolFlags solid;
 };
 
-/// `a -> b? c? d? e?` becomes `a -> q e?`, `q -> p d?` and `p -> b? c?`.
-void split(Bnf& bnf, ProductionId id, Emptiness& emptiness) {
+/// By whether it is tight, and by its parts.
+using Pieces = std::map<std::vector<std::uint32_t>, SymbolId>;
+
+/// `a -> b? c? d? e?` becomes `a -> q e?`, `q -> p d?` and `p -> b? c?`. Productions that begin
+/// alike share their pieces, or the parser would have to choose between them.
+void split(Bnf& bnf, ProductionId id, Emptiness& emptiness, Pieces& pieces) {
+  const bool tight = bnf.productions[id].tight;
   std::vector<Part> kept;
   int undecided = 0;
   for (const Part& part : std::vector(bnf.productions[id].parts)) {
     if (emptiness.undecided(part.symbol) && ++undecided > 2) {
       const bool nullable = all_marked(kept, emptiness.nullable);
-      const SymbolId piece = bnf.symbols.add({SymbolKind::piece});
-      emptiness.nullable.add(nullable ? 1 : 0);
-      emptiness.solid.add(1);
-      bnf.add({.left = piece,
-               .parts = std::exchange(kept, {{piece}}),
-               .tight = bnf.productions[id].tight});
+      std::vector<std::uint32_t> key{tight ? 1U : 0U};
+      for (const Part& each : kept)
+        key.insert(key.end(), {raw(each.symbol), raw(each.role), raw(each.ban), raw(each.context)});
+      const auto [piece, is_new] = pieces.try_emplace(std::move(key));
+      if (is_new) {
+        piece->second = bnf.symbols.add({SymbolKind::piece});
+        emptiness.nullable.add(nullable ? 1 : 0);
+        emptiness.solid.add(1);
+        bnf.add({.left = piece->second, .parts = kept, .tight = tight});
+      }
+      kept = {{piece->second}};
       undecided = nullable ? 2 : 1;
     }
     kept.push_back(part);
@@ -117,9 +128,10 @@ void find_lookaheads(NormalForm& form) {
 NormalForm::NormalForm(Bnf productions) : bnf(std::move(productions)) {
   drop_endless_productions(bnf);
   Emptiness emptiness(bnf);
+  Pieces pieces;
   for (const SymbolId symbol : bnf.symbols.ids()) {
     for (const ProductionId id : std::vector(bnf.symbols[symbol].productions)) {
-      split(bnf, id, emptiness);
+      split(bnf, id, emptiness, pieces);
     }
   }
   facts.resize(bnf.symbols.size());

@@ -1,0 +1,327 @@
+#include "parser/stack_lane.hpp"
+
+#include <boost/container/static_vector.hpp>
+
+#include "automaton/lalr_context.hpp"
+
+namespace aubade::detail {
+namespace {
+
+/// Deeper chains of unit or empty rules, and longer searches for a choice, are left to the chart.
+constexpr int deepest_chain = 16;
+constexpr std::size_t longest_search = 64;
+/// The lane does its accounting once in this many bytes.
+constexpr Offset stretch_of_text = 64 << 10;
+
+class StackLane {
+ public:
+  StackLane(const CompiledGrammar& compiled, std::size_t start, std::string_view text,
+            NodeWriter& writer)
+      : compiled_(compiled), start_(start), text_(text), writer_(writer) {
+    frames_.emplace_back(compiled.steps.initial(start), 0U);
+    refresh_tables();
+  }
+
+  template <bool follows_contexts>
+  std::optional<Statistics> run() {
+    const Lexer& lexer = compiled_.lexer;
+    ContextId context = follows_contexts ? first_context() : all_terminals;
+    const DfaState* first_state = &lexer.start(context);
+    SymbolId found = none<SymbolId>;
+    for (Offset offset = 0;;) {
+      const Lexeme lexeme = lexer.next(text_, offset, context, *first_state);
+      if (lexeme.kind > lexer.end_of_text()) return std::nullopt;
+      const auto next = make_id<SymbolId>(raw(lexeme.kind));
+      ContextId wanted = context;
+      if (found != none<SymbolId>) [[likely]] {
+        const Step* shift = reduce_and_shift(found, next);
+        if (shift == nullptr) return std::nullopt;
+        wanted = shift->context;
+      } else if (follows_contexts && lexeme.kind != lexer.end_of_text()) {
+        wanted = compiled_.steps.context(frames_[0].core, next);
+      }
+      offset = lexeme.end;
+      if (lexeme.kind == lexer.end_of_text() || offset - paid_bytes_ >= stretch_of_text)
+          [[unlikely]] {
+        pay(offset);
+        if (lexeme.kind == lexer.end_of_text()) return statistics_if_done();
+      }
+      // A branch, so that while the context stays the same the lexer need not wait for the parser.
+      if (follows_contexts && wanted != context) [[unlikely]] {
+        first_state = &lexer.start(context = wanted);
+      }
+      writer_.token(record_tag, {lexeme.start, lexeme.end, {}, 0, 0});
+      found = next;
+    }
+  }
+
+ private:
+  /// A set, and where the children begin of the symbol that comes after it.
+  struct Frame {
+    CoreId core;
+    std::uint32_t first_child;
+  };
+
+  /// `found` lies after the top set. Completes what `next` lets it, and pushes the set that takes
+  /// `next`. Returns that last step, or null to give up.
+  [[gnu::always_inline]] const Step* reduce_and_shift(SymbolId found, SymbolId next) {
+    for (;;) {
+      const Frame top = frames_.back();
+      const Step* step = steps_.find(StepCache::key(top.core, found, next));
+      if (step == nullptr || step->kind == Step::Kind::other || raw(step->move) >= move_count_)
+          [[unlikely]] {
+        step = choose_step(found, next);
+        if (step == nullptr) return nullptr;
+      }
+      const MoveAction& move = moves_[raw(step->move)];
+      if (move.action.kind <= TreeAction::Kind::rule) [[likely]] {
+        writer_.add_to_tag(top.first_child, move.action.tag);
+      } else if (move.action.kind != TreeAction::Kind::group ||
+                 move.action.node != none<AlternativeId>) {
+        if (!wrap(move.action, top.first_child, deepest_chain)) return nullptr;
+      }
+      if (step->kind == Step::Kind::keep) {
+        frames_.emplace_back(make_id<CoreId>(step->result), writer_.open());
+        deepest_ = std::max(deepest_, frames_.size());
+        ++shifts_;
+        return step;
+      }
+      if (!open_tags_.empty()) [[unlikely]] {
+        settle_tags(compiled_.automaton.move(step->move).completes, frames_.size() - move.length);
+      }
+      if (!reduce(move)) return nullptr;
+      found = make_id<SymbolId>(step->result);
+    }
+  }
+
+  /// Gives a variant's children their roles, from the last, and closes its node if it has one.
+  [[gnu::always_inline]] bool reduce(const MoveAction& move) {
+    const Frame* frame = frames_.end();
+    std::uint32_t place = writer_.open();
+    for (const PlanItem* item = move.plan; item->kind != PlanItem::Kind::done; ++item) {
+      if (item->kind == PlanItem::Kind::link) [[likely]] {
+        place = (--frame)->first_child;
+        writer_.add_to_tag(place, item->role);
+      } else if (!insert_empty(*item, place, deepest_chain)) {
+        return false;
+      }
+    }
+    frames_.truncate(frames_.size() + 1 - move.length);
+    if (move.node != none<AlternativeId>) writer_.close_forwards(place, record_tag, move.node);
+    ++reductions_;
+    return true;
+  }
+
+  /// Puts the children from `first` on into the nodes of a chain of unit rules.
+  [[gnu::noinline]] bool wrap(const TreeAction& action, std::uint32_t first, int depth) {
+    if (action.kind == TreeAction::Kind::ambiguous || depth == 0) return false;
+    if (action.kind == TreeAction::Kind::chain) {
+      const PlanItem* child = action.plan;
+      while (child->kind != PlanItem::Kind::action || child->is_empty) ++child;
+      if (!wrap(child->action, first, depth - 1)) return false;
+      writer_.add_to_tag(first, child->role);
+      const std::uint32_t end = writer_.open();
+      for (const PlanItem* item = action.plan; item->kind != PlanItem::Kind::done; ++item) {
+        if (item != child && !insert_empty(*item, item < child ? end : first, depth - 1))
+          return false;
+      }
+    }
+    if (action.kind <= TreeAction::Kind::rule) writer_.add_to_tag(first, action.tag);
+    if (action.node != none<AlternativeId>) writer_.close_forwards(first, action.tag, action.node);
+    return true;
+  }
+
+  /// Writes a null or an empty child, and moves it to its place among its siblings.
+  [[gnu::noinline]] bool insert_empty(const PlanItem& item, std::uint32_t place, int depth) {
+    if (item.kind == PlanItem::Kind::ambiguous || depth == 0) return false;
+    const std::uint32_t opened = writer_.open();
+    if (item.kind == PlanItem::Kind::null) {
+      writer_.null();
+    } else {
+      for (const PlanItem* part = item.action.plan; part->kind != PlanItem::Kind::done; ++part) {
+        if (!insert_empty(*part, opened, depth - 1)) return false;
+      }
+      if (item.action.node != none<AlternativeId>)
+        writer_.close_forwards(opened, item.role, item.action.node);
+    }
+    if (place != opened) writer_.move_down(opened, place);
+    return true;
+  }
+
+  /// For a step that is new, or has several actions: the one thing that it comes to, if it does.
+  [[gnu::noinline]] const Step* choose_step(SymbolId found, SymbolId next) {
+    const Step* step = compiled_.steps.step(frames_.back().core, found, next);
+    refresh_tables();
+    if (step == nullptr || step->kind != Step::Kind::other) return step;
+
+    const std::span<const Action> actions(step->actions, step->count);
+    const bool keeps = std::ranges::count(actions, Action::Kind::keep, &Action::kind) != 0;
+    const Action* completion = nullptr;
+    for (const Action& action : actions) {
+      if (action.kind == Action::Kind::keep || !may_take(action, next)) continue;
+      if (keeps || completion != nullptr || has_lost_track_) return nullptr;
+      completion = &action;
+    }
+    if (keeps) return keep_all(actions, next);
+    if (completion == nullptr) return nullptr;
+    chosen_ = {
+        .kind = Step::Kind::complete, .move = completion->move, .result = completion->result};
+    return &chosen_;
+  }
+
+  /// Several items take the token. If they put what was found under different unit rules, its tag
+  /// is left for the one that completes.
+  const Step* keep_all(std::span<const Action> actions, SymbolId next) {
+    CoreId core = StepCache::empty;
+    const Action* first = nullptr;
+    bool tags_differ = false;
+    for (const Action& action : actions) {
+      if (action.kind != Action::Kind::keep) continue;
+      if (first == nullptr) first = &action;
+      const TreeAction& own = moves_[raw(action.move)].action;
+      const TreeAction& other = moves_[raw(first->move)].action;
+      const bool is_twice = std::any_of(first, &action, [&](const Action& earlier) {
+        return earlier.kind == action.kind && earlier.result == action.result;
+      });
+      if (is_twice || own.kind != other.kind || own.node != other.node || own.plan != other.plan)
+        return nullptr;
+      if (own.tag != other.tag && own.kind > TreeAction::Kind::rule) return nullptr;
+      tags_differ |= own.tag != other.tag;
+      core = compiled_.steps.extend(core, make_id<StateId>(action.result));
+    }
+    if (StepCache::is_loose(core)) return nullptr;
+    if (tags_differ) open_tags_.push_back({frames_.size(), actions});
+    chosen_ = {.kind = Step::Kind::keep,
+               .move = first->move,
+               .result = raw(core),
+               .context = compiled_.steps.context(core, next)};
+    return &chosen_;
+  }
+
+  /// Gives the children whose tags were left open those that the completed variant has for them.
+  [[gnu::noinline]] void settle_tags(VariantId completed, std::size_t lowest_frame) {
+    for (; !open_tags_.empty() && open_tags_.back().frame > lowest_frame; open_tags_.pop_back()) {
+      for (const Action& action : open_tags_.back().actions) {
+        if (action.kind == Action::Kind::keep &&
+            std::ranges::count(compiled_.automaton.state(make_id<StateId>(action.result)).variants,
+                               completed) != 0) {
+          writer_.set_tag(frames_[open_tags_.back().frame - 1].first_child,
+                          moves_[raw(action.move)].action.tag);
+        }
+      }
+    }
+  }
+
+  /// Whether a completion leads to any item that takes `next`. It only reads the stack.
+  bool may_take(const Action& completion, SymbolId next) {
+    struct Event {
+      std::size_t frame;
+      SymbolId found;
+    };
+    boost::container::static_vector<Event, longest_search> events;
+    const auto complete = [&](std::size_t frame, const Action& action) {
+      has_lost_track_ |= events.size() == events.capacity();
+      if (!has_lost_track_)
+        events.push_back(
+            {frame + 1 - moves_[raw(action.move)].length, make_id<SymbolId>(action.result)});
+    };
+    complete(frames_.size() - 1, completion);
+    for (std::size_t done = 0; done < events.size(); ++done) {
+      const Event event = events[done];
+      const Step* step = compiled_.steps.step(frames_[event.frame].core, event.found, next);
+      refresh_tables();
+      has_lost_track_ |= step == nullptr;
+      if (has_lost_track_) return true;
+      for (const Action& action : std::span(step->actions, step->count)) {
+        if (action.kind == Action::Kind::keep) return true;
+        complete(event.frame, action);
+      }
+    }
+    return false;
+  }
+
+  /// The tables grow as texts need them, on this thread and on others.
+  void refresh_tables() {
+    steps_ = compiled_.steps.snapshot();
+    if (compiled_.automaton.move_count() == move_count_) return;
+    move_count_ = compiled_.automaton.move_count();
+    moves_ = compiled_.actions.for_moves();
+  }
+
+  [[nodiscard]] ContextId first_context() const {
+    const NormalForm& form = compiled_.form;
+    const TerminalSet* larks =
+        initial_lalr_context(compiled_.automaton, compiled_.automaton.initial(start_));
+    if (larks != nullptr) return compiled_.lexer.context(*larks);
+    return compiled_.lexer.context(
+        TerminalSet(form.first[form.bnf.starts[start_].goal]).reset(raw(form.bnf.anything)));
+  }
+
+  [[gnu::noinline]] void pay(Offset offset) {
+    const std::size_t steps = shifts_ + reductions_;
+    Budget::hold(writer_.bytes() + frames_.size() * sizeof(Frame));
+    Budget::spend(steps - std::exchange(paid_steps_, steps) +
+                  (offset - std::exchange(paid_bytes_, offset)) / (4 * bytes_per_step));
+    text_.go_on_from(offset);
+  }
+
+  /// The end of the text has been shifted. A rule of the grammar's own may have wanted it.
+  [[nodiscard]] std::optional<Statistics> statistics_if_done() const {
+    if (frames_.size() != 2 || writer_.open() != 1) return std::nullopt;
+    const NormalForm& form = compiled_.form;
+    const CoreId core = frames_[1].core;
+    const State& state = compiled_.automaton.state(compiled_.steps.last_state(core));
+    if (compiled_.steps.size(core) != 1 || state.variants.size() != 1 ||
+        form.bnf.symbols[form.variants[state.variants[0]].left].kind != SymbolKind::goal)
+      return std::nullopt;
+    return Statistics{shifts_, shifts_, shifts_ + reductions_, deepest_ * sizeof(Frame)};
+  }
+
+  const CompiledGrammar& compiled_;
+  std::size_t start_;
+  LexedText text_;
+  NodeWriter& writer_;
+  Buffer<Frame> frames_;
+  /// The frames whose items disagree on the tag of the child before them, lowest first.
+  struct OpenTag {
+    std::size_t frame;
+    std::span<const Action> actions;
+  };
+  std::vector<OpenTag> open_tags_;
+
+  StepCache::Snapshot steps_;
+  const MoveAction* moves_ = nullptr;
+  std::size_t move_count_ = 0;
+  Step chosen_;
+  /// A search was too long, or met a set with no step.
+  bool has_lost_track_ = false;
+
+  std::size_t shifts_ = 0;
+  std::size_t reductions_ = 0;
+  std::size_t deepest_ = 1;
+  std::size_t paid_steps_ = 0;
+  Offset paid_bytes_ = 0;
+};
+
+LexerMode lexer_mode(const CompiledGrammar& compiled, const ParserOptions& options) {
+  return options.lexer.value_or(compiled.definition.lexer);
+}
+
+}  // namespace
+
+bool suits_stack_lane(const CompiledGrammar& compiled, const ParserOptions& options) {
+  return compiled.tuning.use_stack_lane && !options.hook && !options.scanner &&
+         lexer_mode(compiled, options) != LexerMode::dynamic && !compiled.definition.offside &&
+         !compiled.modes.are_used() && !compiled.has_special && !compiled.form.bnf.has_tight;
+}
+
+std::optional<Statistics> run_stack_lane(const CompiledGrammar& compiled,
+                                         const ParserOptions& options, std::size_t start,
+                                         std::string_view text, NodeWriter& writer) {
+  StackLane lane(compiled, start, text, writer);
+  const bool follows_contexts =
+      lexer_mode(compiled, options) == LexerMode::contextual && compiled.lexer.has_contexts();
+  return follows_contexts ? lane.run<true>() : lane.run<false>();
+}
+
+}  // namespace aubade::detail
