@@ -1,12 +1,14 @@
-// `aubade parse`: one parser takes every input in turn, and each gets a report.
+// `aubade parse`: every input gets a report. Each thread has one parser for all that it takes.
 #include <algorithm>
 #include <aubade/check.hpp>
 #include <aubade/print.hpp>
-#include <iostream>
+#include <optional>
 #include <stdexcept>
 
 #include "tools/cli/command.hpp"
 #include "tools/cli/edits.hpp"
+#include "tools/cli/jobs.hpp"
+#include "tools/cli/progress.hpp"
 #include "tools/common/console.hpp"
 #include "tools/common/grammar_options.hpp"
 #include "tools/common/inputs.hpp"
@@ -28,30 +30,49 @@ class ParseCommand final : public Command {
     inputs_.declare(options);
     views_.declare(options);
     replay_.declare(options);
+    options.push_back({.name = "-j,--jobs",
+                       .target = &jobs_,
+                       .help = "Parse N inputs at once; the output keeps its order (default: 1)",
+                       .value_name = "N",
+                       .excludes = {"--edits"}});
     stopwatch_.declare(options);
     console_.declare(options);
   }
 
   Status run() override {
     const Grammar grammar = grammar_.load(console_);
-    Parser parser{grammar, grammar_.parser_options()};
-    return inputs_.for_each(grammar_.file_options(grammar), views_.format(), [&](Input input) {
-      const MeasuredParse parse = replay_.is_wanted()
-                                      ? replay_.run(parser, grammar_, input, stopwatch_)
-                                      : stopwatch_.parse(parser, std::move(input.text), input.name);
-      if (!parse.result.ok()) require_patterns(grammar);
-      if (views_.format() == Format::json) {
-        write_json(std::cout, input, parse, views_);
-      } else {
-        report_as_text(input, parse);
-      }
-      if (parse.result.is_ambiguous() && !views_.shows("ambiguities")) note_ambiguity(input);
-      note_split_word(grammar, parse.result, input);
-      return parse.result.ok() ? Status::valid : Status::syntax_errors;
-    });
+    std::vector<std::optional<Parser>> parsers(std::min(jobs_, Jobs::most_workers));
+    parsers.front().emplace(grammar, grammar_.parser_options());  // Refuses bad options at once.
+    const Inputs::JobHandler handle = [&](Input input, const Worker& worker) {
+      std::optional<Parser>& parser = parsers[worker.number];
+      if (!parser) parser.emplace(grammar, grammar_.parser_options());
+      return parse_and_report(*parser, std::move(input), worker);
+    };
+    // Standard input may be someone typing, or a program that writes to the terminal too.
+    Progress progress{errors_go_to_terminal() && !inputs_.include_standard_input(),
+                      inputs_.count()};
+    Jobs jobs{parsers.size(), progress};
+    inputs_.make_jobs(grammar_.file_options(grammar), views_.format(), handle,
+                      [&](Job job) { jobs.add(std::move(job)); });
+    return jobs.finish();
   }
 
  private:
+  Status parse_and_report(Parser& parser, Input input, const Worker& worker) const {
+    const MeasuredParse parse = replay_.is_wanted()
+                                    ? replay_.run(parser, grammar_, input, stopwatch_)
+                                    : stopwatch_.parse(parser, std::move(input.text), input.name);
+    if (!parse.result.ok()) require_patterns(parser.grammar());
+    if (views_.format() == Format::json) {
+      write_json(worker.out, input, parse, views_);
+    } else {
+      report_as_text(input, parse, worker);
+    }
+    if (parse.result.is_ambiguous() && !views_.shows("ambiguities")) note_ambiguity(input, worker);
+    note_split_word(parser.grammar(), parse.result, input, worker);
+    return parse.result.ok() ? Status::valid : Status::syntax_errors;
+  }
+
   [[nodiscard]] bool is_yacc() const { return notation_of(grammar_.path()) == Notation::yacc; }
 
   /// The syntax errors in a text say nothing while the lexer cannot find some of the tokens.
@@ -70,38 +91,39 @@ class ParseCommand final : public Command {
                              "; define them in a file, and pass --terminals FILE.lark");
   }
 
-  static void note_split_word(const Grammar& grammar, const Result& result, const Input& input) {
+  static void note_split_word(const Grammar& grammar, const Result& result, const Input& input,
+                              const Worker& worker) {
     const auto split = find_split_word(grammar, result.tree());
     if (!split) return;
-    flush_output();
-    std::cerr << place_of(input) << ':' << split->position.line << ':' << split->position.column
-              << ": note: " << split->message << "; " << split->help << '\n';
+    flush_output(worker.out);
+    worker.err << place_of(input) << ':' << split->position.line << ':' << split->position.column
+               << ": note: " << split->message << "; " << split->help << '\n';
   }
 
-  void note_ambiguity(const Input& input) const {
-    flush_output();
-    std::cerr << place_of(input)
-              << ": note: the text is ambiguous; '--show ambiguities' shows where and why"
-              << (is_yacc() ? ", and '--prefer shift' chooses as yacc does\n" : "\n");
+  void note_ambiguity(const Input& input, const Worker& worker) const {
+    flush_output(worker.out);
+    worker.err << place_of(input)
+               << ": note: the text is ambiguous; '--show ambiguities' shows where and why"
+               << (is_yacc() ? ", and '--prefer shift' chooses as yacc does\n" : "\n");
   }
 
   /// Diagnostics come last, where a long tree cannot push them off the screen.
-  void report_as_text(const Input& input, const MeasuredParse& parse) const {
+  void report_as_text(const Input& input, const MeasuredParse& parse, const Worker& worker) const {
     const auto views = views_.chosen();
     const std::string_view comment = views_.comment();
     if (inputs_.several() && !(views.empty() && parse.figures.empty())) {
-      std::cout << comment << heading(input);
+      worker.out << comment << heading(input);
     }
-    for (const View& view : views) view.write(std::cout, parse.result, views_);
+    for (const View& view : views) view.write(worker.out, parse.result, views_);
     for (const Figure& figure : parse.figures) {
-      std::cout << comment << figure.name << ": " << figure.value << '\n';
+      worker.out << comment << figure.name << ": " << figure.value << '\n';
     }
     // Errors in a text that was misread would only mislead.
     const bool is_misread = input.encoding_error && !parse.result.ok();
     for (Diagnostic diagnostic :
          is_misread ? std::vector{*input.encoding_error} : parse.result.diagnostics()) {
       if (input.line) diagnostic.position.line = *input.line;
-      console_.report(diagnostic);
+      console_.report(diagnostic, worker.err);
     }
   }
 
@@ -111,6 +133,7 @@ class ParseCommand final : public Command {
   Replay replay_;
   Stopwatch stopwatch_;
   Console console_;
+  std::size_t jobs_ = 1;
 };
 
 }  // namespace

@@ -19,7 +19,9 @@ std::string_view environment(const char* name) {
 
 }  // namespace
 
-void complain(std::string_view message) { std::cerr << "aubade: " + printable(message) + '\n'; }
+void complain(std::string_view message, std::ostream& err) {
+  err << "aubade: " + printable(message) + '\n';
+}
 
 void write_text(std::ostream& out, std::string_view text) {
   if (isatty(STDOUT_FILENO) == 0) {
@@ -37,10 +39,12 @@ void write_text(std::ostream& out, std::string_view text) {
   if (!text.ends_with('\n')) out << '\n';
 }
 
-void flush_output() {
-  if (std::cout.flush()) return;
+void flush_output(std::ostream& out) {
+  if (out.flush()) return;
   throw std::system_error(errno, std::generic_category(), "cannot write the output");
 }
+
+bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0 && environment("TERM") != "dumb"; }
 
 void Console::declare(Options& options) {
   options.push_back({.name = "--color",
@@ -49,14 +53,13 @@ void Console::declare(Options& options) {
                      .choices = {"auto", "always", "never"}});
 }
 
-void Console::report(const Diagnostic& diagnostic) const {
-  std::cerr << to_string(diagnostic, color());
+void Console::report(const Diagnostic& diagnostic, std::ostream& err) const {
+  err << to_string(diagnostic, color());
 }
 
 Color Console::color() const {
   if (when_ != "auto") return when_ == "always" ? Color::on : Color::off;
-  const bool wanted = environment("NO_COLOR").empty() && environment("TERM") != "dumb";
-  return wanted && isatty(STDERR_FILENO) ? Color::on : Color::off;
+  return environment("NO_COLOR").empty() && errors_go_to_terminal() ? Color::on : Color::off;
 }
 
 }  // namespace aubade::cli

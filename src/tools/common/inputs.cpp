@@ -19,13 +19,25 @@
 namespace aubade::cli {
 namespace {
 
-/// Hands the inputs of one stream after another to a handler.
+Status refuse(const Input& input, std::string_view reason, Format format, const Worker& worker) {
+  if (format == Format::json) {
+    worker.out << '{' << json_keys(input) << R"(,"ok":false,"diagnostics":[],"error":)"
+               << to_json(reason) << "}\n";
+  }
+  complain(place_of(input).append(": ").append(reason), worker.err);
+  return Status::limit_reached;
+}
+
+/// Makes a job of each input of one stream after another.
 class Feeder {
  public:
-  Feeder(const FileOptions& options, Format format, bool each_line, const Inputs::Handler& handle)
-      : options_(options), format_(format), each_line_(each_line), handle_(handle) {}
-
-  [[nodiscard]] Status status() const { return status_; }
+  Feeder(const FileOptions& options, Format format, bool each_line,
+         const Inputs::JobHandler& handle, const Inputs::Submit& submit)
+      : options_(options),
+        format_(format),
+        each_line_(each_line),
+        handle_(handle),
+        submit_(submit) {}
 
   void read_file(const std::string& path) {
     if (path == "-") return read(std::cin, "<stdin>", 0);
@@ -55,8 +67,10 @@ class Feeder {
  private:
   void cannot_read(const std::string& name) {
     const std::string cause = std::strerror(errno);
-    complain("cannot read '" + name + "': " + cause);
-    status_ = std::max(status_, Status::unusable);
+    submit_([message = "cannot read '" + name + "': " + cause](const Worker& worker) {
+      complain(message, worker.err);
+      return Status::unusable;
+    });
   }
 
   [[nodiscard]] std::string read_all(std::istream& in, std::size_t size_hint) const {
@@ -93,35 +107,26 @@ class Feeder {
   }
 
   void deliver(Input input, Encoding encoding) {
-    const Input place{input.name, "", input.line};
-    try {
-      // Decoding could bring a text that was cut short back under the limit.
-      if (input.text.size() > options_.most_bytes) encoding = Encoding::bytes;
-      auto [text, error] = decode(std::move(input.text), encoding, input.name);
-      status_ =
-          std::max(status_, handle_({input.name, std::move(text), input.line, std::move(error)}));
-    } catch (const LimitError& error) {
-      refuse(place, error.what());
-    } catch (const std::bad_alloc&) {
-      refuse(place, "out of memory");
-    }
-    flush_output();
-  }
-
-  void refuse(const Input& input, std::string_view reason) {
-    if (format_ == Format::json) {
-      std::cout << '{' << json_keys(input) << R"(,"ok":false,"diagnostics":[],"error":)"
-                << to_json(reason) << "}\n";
-    }
-    complain(place_of(input).append(": ").append(reason));
-    status_ = Status::limit_reached;
+    // Decoding could bring a text that was cut short back under the limit.
+    if (input.text.size() > options_.most_bytes) encoding = Encoding::bytes;
+    submit_([input = std::move(input), encoding, format = format_,
+             &handle = handle_](const Worker& worker) mutable {
+      try {
+        auto [text, error] = decode(std::move(input.text), encoding, input.name);
+        return handle({input.name, std::move(text), input.line, std::move(error)}, worker);
+      } catch (const LimitError& error) {
+        return refuse(input, error.what(), format, worker);
+      } catch (const std::bad_alloc&) {
+        return refuse(input, "out of memory", format, worker);
+      }
+    });
   }
 
   const FileOptions& options_;
   Format format_;
   bool each_line_;
-  const Inputs::Handler& handle_;
-  Status status_ = Status::valid;
+  const Inputs::JobHandler& handle_;
+  const Inputs::Submit& submit_;
 };
 
 }  // namespace
@@ -156,20 +161,40 @@ void Inputs::declare(Options& options) {
   options.push_back({"--each-line", &each_line_, "Take every line as an input of its own"});
 }
 
+std::optional<std::size_t> Inputs::count() const {
+  if (each_line_) return std::nullopt;
+  return std::max<std::size_t>(files_.size(), 1);
+}
+
+bool Inputs::include_standard_input() const {
+  return !are_named() || std::ranges::count(files_, "-") != 0;
+}
+
 Status Inputs::for_each(const FileOptions& options, Format format, const Handler& handle) const {
+  Status status = Status::valid;
+  make_jobs(
+      options, format, [&](Input input, const Worker&) { return handle(std::move(input)); },
+      [&](const Job& job) {
+        status = std::max(status, job({0, std::cout, std::cerr}));
+        flush_output();
+      });
+  return status;
+}
+
+void Inputs::make_jobs(const FileOptions& options, Format format, const JobHandler& handle,
+                       const Submit& submit) const {
   if (text_) {
     // The command line is UTF-8 whatever files are.
     const FileOptions as_typed{
         options.encoding == Encoding::bytes ? Encoding::bytes : Encoding::utf8, options.most_bytes};
-    Feeder feeder{as_typed, format, each_line_, handle};
+    Feeder feeder{as_typed, format, each_line_, handle, submit};
     std::istringstream in{*text_};
     feeder.read(in, "<text>", text_->size());
-    return feeder.status();
+    return;
   }
-  Feeder feeder{options, format, each_line_, handle};
+  Feeder feeder{options, format, each_line_, handle, submit};
   if (files_.empty()) feeder.read_file("-");
   for (const auto& path : files_) feeder.read_file(path);
-  return feeder.status();
 }
 
 }  // namespace aubade::cli
