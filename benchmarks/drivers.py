@@ -8,15 +8,15 @@ from typing import Any
 
 from peers.common import BIN, ROOT
 
-PROGRAMS = ROOT / "build/bench/bin"
+PROGRAMS = Path(os.environ.get("BENCH_BUILD") or ROOT / "build/bench").resolve() / "bin"
 Figures = dict[str, float]
 
 
-def run(*command: object, repeats: int = 1) -> subprocess.CompletedProcess[bytes]:
-    """Status 1 stands for a syntax error, if the program has printed its figures."""
+def run(*command: object, repeats: int = 1, statuses: tuple[int, ...] = (1,)) -> subprocess.CompletedProcess[bytes]:
+    """`statuses` are no failures if the program has printed its figures. Status 1 stands for a syntax error."""
     done = subprocess.run([str(word) for word in command], capture_output=True,
                           env={**os.environ, "PEER_REPS": str(repeats)})
-    if done.returncode and not (done.returncode == 1 and done.stdout):
+    if done.returncode and not (done.returncode in statuses and done.stdout):
         raise SystemExit(f"{command[0]} failed with status {done.returncode}: {done.stderr.decode()}")
     return done
 
@@ -78,3 +78,7 @@ def workloads(pattern: str, seconds: float = 0.03) -> dict[str, Figures]:
         if one.get("error_occurred"):
             raise SystemExit(f"{one['name']}: {one['error_message']}")
     return {one["name"]: one for one in sorted(runs, key=lambda one: -float(one["real_time"]))}
+
+
+def workload_seconds(pattern: str) -> dict[str, float]:
+    return {name: one["real_time"] / 1e9 for name, one in workloads(pattern).items()}

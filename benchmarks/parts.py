@@ -1,208 +1,193 @@
-"""The measurements. Each part yields rows of the table, with the goal where there is one."""
+"""The measurements. Each part fills the tables that docs/performance.md marks with its name."""
 import sys
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean, mean, median
-from typing import NamedTuple
 
 import drivers
-from drivers import PROGRAMS, best, figures, ours, peak_bytes, peer, process_seconds, workloads
+from drivers import PROGRAMS, best, figures, ours, peak_bytes, peer, process_seconds, workload_seconds, workloads
 from peers import mutants
 from peers.common import CORPUS, PEERS, ROOT, WORK, tokenize
+from tables import Findings, Row, Table, duration, number
 
 FILES = {"Lua 100 kB": "lua-100k.lua", "Lua 1 MB": "lua-1m.lua", "Lua 8 MB": "lua-dev.lua",
          "JSON 130 kB": "json-small.json", "JSON 1.5 MB": "json-dev.json"}
-PEER_NAMES = {"bison": "bison + flex", "re2c": "bison + re2c", "ts": "tree-sitter"}
-# For the chart: nanoseconds a token, by file and parser.
+PARSERS = ["Aubade", "bison + flex", "bison + re2c", "tree-sitter"]
+# For the chart: warm nanoseconds a token, by file and parser.
 speeds: dict[str, dict[str, float]] = {}
 
 
-class Row(NamedTuple):
-    measure: str
-    value: float
-    detail: str = ""
-    at_most: float | None = None
-    at_least: float | None = None
-
-
-def duration(seconds: float) -> str:
-    scale, unit = (1e6, "µs") if seconds < 0.9995e-3 else (1e3, "ms") if seconds < 0.9995 else (1, "s")
-    return f"{seconds * scale:.3g} {unit}"
-
-
-def ratio(measure: str, top: float, bottom: float, at_most: float | None = None, at_least: float | None = None) -> Row:
-    return Row(measure, top / bottom, f"{duration(top)} ÷ {duration(bottom)}", at_most, at_least)
-
-
-def parse() -> Iterator[Row]:
-    ratios: dict[str, dict[str, list[float]]] = {name: {"lua": [], "json": []} for name in PEER_NAMES}
+def parse() -> Findings:
+    firsts: list[Row] = []
     for label, name in FILES.items():
         file = CORPUS / name
-        rounds = [(ours(file, "--repeat", 4), peer("bison", file, repeats=3), peer("re2c", file, repeats=3))
-                  for _ in range(4)]
-        us, flex, re2c = (best(list(runs)) for runs in zip(*rounds))
-        peers = {"bison": flex, "re2c": re2c, "ts": peer("ts", file, repeats=2)}
-        times = {"Aubade": us["seconds"], **{PEER_NAMES[key]: one["seconds"] for key, one in peers.items()}}
-        speeds[label] = {key: 1e9 * seconds / flex["tokens"] for key, seconds in times.items()}
-        for key, one in peers.items():
-            ratios[key][drivers.language(file)].append(us["seconds"] / one["seconds"])
-        yield ratio(f"{label}, warm: Aubade ÷ bison + flex", us["seconds"], flex["seconds"], at_most=1.25)
-        yield ratio(f"{label}, first: Aubade ÷ bison + flex", us["first_seconds"], flex["first_seconds"], at_most=1.5)
-    means = {key: geometric_mean(map(geometric_mean, values.values())) for key, values in ratios.items()}
-    yield Row("Mean, warm: Aubade ÷ bison + flex", means["bison"], at_most=1)
-    yield Row("Mean, warm: Aubade ÷ bison + re2c", means["re2c"])
-    yield Row("Mean, warm: tree-sitter ÷ Aubade", 1 / means["ts"], at_least=10)
-
-
-def memory() -> Iterator[Row]:
-    for label in "Lua 8 MB", "JSON 1.5 MB":
-        file = CORPUS / FILES[label]
-        tokens = peer("bison", file)["tokens"]
-        cost = {name: (growth(name, file) - file.stat().st_size) / tokens for name in ("aubade", "bison", "ts")}
-        yield Row(f"{label}: peak bytes a token", cost["aubade"],
-                  f"bison {cost['bison']:.0f}, tree-sitter {cost['ts']:.0f}", at_most=80)
+        repeats = 20 if file.stat().st_size < 2_000_000 else 3
+        rounds = [(ours(file, "--repeat", repeats + 1), peer("bison", file, repeats=repeats),
+                   peer("re2c", file, repeats=repeats)) for _ in range(4)]
+        results = [*(best(list(runs)) for runs in zip(*rounds)), peer("ts", file, repeats=2)]
+        speeds[label] = {parser: 1e9 * one["seconds"] / results[1]["tokens"] for parser, one in zip(PARSERS, results)}
+        firsts.append([label, *(duration(one["first_seconds"]) for one in results[:3])])
+    flex, re2c, tree_sitter = (
+        geometric_mean(geometric_mean(one["Aubade"] / one[parser] for label, one in speeds.items() if language in label)
+                       for language in ("Lua", "JSON")) for parser in PARSERS[1:])
+    return Findings([Table(["Warm, ns a token", *PARSERS], [[label, *one.values()] for label, one in speeds.items()]),
+                     Table(["First parse", *PARSERS[:3]], firsts)],
+                    f"On Lua and JSON, a warm parse from text to tree takes {flex:.2f} times as long as with bison and "
+                    f"flex,\n{re2c:.2f} times as long as with bison and re2c, and is {1 / tree_sitter:.0f} times as "
+                    "fast as tree-sitter.")
 
 
 def growth(name: str, file: Path) -> int:
     return peak_bytes(name, file) - peak_bytes(name, CORPUS / f"empty{file.suffix}")
 
 
-def general() -> Iterator[Row]:
+def memory() -> Findings:
+    def row(label: str) -> Row:
+        file = CORPUS / FILES[label]
+        tokens = peer("bison", file)["tokens"]
+        return [label, *((growth(name, file) - file.stat().st_size) / tokens for name in ("aubade", "bison", "ts"))]
+    return Findings([Table(["Peak bytes a token", "Aubade", "bison", "tree-sitter"],
+                           [row("Lua 8 MB"), row("JSON 1.5 MB")])])
+
+
+def general() -> Findings:
     file = CORPUS / "json-small.json"
     us = ours(file, "--repeat", 20)["seconds"]
+    rows: list[Row] = []
     for name in "LALR", "Earley":
         lark = figures(sys.executable, PEERS / "lark_json.py", name.lower(), ROOT / "grammars/json.lark", file)
-        yield ratio(f"JSON 130 kB: Lark's {name} ÷ Aubade", lark["seconds"], us)
-    times = workloads("^ambiguous")
-    for tokens, goal in (40, None), (400, 5):
+        rows.append([f"Lark's {name}, JSON 130 kB", duration(lark["seconds"]), lark["seconds"] / us])
+    times = workload_seconds("^ambiguous")
+    for tokens in 40, 400:
         marpa = figures("perl", PEERS / "marpa_expression.pl", "1" + "+1" * (tokens // 2))
-        yield ratio(f"Ambiguous sum, {tokens} tokens: Marpa::R2 ÷ Aubade", marpa["seconds"],
-                    times[f"ambiguous/{tokens}"]["real_time"] / 1e9, at_least=goal)
+        rows.append([f"Marpa::R2, an ambiguous sum of {tokens} tokens", duration(marpa["seconds"]),
+                     marpa["seconds"] / times[f"ambiguous/{tokens}"]])
+    return Findings([Table(["Parser and text", "Time", "× Aubade"], rows)])
 
 
-def load() -> Iterator[Row]:
-    bison = process_seconds("bison", "-o", WORK / "timed.c", PEERS / "lua.y")
-    for name, line in ("Lua", "print(1)"), ("SQL", "select 1"):
-        us = process_seconds(PROGRAMS / "aubade", "parse", name.lower(), "--text", line)
-        yield ratio(f"Load {name} and parse a line ÷ `bison lua.y`", us, bison, at_most=1)
+def load() -> Findings:
+    rows = [[f"Load {name} and parse a line",
+             duration(process_seconds(PROGRAMS / "aubade", "parse", name.lower(), "--text", line))]
+            for name, line in (("Lua", "print(1)"), ("SQL", "select 1"))]
+    rows.append(["`bison lua.y`", duration(process_seconds("bison", "-o", WORK / "timed.c", PEERS / "lua.y"))])
+    return Findings([Table(["A whole process", "Time"], rows)])
 
 
-def queries() -> Iterator[Row]:
-    times = {name: one["real_time"] / 1e9 for name, one in workloads("_(query|completion)/(50|[124]00)$").items()}
-    for tokens in 50, 100, 200, 400:
-        yield Row(f"MotiveQuery, {tokens} tokens: µs", times[f"motive_query/{tokens}"] * 1e6)
-    for label, name in ("MotiveQuery", "motive"), ("SQL", "sql"):
-        yield ratio(f"{label}, 400 tokens: completing ÷ parsing", times[f"{name}_completion/400"],
-                    times[f"{name}_query/400"], at_most=2)
+def queries() -> Findings:
+    times = workload_seconds("_(query|completion)/(50|[124]00)$")
+    rows = [[f"MotiveQuery, {tokens} tokens", duration(times[f"motive_query/{tokens}"]), ""]
+            for tokens in (50, 100, 200)]
+    rows += [[f"{label}, 400 tokens", duration(times[f"{name}_query/400"]), duration(times[f"{name}_completion/400"])]
+             for label, name in (("MotiveQuery", "motive"), ("SQL", "sql"))]
+    return Findings([Table(["Query", "Parsing", "Completing"], rows)])
 
 
-def threads() -> Iterator[Row]:
+def threads() -> Findings:
     def rate(count: int) -> float:
         name = f"new_parser/33/real_time/threads:{count}"
         return workloads(name, 0.15)[name]["items_per_second"]
 
-    one, two = rate(1), rate(2)
+    rates = {"One thread": rate(1), "Two threads": rate(2)}
     with ThreadPoolExecutor() as pool:
-        processes = sum(pool.map(rate, [1, 1]))
-    yield Row("Short SQL query with a new `Parser`: µs", 1e6 / one)
-    yield Row("Work of two threads ÷ one", two / one, f"two processes {processes / one:.2f}", at_least=1.8)
+        rates["Two processes"] = sum(pool.map(rate, [1, 1]))
+    return Findings([Table(["Short SQL queries, each with a new `Parser`", "A second", "× one thread"],
+                           [[label, round(one, -3), one / rates["One thread"]] for label, one in rates.items()])])
 
 
-def scaling() -> Iterator[Row]:
+def scaling() -> Findings:
+    rows: list[Row] = []
     for label in "Lua 100 kB", "JSON 130 kB":
         file = CORPUS / FILES[label]
         large = file.with_stem(file.stem + "-x10")
-        yield ratio(f"{label} × 10: time", ours(large, "--repeat", 20)["seconds"],
-                    ours(file, "--repeat", 100)["seconds"], at_most=12)
-        yield Row(f"{label} × 10: peak memory", growth("aubade", large) / growth("aubade", file), at_most=12)
-    for name, size in {"motive_query": 400, "sql_query": 400, "new_parser": 33, "right_recursion": 10_000,
-                       "recovery": 1000, "motive_completion": 400, "sql_completion": 400, "edits": 1000}.items():
+        rows.append([label, ours(large, "--repeat", 20)["seconds"] / ours(file, "--repeat", 100)["seconds"],
+                     growth("aubade", large) / growth("aubade", file), ""])
+    for label, name, size in [("MotiveQuery", "motive_query", 400), ("SQL", "sql_query", 400),
+                              ("SQL with a new `Parser`", "new_parser", 33),
+                              ("Right recursion", "right_recursion", 10_000),
+                              ("Lua with a mistake", "recovery", 1000), ("Editing Lua", "edits", 1000),
+                              ("Completing MotiveQuery", "motive_completion", 400),
+                              ("Completing SQL", "sql_completion", 400)]:
         runs = workloads(f"^{name}/{size}0?(/real_time/threads:1)?$")
         small, big = (runs[key] for key in sorted(runs, key=len))
-        yield ratio(f"`{name}` × 10: time", big["real_time"] / 1e9, small["real_time"] / 1e9, at_most=12)
-        if "chart_bytes" in small:
-            yield Row(f"`{name}` × 10: chart size", big["chart_bytes"] / small["chart_bytes"], at_most=12)
+        rows.append([label, big["real_time"] / small["real_time"], "",
+                     big["chart_bytes"] / small["chart_bytes"] if "chart_bytes" in small else ""])
+    return Findings([Table(["Ten times the input", "× time", "× peak memory", "× chart size"], rows)])
 
 
 def kinds(source: bytes) -> list[str]:
     return [token.kind for token in tokenize(source)]
 
 
-def repairs() -> Iterator[Row]:
+def repairs() -> Findings:
+    rows: list[Row] = []
     for language, mistakes, count in mutants.SETS:
         files = sorted(mutants.folder(language, mistakes).iterdir())
         results = drivers.parse(files, show="repaired")
-        label = f"{count} {'Lua' if language == 'lua' else 'JSON'} files, {mistakes} wrong"
-        has_goals = (language, mistakes) == ("lua", 1)
         marks = [peer("ts", file, "--errors") for file in files]
-        theirs = 100 * mean(one["error_nodes"] + one["missing_nodes"] == mistakes for one in marks)
-        yield Row(f"{label}: % with as many diagnostics",
-                  100 * mean(len(result["diagnostics"]) == mistakes for result in results),
-                  f"tree-sitter {theirs:.1f}", at_least=97 if has_goals else None)
         repaired = [WORK / "repaired" / file.name for file in files]
         repaired[0].parent.mkdir(exist_ok=True)
         for path, result in zip(repaired, results):
             path.write_bytes(result["repaired"].encode())
-        restored = [kinds(path.read_bytes()) == kinds(mutants.original(file).read_bytes())
-                    for path, file in zip(repaired, files)]
-        yield Row(f"{label}: % with token kinds restored", 100 * mean(restored), at_least=72 if has_goals else None)
-        yield Row(f"{label}: % that parse once repaired",
-                  100 * mean(result["ok"] for result in drivers.parse(repaired)), at_least=100)
+        shares = [mean(len(result["diagnostics"]) == mistakes for result in results),
+                  mean(one["error_nodes"] + one["missing_nodes"] == mistakes for one in marks),
+                  mean(kinds(path.read_bytes()) == kinds(mutants.original(file).read_bytes())
+                       for path, file in zip(repaired, files)),
+                  mean(result["ok"] for result in drivers.parse(repaired))]
+        rows.append([f"{count} of {'Lua' if language == 'lua' else 'JSON'}, {mistakes} wrong",
+                     *(f"{100 * share:.3g}%" for share in shares)])
+    return Findings([Table(["Files", "One diagnostic a mistake", "The same for tree-sitter", "Token kinds restored",
+                            "Parse once repaired"], rows)])
 
 
-def recovery() -> Iterator[Row]:
+def recovery() -> Findings:
     files = sorted(mutants.folder("lua", 1).iterdir())
     broken, clean = ([result["stats"]["seconds"] for result in drivers.parse(paths, "--repeat", 3)]
                      for paths in (files, [mutants.original(file) for file in files]))
-    yield Row("One mistake ÷ clean file, warm: median", median(a / b for a, b in zip(broken, clean)), at_most=2)
 
     def first(file: Path) -> float:
         return min(ours(file, valid=False)["first_seconds"] for _ in range(3))
-    yield Row("One mistake ÷ clean file, first: median",
-              median(first(file) / first(mutants.original(file)) for file in files[:21]), at_most=2)
+    return Findings([Table(["Lua with one mistake", "Warm", "First"],
+                           [["Median time, × the clean file", median(a / b for a, b in zip(broken, clean)),
+                             median(first(file) / first(mutants.original(file)) for file in files[:21])]])])
 
 
-def edits() -> Iterator[Row]:
-    medians = {}
+def edits() -> Findings:
+    rows: list[Row] = []
     for label, name, count in [("Lua 100 kB", "lua-100k.lua", None), ("Lua 1 MB", "lua-1m.lua", None),
                                ("Lua 8 MB", "lua-dev.lua", 200), ("Flat JSON 8 MB", "json-flat.json", 7)]:
         file, trace = CORPUS / name, CORPUS / f"{name}.edits"
-        us = ours(file, "--edits", trace)
-        medians[label] = us["edit_median_us"] / 1e6
         if count:  # The whole trace would keep tree-sitter busy for too long.
             lines, trace = trace.read_text().splitlines(keepends=True), WORK / "start.edits"
             trace.write_text("".join(lines[:count]))
-            us, label = ours(file, "--edits", trace, valid=False), f"{label}, first {count} edits"
-        theirs = peer("ts", file, "--edits", trace)
-        for key, goal in ("median", 0.5), ("p99", 0.1):
-            row = ratio(f"{label}, edit {key}: Aubade ÷ tree-sitter", us[f"edit_{key}_us"] / 1e6,
-                        theirs[f"{key}_us"] / 1e6)
-            yield row._replace(at_most=goal) if name == "lua-1m.lua" else row
-    yield ratio("Edit median: Lua 8 MB ÷ 100 kB", medians["Lua 8 MB"], medians["Lua 100 kB"], at_most=4)
-    yield Row("Flat JSON 8 MB, edit median: µs", medians["Flat JSON 8 MB"] * 1e6)
+            label = f"{label}, first {count} edits"
+        us, theirs = ours(file, "--edits", trace, valid=not count), peer("ts", file, "--edits", trace)
+        rows.append([label, *(duration(microseconds / 1e6) for microseconds in (
+            us["edit_median_us"], us["edit_p99_us"], theirs["median_us"], theirs["p99_us"]))])
+    return Findings([Table(["An edit", "Median", "99th percentile", "tree-sitter, median", "tree-sitter, 99th"], rows)])
 
 
-def mixfix() -> Iterator[Row]:
-    times = {name: one["real_time"] / 1e9 for name, one in workloads("^mixfix/").items()}
-    for label, size in ("22 tokens", "20/1"), ("100,000 tokens", "100000/1"), ("100,000, no lists", "100000/0"):
-        for scenario, batch, splice in [("concatenation", "parse_whole", "append"),
-                                        ("insertion", "parse_whole", "insert"),
-                                        ("deletion", "parse_rest", "drop_front")]:
-            yield ratio(f"Mixfix, {label}, {scenario}: batch ÷ tear and merge", times[f"mixfix/{batch}/{size}"],
-                        times[f"mixfix/{splice}/{size}"])
+def completion() -> Findings:
+    (document,) = workloads("^document_completion/").values()
+    seconds = document["real_time"] / 1e9
+    return Findings([Table(["Completing", "Time", "× an edit there"],
+                           [["In a document, 1 MB of Lua", duration(seconds), seconds / document["edit_seconds"]],
+                            ["In the server, 100,000 names, at worst",
+                             duration(max(workload_seconds("^served/").values())), ""]])])
 
 
-def spatial() -> Iterator[Row]:
-    times = {name: one["real_time"] / 1e9 for name, one in workloads("^spatial/").items()}
-    yield ratio("Spatial, 20 symbols: adding the last ÷ a fresh parse", times["spatial/last"], times["spatial/fresh"],
-                at_most=0.5)
+def mixfix() -> Findings:
+    times = workload_seconds("^mixfix/")
+
+    def cell(batch: str, splice: str) -> str:
+        return f"{duration(times[splice])} ({number(times[batch] / times[splice])} ×)"
+    scenarios = ("parse_whole", "append"), ("parse_whole", "insert"), ("parse_rest", "drop_front")
+    sizes = {"22 tokens": "20/1", "100,000 tokens": "100000/1", "100,000, no lists": "100000/0"}
+    return Findings([Table(["Tear and merge", "Concatenation", "Insertion", "Deletion"],
+                           [[label, *(cell(f"mixfix/{batch}/{size}", f"mixfix/{splice}/{size}")
+                                      for batch, splice in scenarios)] for label, size in sizes.items()])])
 
 
-def server() -> Iterator[Row]:
-    slowest = max(one["real_time"] for one in workloads("^served/").values())
-    yield Row("Server, 100,000 names, slowest completion: ms", slowest / 1e6, at_most=2)
-
-
-PARTS = {part.__name__: part for part in (parse, memory, general, load, queries, threads, scaling, repairs, recovery,
-                                          edits, mixfix, spatial, server)}
+def spatial() -> Findings:
+    times = workload_seconds("^spatial/")
+    return Findings([Table(["Formula", "A fresh parse", "Adding the last symbol"],
+                           [["20 symbols", duration(times["spatial/fresh"]), duration(times["spatial/last"])]])])

@@ -1,23 +1,22 @@
-"""Measures Aubade beside its peers, and prints a table. Run it through scripts/bench."""
+"""Measures Aubade beside its peers, and prints tables. Run it through scripts/bench."""
 import argparse
 import os
 import re
+import sys
+import time
+from collections.abc import Callable
 from pathlib import Path
 
+import parts
+import real_grammars
 from drivers import run
-from parts import PARTS, Row, speeds
+from parts import speeds
 from peers import setup
 from peers.common import ROOT
+from tables import Findings, markdown
+from values import values
 
-
-def markdown(row: Row) -> str:
-    goal = ""
-    if row.at_most is not None:
-        goal = f"≤ {row.at_most:g}" + (", **missed**" if row.value > row.at_most else "")
-    if row.at_least is not None:
-        goal = f"≥ {row.at_least:g}" + (", **missed**" if row.value < row.at_least else "")
-    value = f"{row.value:.0f}" if row.value >= 100 else f"{row.value:.3g}"
-    return f"| {row.measure} | {value} | {goal} | {row.detail} |"
+PAGE = ROOT / "docs/performance.md"
 
 
 def machine() -> str:
@@ -47,31 +46,47 @@ def draw(path: Path) -> None:
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
+def write(name: str, tables: str, headline: str) -> None:
+    replace(PAGE, name, tables)
+    if headline:
+        replace(ROOT / "README.md", name, headline)
+    if name == "parse":
+        draw(PAGE.with_suffix(".svg"))
+
+
 def main() -> None:
+    named: list[real_grammars.Subject] = []
+
+    def grammars() -> Findings:
+        return real_grammars.grammars(named)
+
+    measurements: list[Callable[[], Findings]] = [
+        parts.parse, parts.memory, grammars, values, parts.general, parts.load, parts.queries, parts.threads,
+        parts.scaling, parts.edits, parts.completion, parts.repairs, parts.recovery, parts.mixfix, parts.spatial]
+    known = {part.__name__: part for part in measurements}
     parser = argparse.ArgumentParser(prog="scripts/bench", description="Measures Aubade beside its peers.")
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)}; by default, all")
-    parser.add_argument("--write", action="store_true", help="update docs/performance.md and the README")
-    arguments = parser.parse_args()
-    if unknown := [name for name in arguments.parts if name not in PARTS]:
-        parser.error(f"no part is called '{unknown[0]}'; choose from {', '.join(PARTS)}")
-    if arguments.write and arguments.parts:
-        parser.error("--write needs all the parts, so name none")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(known)}; by default, all")
+    parser.add_argument("--grammars", type=Path, metavar="DIR",
+                        help=f"also time the grammars that DIR/{real_grammars.MANIFEST} lists")
+    parser.add_argument("--write", action="store_true",
+                        help="update these parts' figures in docs/performance.md and the README")
+    arguments = parser.parse_intermixed_args()
+    if unknown := [name for name in arguments.parts if name not in known]:
+        parser.error(f"no part is called '{unknown[0]}'; choose from {', '.join(known)}")
+    if arguments.grammars:
+        named += real_grammars.read_manifest(arguments.grammars.resolve())
 
     setup.ensure()
-    lines, values = ["| Measure | Result | Goal | From |", "|---|--:|---|---|"], {}
-    print(*lines, sep="\n")
-    for name in arguments.parts or PARTS:
-        for row in PARTS[name]():
-            values[row.measure] = row.value
-            lines.append(markdown(row))
-            print(lines[-1], flush=True)
-    if arguments.write:
-        replace(ROOT / "docs/performance.md", "figures", "\n".join([machine(), "", *lines]))
-        replace(ROOT / "README.md", "headline",
-                f"On Lua and JSON, text to tree takes {values['Mean, warm: Aubade ÷ bison + flex']:.2f} times as long "
-                f"as with bison and flex, and is\n{values['Mean, warm: tree-sitter ÷ Aubade']:.0f} times as fast as "
-                "tree-sitter ([figures and method](docs/performance.md)).")
-        draw(ROOT / "docs/performance.svg")
+    for name in arguments.parts or known:
+        start = time.monotonic()
+        findings = known[name]()
+        tables = "\n\n".join(map(markdown, findings.tables))
+        print(*filter(None, [tables, findings.headline]), sep="\n\n", end="\n\n", flush=True)
+        if arguments.write:
+            write(name, tables, findings.headline)
+        print(f"{name} took {time.monotonic() - start:.0f} s\n", file=sys.stderr)
+    if arguments.write and not arguments.parts:
+        replace(PAGE, "machine", machine())
 
 
 if __name__ == "__main__":

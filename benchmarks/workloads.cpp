@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include <aubade/aubade.hpp>
+#include <chrono>
 #include <motive_query.hpp>
 
 namespace aubade {
@@ -109,6 +110,29 @@ void edits(State& state) {
   }
 }
 BENCHMARK(edits)->Arg(1000)->Arg(10'000);
+
+/// Types a letter in the middle of the text, completes after it, and takes it out again. Times the
+/// completion, and reports the mean edit beside it.
+void document_completion(State& state) {
+  using Clock = std::chrono::steady_clock;
+  const auto seconds = [](const auto& action) {
+    const auto start = Clock::now();
+    action();
+    return std::chrono::duration<double>(Clock::now() - start).count();
+  };
+  const std::string half = lua_text(state.range() / 2);
+  const std::size_t name = half.size() + std::string_view{"if "}.size();
+  Document document{shipped("lua"), half + half};
+  double editing = 0;
+  while (state.KeepRunning()) {
+    editing += seconds([&] { document.edit({.start = name, .end = name, .text = "y"}); });
+    state.SetIterationTime(seconds(
+        [&] { benchmark::DoNotOptimize(document.complete(name + 1).candidates().size()); }));
+    editing += seconds([&] { document.edit({.start = name, .end = name + 1, .text = ""}); });
+  }
+  state.counters["edit_seconds"] = {editing / 2, benchmark::Counter::kAvgIterations};
+}
+BENCHMARK(document_completion)->Arg(40'000)->Iterations(30)->UseManualTime();
 
 }  // namespace
 }  // namespace aubade

@@ -55,6 +55,8 @@ def build() -> None:
         grammar = npm(spec) / "src"
         run(*CC, f"-DLANGUAGE=tree_sitter_{lang}", "-I", grammar, "-I", runtime / "include", "-I", runtime / "src",
             runtime / "src/lib.c", *sorted(grammar.glob("*.c")), PEERS / "ts_main.c", "-o", BIN / f"ts_{lang}")
+    run("bison", "-Wall", "-o", WORK / "build/sums.c", PEERS / "sums.y")
+    run(*CC, "-I", PEERS, WORK / "build/sums.c", "-o", BIN / "bison_sums")
 
 
 def files(package: str, *patterns: str) -> list[Path]:
