@@ -30,6 +30,8 @@ struct TreeAction {
   Tag tag = record_tag;
   AlternativeId node = none<AlternativeId>;
   const PlanItem* plan = nullptr;
+
+  friend bool operator==(const TreeAction&, const TreeAction&) = default;
 };
 
 struct PlanItem {

@@ -1,5 +1,6 @@
 #include "parser/stack_lane.hpp"
 
+#include <boost/container/small_vector.hpp>
 #include <boost/container/static_vector.hpp>
 
 #include "automaton/lalr_context.hpp"
@@ -12,6 +13,17 @@ constexpr int deepest_chain = 16;
 constexpr std::size_t longest_search = 64;
 /// The lane does its accounting once in this many bytes.
 constexpr Offset stretch_of_text = 64 << 10;
+
+using Actions = boost::container::small_vector<Action, 6>;
+
+/// Whether two completions write the same nodes.
+bool build_alike(const MoveAction& one, const MoveAction& other) {
+  if (one.action != other.action || one.node != other.node) return false;
+  for (const PlanItem *a = one.plan, *b = other.plan;; ++a, ++b) {
+    if (a->kind != b->kind || a->role != b->role || a->action != b->action) return false;
+    if (a->kind == PlanItem::Kind::done) return true;
+  }
+}
 
 class StackLane {
  public:
@@ -150,49 +162,68 @@ class StackLane {
 
   /// For a step that is new, or has several actions: the one thing that it comes to, if it does.
   [[gnu::noinline]] const Step* choose_step(SymbolId found, SymbolId next) {
-    const Step* step = compiled_.steps.step(frames_.back().core, found, next);
-    refresh_tables();
-    if (step == nullptr || step->kind != Step::Kind::other) return step;
-
-    const std::span<const Action> actions(step->actions, step->count);
-    const bool keeps = std::ranges::count(actions, Action::Kind::keep, &Action::kind) != 0;
-    const Action* completion = nullptr;
-    for (const Action& action : actions) {
-      if (action.kind == Action::Kind::keep || !may_take(action, next)) continue;
-      if (keeps || completion != nullptr || has_lost_track_) return nullptr;
-      completion = &action;
+    const bool is_one = found != several();
+    if (is_one) twins_.assign(1, found);
+    Actions actions;
+    for (const SymbolId symbol : twins_) {
+      const Step* step = compiled_.steps.step(frames_.back().core, symbol, next);
+      refresh_tables();
+      if (step == nullptr || (is_one && step->kind != Step::Kind::other)) return step;
+      actions.insert(actions.end(), step->actions, step->actions + step->count);
     }
-    if (keeps) return keep_all(actions, next);
-    if (completion == nullptr) return nullptr;
-    chosen_ = {
-        .kind = Step::Kind::complete, .move = completion->move, .result = completion->result};
+    Actions keeps;
+    Actions completions;
+    for (const Action& action : actions) {
+      if (action.kind == Action::Kind::keep) {
+        keeps.push_back(action);
+      } else if (may_take(action, next)) {
+        completions.push_back(action);
+      }
+    }
+    if (has_lost_track_ || keeps.empty() == completions.empty()) return nullptr;
+    return keeps.empty() ? complete_all(completions) : keep_all(keeps, next);
+  }
+
+  /// Stands for `twins_`. No step has it as its symbol, so each comes to `choose_step`.
+  [[nodiscard]] SymbolId several() const { return compiled_.form.bnf.anything; }
+
+  /// Lowering makes versions of a rule that build the same nodes. They may complete together.
+  const Step* complete_all(const Actions& completions) {
+    const MoveAction& first = moves_[raw(completions[0].move)];
+    twins_.clear();
+    for (const Action& action : completions) {
+      const auto symbol = make_id<SymbolId>(action.result);
+      if (std::ranges::count(twins_, symbol) != 0 || !build_alike(first, moves_[raw(action.move)]))
+        return nullptr;
+      twins_.push_back(symbol);
+    }
+    const bool has_open_tag =
+        !open_tags_.empty() && open_tags_.back().frame + first.length > frames_.size();
+    if (twins_.size() > 1 && has_open_tag) return nullptr;
+    chosen_ = {.kind = Step::Kind::complete,
+               .move = completions[0].move,
+               .result = raw(twins_.size() > 1 ? several() : twins_[0])};
     return &chosen_;
   }
 
   /// Several items take the token. If they put what was found under different unit rules, its tag
   /// is left for the one that completes.
-  const Step* keep_all(std::span<const Action> actions, SymbolId next) {
+  const Step* keep_all(const Actions& keeps, SymbolId next) {
+    const TreeAction& first = moves_[raw(keeps[0].move)].action;
     CoreId core = StepCache::empty;
-    const Action* first = nullptr;
     bool tags_differ = false;
-    for (const Action& action : actions) {
-      if (action.kind != Action::Kind::keep) continue;
-      if (first == nullptr) first = &action;
-      const TreeAction& own = moves_[raw(action.move)].action;
-      const TreeAction& other = moves_[raw(first->move)].action;
-      const bool is_twice = std::any_of(first, &action, [&](const Action& earlier) {
-        return earlier.kind == action.kind && earlier.result == action.result;
-      });
-      if (is_twice || own.kind != other.kind || own.node != other.node || own.plan != other.plan)
+    for (const Action& action : keeps) {
+      TreeAction own = moves_[raw(action.move)].action;
+      if (own.kind <= TreeAction::Kind::rule)
+        tags_differ |= std::exchange(own.tag, first.tag) != first.tag;
+      if (own != first || std::ranges::count(keeps, action.result, &Action::result) > 1)
         return nullptr;
-      if (own.tag != other.tag && own.kind > TreeAction::Kind::rule) return nullptr;
-      tags_differ |= own.tag != other.tag;
       core = compiled_.steps.extend(core, make_id<StateId>(action.result));
     }
     if (StepCache::is_loose(core)) return nullptr;
-    if (tags_differ) open_tags_.push_back({frames_.size(), actions});
+    if (tags_differ) open_tags_.push_back({frames_.size(), {keeps.begin(), keeps.end()}});
     chosen_ = {.kind = Step::Kind::keep,
-               .move = first->move,
+               .move = keeps[0].move,
                .result = raw(core),
                .context = compiled_.steps.context(core, next)};
     return &chosen_;
@@ -202,8 +233,7 @@ class StackLane {
   [[gnu::noinline]] void settle_tags(VariantId completed, std::size_t lowest_frame) {
     for (; !open_tags_.empty() && open_tags_.back().frame > lowest_frame; open_tags_.pop_back()) {
       for (const Action& action : open_tags_.back().actions) {
-        if (action.kind == Action::Kind::keep &&
-            std::ranges::count(compiled_.automaton.state(make_id<StateId>(action.result)).variants,
+        if (std::ranges::count(compiled_.automaton.state(make_id<StateId>(action.result)).variants,
                                completed) != 0) {
           writer_.set_tag(frames_[open_tags_.back().frame - 1].first_child,
                           moves_[raw(action.move)].action.tag);
@@ -285,7 +315,7 @@ class StackLane {
   /// The frames whose items disagree on the tag of the child before them, lowest first.
   struct OpenTag {
     std::size_t frame;
-    std::span<const Action> actions;
+    std::vector<Action> actions;
   };
   std::vector<OpenTag> open_tags_;
 
@@ -293,6 +323,8 @@ class StackLane {
   const MoveAction* moves_ = nullptr;
   std::size_t move_count_ = 0;
   Step chosen_;
+  /// The symbols that have been found over the same text.
+  boost::container::small_vector<SymbolId, 4> twins_;
   /// A search was too long, or met a set with no step.
   bool has_lost_track_ = false;
 
