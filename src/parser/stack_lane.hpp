@@ -1,9 +1,9 @@
 // A parse with no chart, for as long as the next token leaves only one thing to do.
 //
 // Each set then has one way back, so the chart is just a stack, and a rule's node can be written as
-// soon as it completes (McPeak and Necula 2004). That saves the tokens, the links and the pass that
-// reads them. The steps are the chart's own. Their lookahead is approximate, so where a step has
-// several actions, each is followed down the stack to see whether it can take the token.
+// soon as it completes (as Elkhound does; McPeak 2002). That saves the tokens, the links and the
+// pass that reads them. The steps are the chart's own. Their lookahead is approximate, so where a
+// step has several actions, each is followed down the stack to see whether it can take the token.
 //
 // The lane gives up at a real choice, at an error, and at a token that needs more than the lexer.
 // The text is then parsed with a chart, from its start.
