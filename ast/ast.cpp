@@ -27,24 +27,16 @@ std::string_view AstNode::label() const {
   return Access::tree_data(concrete_).vocabulary->bnf().roles[make_id<Role>(role_)].label;
 }
 
-Span AstNode::span() const {
-  return is_null() ? Span{null_offset_, null_offset_} : concrete_.span();
-}
-
 std::string_view AstNode::text() const { return is_null() ? "" : concrete_.text(); }
-Position AstNode::position() const { return ast_->tree.position(span().start); }
 
-std::span<const AstNode> AstNode::children() const {
-  return std::span(ast_->nodes).subspan(first_child_, child_count_);
+Position AstNode::position() const {
+  return Access::tree_data(concrete_).text->position(span().start);
 }
 
-AstNode AstNode::child(std::size_t index) const {
-  if (index >= child_count_) {
-    throw std::out_of_range(fmt::format("{} has {} children, so no child {}",
-                                        is_null() ? "a null" : in_quotes(name()), child_count_,
-                                        index));
-  }
-  return children()[index];
+void AstNode::reject_child(AstNode node, std::size_t index) {
+  throw std::out_of_range(fmt::format("{} has {} children, so no child {}",
+                                      node.is_null() ? "a null" : in_quotes(node.name()),
+                                      node.child_count(), index));
 }
 
 std::optional<AstNode> AstNode::child(std::string_view name) const {
@@ -67,6 +59,6 @@ std::vector<AstNode> AstNode::children(std::string_view name) const {
 
 Ast::Ast(const Tree& tree) : data_(std::make_shared<const AstData>(tree)) {}
 
-AstNode Ast::root() const { return data_->nodes.back(); }
+AstNode Ast::root() const { return data_->root(); }
 
 }  // namespace aubade

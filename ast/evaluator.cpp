@@ -71,17 +71,17 @@ std::string children_in_words(std::size_t count) {
                             const std::type_info& wanted) {
   const std::string type = type_name(wanted);
   if (!operand.box) {
-    fail(operand.node, fmt::format("{} must be {}, but is a null", subject, type),
+    fail(*operand.node, fmt::format("{} must be {}, but is a null", subject, type),
          fmt::format("take an unmatched [...] as std::optional<{}>", type));
   }
-  fail(operand.node,
-       fmt::format("{} must be {}, but is {}", subject, type, type_name(operand.box->type())),
-       fmt::format("give {} an action declared as [](...) -> {}", describe(operand.node), type));
+  fail(*operand.node,
+       fmt::format("{} must be {}, but is {}", subject, type, type_name(operand.box.type())),
+       fmt::format("give {} an action declared as [](...) -> {}", describe(*operand.node), type));
 }
 
 }  // namespace
 
-void Call::check_count(std::size_t parameters, bool last_takes_rest) const {
+void Call::check_other_count(std::size_t parameters, bool last_takes_rest) const {
   const std::size_t least = last_takes_rest ? parameters - 1 : parameters;
   if (last_takes_rest ? operands.size() >= least : operands.size() == least) return;
   if (node.is_token()) {
@@ -103,7 +103,7 @@ void Call::reject(const std::type_info& wanted) const {
 }
 
 void reject_result(const Operand& result, const std::type_info& wanted) {
-  fail_type(result, "the value of " + describe(result.node), wanted);
+  fail_type(result, "the value of " + describe(*result.node), wanted);
 }
 
 struct Actions {
@@ -118,51 +118,109 @@ struct Actions {
 
   [[nodiscard]] const Slot& slot(Node node) const { return slots[kinds.of(node)]; }
 
-  /// Pushes the value of a token, or replaces the values of a rule's children by its own.
-  void reduce(const AstNode& node, std::vector<Operand>& stack) const {
-    if (node.is_null()) return stack.push_back({node, nullptr});
-    if (node.is_missing() && !node.concrete().symbol().literal()) {
-      fail(node,
-           fmt::format("cannot evaluate a text in which {} is missing",
-                       node.concrete().symbol().display_name()),
-           "check Result::ok() first, or evaluate a parse of Result::repaired()");
+  NodeKinds kinds;
+  std::vector<Slot> slots;
+  /// Whether any action may keep a `?rule` from collapsing.
+  bool has_numbered = false;
+};
+
+namespace {
+
+class Evaluation {
+ public:
+  Evaluation(const Actions& actions, const Tree& tree)
+      : actions_(actions), text_(*Access::data(tree).text) {}
+
+  /// Children lie side by side, so the way through a node is a pointer that runs along them.
+  Operand run(const AstNode& root) {
+    Buffer<const AstNode*> path;
+    values_.reserve(usual_height);
+    const AstNode* end = &root + 1;
+    for (const AstNode* node = &root;; ++node) {
+      while (node->child_count() != 0 && !is_error(*node)) {
+        path.push_back(node);
+        path.push_back(end);
+        end = node->children().data() + node->child_count();
+        node = node->children().data();
+      }
+      push_leaf(*node);
+      while (node + 1 == end) {
+        if (path.empty()) return std::move(values_.back());
+        end = path.pop_back();
+        node = path.pop_back();
+        reduce(*node, node->child_count());
+      }
     }
-    if (node.is_token()) stack.push_back(text_of(node));
-    const std::size_t count = node.is_token() ? 1 : node.children().size();
-    const Action& action = slot(node.concrete()).action;
-    if (!action) {
-      if (count == 1) return;
-      fail(node,
-           fmt::format("there is no action for {}, which has {} here", describe(node),
-                       children_in_words(count)),
-           fmt::format("add one with on(\"{}\", ...)", node.name()));
+  }
+
+ private:
+  static constexpr std::size_t usual_height = 16;
+
+  /// `ERROR` is the last kind.
+  [[nodiscard]] bool is_error(const AstNode& node) const {
+    return &actions_.slot(node.concrete()) == &actions_.slots.back();
+  }
+
+  /// For a node whose children, if it has any, are not evaluated.
+  void push_leaf(const AstNode& node) {
+    if (node.is_token()) {
+      if (node.is_missing() && !node.concrete().symbol().literal()) reject_missing(node);
+      push_text(node);
+      return reduce(node, 1);
     }
-    Call call{node, std::span(stack).last(count)};
-    auto result = action(call);
-    stack.erase(stack.end() - static_cast<std::ptrdiff_t>(count), stack.end());
-    stack.push_back({node, std::move(result)});
+    if (node.is_null()) return values_.push_back({&node, {}});
+    if (is_error(node)) push_skipped(node);
+    reduce(node, node.child_count());
+  }
+
+  void push_text(const AstNode& node) {
+    const std::string_view text =
+        node.is_missing() ? node.concrete().symbol().literal().value() : text_.view(node.span());
+    values_.push_back({&node, {std::in_place_type<std::string_view>, std::string_view(text)}});
   }
 
   /// Skipped tokens mean nothing, so their own actions do not run.
-  void reduce_error(const AstNode& node, std::vector<Operand>& stack) const {
-    if (!slot(node.concrete()).action) {
-      fail(node, "cannot evaluate a text with a syntax error",
+  void push_skipped(const AstNode& error) {
+    if (!actions_.slot(error.concrete()).action) {
+      fail(error, "cannot evaluate a text with a syntax error",
            "check Result::ok() first, or add an action with on(\"ERROR\", ...)");
     }
-    for (const AstNode& child : node.children()) stack.push_back(text_of(child));
-    reduce(node, stack);
+    for (const AstNode& child : error.children()) push_text(child);
   }
 
-  static Operand text_of(const AstNode& node) {
-    const std::string_view text =
-        node.is_missing() ? node.concrete().symbol().literal().value() : node.text();
-    return {node, std::make_unique<BoxOf<std::string_view>>(std::string_view(text))};
+  /// Replaces the last `count` values by that of the node.
+  void reduce(const AstNode& node, std::size_t count) {
+    const Action& action = actions_.slot(node.concrete()).action;
+    if (!action) {
+      if (count != 1) reject_without_action(node);
+      return;
+    }
+    Call call{node, std::span(values_).last(count)};
+    Operand result{&node, action(call)};
+    for (; count > 0; --count) values_.pop_back();
+    values_.push_back(std::move(result));
   }
 
-  NodeKinds kinds;
-  std::vector<Slot> slots;
+  [[noreturn]] static void reject_missing(const AstNode& node) {
+    fail(node,
+         fmt::format("cannot evaluate a text in which {} is missing",
+                     node.concrete().symbol().display_name()),
+         "check Result::ok() first, or evaluate a parse of Result::repaired()");
+  }
+
+  [[noreturn]] static void reject_without_action(const AstNode& node) {
+    fail(node,
+         fmt::format("there is no action for {}, which has {} here", describe(node),
+                     children_in_words(node.child_count())),
+         fmt::format("add one with on(\"{}\", ...)", node.name()));
+  }
+
+  const Actions& actions_;
+  const Text& text_;
+  std::vector<Operand> values_;
 };
 
+}  // namespace
 }  // namespace detail::evaluation
 
 using namespace detail::evaluation;
@@ -186,19 +244,17 @@ void Evaluator::attach(std::string_view name, const Action& action) {
 
 void Evaluator::attach(std::string_view rule, std::size_t alternative, Action action) {
   actions_->slots[actions_->kinds.find(rule, alternative)] = {std::move(action), Claim::number};
+  actions_->has_numbered = true;
 }
 
 Evaluator::Evaluated Evaluator::run(const Tree& tree) const {
   actions_->kinds.check_grammar_of(tree.root());
-  auto ast = std::make_shared<const detail::AstData>(
-      tree, [&](Node node) { return actions_->slot(node).claim == Claim::number; });
-  std::vector<Operand> stack;
-  const auto enter = [&](const AstNode& node) {
-    if (node.is_error()) actions_->reduce_error(node, stack);
-    return !node.is_error();
-  };
-  walk(ast->nodes.back(), enter, [&](const AstNode& node) { actions_->reduce(node, stack); });
-  return {std::move(ast), std::move(stack.back())};
+  detail::AstData::Keep keep;
+  if (actions_->has_numbered) {
+    keep = [&](Node node) { return actions_->slot(node).claim == Claim::number; };
+  }
+  const auto ast = std::make_shared<const detail::AstData>(tree, keep);
+  return {ast, Evaluation(*actions_, tree).run(ast->root())};
 }
 
 }  // namespace aubade

@@ -6,7 +6,6 @@
 #include <stdexcept>
 
 #include "text/spelling.hpp"
-#include "tree/tree_data.hpp"
 
 namespace aubade::detail {
 
@@ -15,6 +14,10 @@ NodeKinds::NodeKinds(Grammar grammar)
   while (first_.size() <= grammar_.rules().front().index()) first_.push_back(first_.size());
   for (const RuleDefinition& rule : vocabulary_->definition().rules) {
     first_.push_back(first_.back() + rule.alternatives.size());
+  }
+  for (std::size_t id = 0; id <= raw(vocabulary_->error()); ++id) {
+    const AlternativeFacts& facts = vocabulary_->facts(make_id<AlternativeId>(id));
+    of_alternative_.push_back(first_[facts.symbol.index()] + facts.index);
   }
 }
 

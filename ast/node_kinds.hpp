@@ -5,9 +5,9 @@
 #include <aubade/tree.hpp>
 #include <vector>
 
-namespace aubade::detail {
+#include "tree/tree_data.hpp"
 
-class Vocabulary;
+namespace aubade::detail {
 
 class NodeKinds {
  public:
@@ -21,7 +21,8 @@ class NodeKinds {
 
   [[nodiscard]] std::size_t size() const { return first_.back() + 1; }
   [[nodiscard]] std::size_t of(Node node) const {
-    return first_[node.symbol().index()] + node.alternative();
+    if (node.is_token()) return raw(vocabulary_->shape(TreeData::tag(node)).terminal);
+    return of_alternative_[raw(Access::tree_data(node).alternative(node))];
   }
 
   /// The kinds with this name; a rule or an alias hides a literal of the same spelling. These three
@@ -38,6 +39,7 @@ class NodeKinds {
   const Vocabulary* vocabulary_;
   /// The first kind of each symbol. The last is `ERROR`.
   std::vector<std::size_t> first_;
+  std::vector<std::size_t> of_alternative_;
 };
 
 }  // namespace aubade::detail

@@ -4,6 +4,7 @@
 
 #include <aubade/ast.hpp>
 
+#include "support/buffer.hpp"
 #include "tree/tree_data.hpp"
 
 namespace aubade::detail {
@@ -16,8 +17,12 @@ struct AstData {
   AstData(const AstData&) = delete;
   AstData& operator=(const AstData&) = delete;
 
+  [[nodiscard]] const AstNode& root() const { return nodes[nodes.size() - 1]; }
+
   Tree tree;
-  std::vector<AstNode> nodes;
+  Buffer<AstNode> nodes;
+  /// Nodes find their children through this.
+  const AstNode* first_node = nullptr;
 
  private:
   class Shaper;

@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-add_executable(aubade_benchmarks mixfix.cpp server.cpp spatial.cpp workloads.cpp)
+add_executable(aubade_benchmarks mixfix.cpp server.cpp spatial.cpp values.cpp workloads.cpp)
 target_include_directories(aubade_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/grammars)
 target_compile_definitions(aubade_benchmarks PRIVATE AUBADE_GRAMMARS="${PROJECT_SOURCE_DIR}/grammars")
 target_link_libraries(aubade_benchmarks PRIVATE aubade::mixfix aubade::server fmt::fmt aubade::spatial benchmark::benchmark_main)

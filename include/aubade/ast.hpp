@@ -16,7 +16,7 @@ struct VisitorData;
 /// as any copy of its `Ast`.
 class AstNode {
  public:
-  [[nodiscard]] bool is_null() const { return null_offset_ != not_null; }
+  [[nodiscard]] bool is_null() const { return is_null_; }
   [[nodiscard]] bool is_token() const { return !is_null() && concrete_.is_token(); }
   [[nodiscard]] bool is_error() const { return !is_null() && concrete_.is_error(); }
   [[nodiscard]] bool is_missing() const { return !is_null() && concrete_.is_missing(); }
@@ -29,14 +29,19 @@ class AstNode {
   [[nodiscard]] Node concrete() const { return concrete_; }
 
   /// Dropped tokens count. A null is empty, and sits at the end of what its rule matched before it.
-  [[nodiscard]] Span span() const;
+  [[nodiscard]] Span span() const { return is_null_ ? Span{place_, place_} : concrete_.span(); }
   [[nodiscard]] std::string_view text() const;
   [[nodiscard]] Position position() const;
 
-  [[nodiscard]] std::span<const AstNode> children() const;
+  [[nodiscard]] std::span<const AstNode> children() const {
+    return {*nodes_ + (is_null_ ? 0 : place_), child_count_};
+  }
   [[nodiscard]] std::size_t child_count() const { return child_count_; }
   /// Throws `std::out_of_range` if there is no such child.
-  [[nodiscard]] AstNode child(std::size_t index) const;
+  [[nodiscard]] AstNode child(std::size_t index) const {
+    if (index >= child_count_) reject_child(*this, index);
+    return (*nodes_)[place_ + index];
+  }
   /// The first child with this label or, failing that, with this name or alias.
   [[nodiscard]] std::optional<AstNode> child(std::string_view name) const;
   /// All children with this label, name or alias.
@@ -44,16 +49,20 @@ class AstNode {
 
  private:
   friend detail::AstData;
-  static constexpr std::uint32_t not_null = UINT32_MAX;
 
-  AstNode(const detail::AstData* ast, Node concrete) : ast_(ast), concrete_(concrete) {}
+  AstNode(const AstNode* const* nodes, Node concrete, std::uint32_t place, std::uint32_t count,
+          std::uint16_t role)
+      : nodes_(nodes), concrete_(concrete), place_(place), child_count_(count), role_(role) {}
+  [[noreturn]] static void reject_child(AstNode node, std::size_t index);
 
-  const detail::AstData* ast_;
-  Node concrete_;
-  std::uint32_t first_child_ = 0;
-  std::uint32_t child_count_ = 0;
-  std::uint32_t role_ = 0;
-  std::uint32_t null_offset_ = not_null;
+  /// The array of all nodes, which moves while it grows.
+  const AstNode* const* nodes_;
+  [[no_unique_address]] Node concrete_;
+  /// Of the first child in that array; for a null, its offset in the text.
+  std::uint32_t place_;
+  std::uint32_t child_count_;
+  std::uint16_t role_;
+  bool is_null_ = false;
 };
 
 /// An immutable shaped tree. It keeps its concrete tree alive, copies share everything, and any

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <aubade/ast.hpp>
+#include <aubade/detail/box.hpp>
 #include <aubade/diagnostic.hpp>
 #include <tuple>
 #include <typeinfo>
@@ -26,28 +27,14 @@ class EvaluationError : public std::runtime_error {
 
 namespace detail::evaluation {
 
-/// Like `std::any`, but what it holds need not be copyable.
-struct Box {
-  virtual ~Box() = default;
-  [[nodiscard]] virtual const std::type_info& type() const = 0;
-};
-
-template <class T>
-struct BoxOf final : Box {
-  explicit BoxOf(T&& from) : value(std::move(from)) {}
-  [[nodiscard]] const std::type_info& type() const override { return typeid(T); }
-
-  T value;
-};
-
 /// A node and its value, of which a null has none.
 struct Operand {
-  AstNode node;
-  std::unique_ptr<Box> box;
+  const AstNode* node;
+  Box box;
 
   template <class T>
   [[nodiscard]] T* get() const {
-    return box && box->type() == typeid(T) ? &static_cast<BoxOf<T>&>(*box).value : nullptr;
+    return box.get<T>();
   }
 };
 
@@ -55,7 +42,7 @@ struct Operand {
 template <class T>
 struct Convert {
   static std::optional<T> from(const Operand& operand) {
-    if constexpr (std::is_same_v<T, AstNode>) return operand.node;
+    if constexpr (std::is_same_v<T, AstNode>) return *operand.node;
     if constexpr (std::is_same_v<T, std::string>) {
       if (const auto* text = operand.get<std::string_view>()) return T(*text);
     }
@@ -102,11 +89,14 @@ inline constexpr bool is_vector<std::vector<T>> = true;
 
 /// Hands the operands of one node to the parameters of its action, from left to right.
 struct Call {
-  AstNode node;
+  const AstNode& node;
   std::span<const Operand> operands;
   std::size_t next = 0;
 
-  void check_count(std::size_t parameters, bool last_takes_rest) const;
+  void check_count(std::size_t parameters, bool last_takes_rest) const {
+    if (operands.size() != parameters) check_other_count(parameters, last_takes_rest);
+  }
+  void check_other_count(std::size_t parameters, bool last_takes_rest) const;
   [[noreturn]] void reject(const std::type_info& wanted) const;
 
   template <class T>
@@ -141,7 +131,7 @@ struct Invoker<std::function<Result(Parameters...)>> {
   using Indices = std::index_sequence_for<Parameters...>;
 
   template <std::size_t... index>
-  static std::unique_ptr<Box> run(auto& function, Call& call, std::index_sequence<index...>) {
+  static Box run(auto& function, Call& call, std::index_sequence<index...>) {
     constexpr std::size_t count = sizeof...(index);
     constexpr bool takes_node =
         ((index == 0 && std::is_same_v<std::decay_t<Parameters>, AstNode>) || ...);
@@ -152,16 +142,16 @@ struct Invoker<std::function<Result(Parameters...)>> {
         call.argument<std::decay_t<Parameters>, index == 0, index + 1 == count>()...};
     if constexpr (std::is_void_v<Result>) {
       function(std::forward<Parameters>(std::get<index>(arguments))...);
-      return std::make_unique<BoxOf<std::monostate>>(std::monostate{});
+      return {std::in_place_type<std::monostate>, std::monostate{}};
     } else {
       using Value = std::decay_t<Result>;
-      return std::make_unique<BoxOf<Value>>(
-          Value(function(std::forward<Parameters>(std::get<index>(arguments))...)));
+      return {std::in_place_type<Value>,
+              Value(function(std::forward<Parameters>(std::get<index>(arguments))...))};
     }
   }
 };
 
-using Action = std::function<std::unique_ptr<Box>(Call&)>;
+using Action = std::function<Box(Call&)>;
 
 template <class Function>
 Action make_action(Function function) {

@@ -15,6 +15,7 @@ namespace aubade {
 
 namespace detail {
 struct ForestData;
+class LazyForest;
 struct ReadingData;
 }  // namespace detail
 
@@ -143,6 +144,8 @@ struct Ambiguity {
 };
 
 /// An immutable set of trees. Copies share everything, and threads may share it.
+/// That of an unambiguous text is built only when its nodes or readings are asked for, so those
+/// calls may throw `LimitError`; `count` and `ambiguities` cost nothing then.
 class Forest {
  public:
   /// Nothing if there are no trees.
@@ -163,9 +166,9 @@ class Forest {
 
  private:
   friend detail::Access;
-  explicit Forest(std::shared_ptr<const detail::ForestData> data);
+  explicit Forest(std::shared_ptr<const detail::LazyForest> data);
 
-  std::shared_ptr<const detail::ForestData> data_;
+  std::shared_ptr<const detail::LazyForest> data_;
 };
 
 }  // namespace aubade

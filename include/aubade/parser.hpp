@@ -88,7 +88,7 @@ class Result {
   /// Whether the text has other trees too. Asking costs nothing.
   [[nodiscard]] bool is_ambiguous() const;
   /// All the text's trees, of which `tree()` is the best; none if it has errors. The first call
-  /// builds it.
+  /// builds it, if the text is ambiguous.
   [[nodiscard]] const Forest& forest() const&;
   [[nodiscard]] const Statistics& statistics() const;
 

@@ -2,6 +2,7 @@
 // Groups, options and repetitions make no nodes, so lists are flat.
 #pragma once
 
+#include <aubade/detail/tree_view.hpp>
 #include <aubade/diagnostic.hpp>
 #include <aubade/grammar.hpp>
 #include <aubade/text.hpp>
@@ -12,6 +13,7 @@
 #include <optional>
 #include <ranges>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace aubade {
@@ -81,10 +83,13 @@ class Node {
   friend detail::Access;
   friend Children;
   Node() = default;
-  Node(const detail::TreeData* tree, std::uint32_t entry, std::uint32_t tag, std::uint32_t start)
+  Node(const detail::TreeView* tree, std::uint32_t entry, std::uint32_t tag, std::uint32_t start)
       : tree_(tree), entry_(entry), tag_(tag), start_(start) {}
 
-  const detail::TreeData* tree_ = nullptr;
+  [[nodiscard]] const detail::TreeData& data() const;
+  [[noreturn]] static void reject_child(Node node, std::size_t index);
+
+  const detail::TreeView* tree_ = nullptr;
   std::uint32_t entry_ = 0;
   std::uint32_t tag_ = 0;
   std::uint32_t start_ = 0;
@@ -151,6 +156,27 @@ class Children : public std::ranges::view_base {
   std::size_t size_;
 };
 
+inline bool Node::is_token() const { return tree_->only_child(tag_) == detail::TreeView::no_child; }
+
+inline bool Node::is_missing() const {
+  return is_token() && tree_->payload(entry_) == detail::TreeView::missing;
+}
+
+inline Span Node::span() const { return {start_, start_ + tree_->length(entry_, tag_)}; }
+inline Children Node::children() const { return Children(*this); }
+
+inline std::size_t Node::child_count() const {
+  if (detail::TreeView::has_record(tag_)) return tree_->count(entry_);
+  return is_token() ? 0 : 1;
+}
+
+inline Node Node::child(std::size_t index) const {
+  if (index >= child_count()) reject_child({tree_, entry_, tag_, start_}, index);
+  if (!detail::TreeView::has_record(tag_)) return {tree_, entry_, tree_->only_child(tag_), start_};
+  const std::uint32_t entry = tree_->child(entry_, static_cast<std::uint32_t>(index));
+  return {tree_, entry, tree_->tag_of(entry), start_ + tree_->start(entry)};
+}
+
 /// An immutable tree. It keeps its text and its grammar alive, copies share everything, and any
 /// number of threads may read it at once.
 class Tree {
@@ -172,40 +198,54 @@ class Tree {
   std::shared_ptr<const detail::TreeData> data_;
 };
 
-/// Visits `root` and all below it in text order, without recursion: `enter(node)` before a node's
-/// children and `leave(node)` after them. If `enter` returns false, both are skipped.
-/// It takes a `Node` or an `AstNode`.
-template <class AnyNode, class Enter, class Leave>
-void walk(AnyNode root, Enter&& enter, Leave&& leave) {
+namespace detail {
+
+/// A walk that has nothing to do on leaving forgets a node as it goes down to its last child.
+template <bool leaves, class AnyNode, class Enter, class Leave>
+void walk_from(AnyNode node, Enter& enter, Leave& leave) {
   struct Open {
     AnyNode node;
     std::size_t next;
     std::size_t count;
   };
   std::vector<Open> path;
-  const auto visit = [&](const AnyNode& node) {
-    if constexpr (std::is_void_v<decltype(enter(node))>) {
-      enter(node);
-    } else if (!enter(node)) {
-      return;
-    }
-    path.push_back({node, 0, node.child_count()});
-  };
-  visit(root);
-  while (!path.empty()) {
-    Open& open = path.back();
-    if (open.next < open.count) {
-      visit(open.node.child(open.next++));
+  for (;;) {
+    bool is_entered = true;
+    if constexpr (std::is_void_v<decltype(enter(std::as_const(node)))>) {
+      enter(std::as_const(node));
     } else {
-      leave(open.node);
-      path.pop_back();
+      is_entered = static_cast<bool>(enter(std::as_const(node)));
     }
+    if (const std::size_t count = is_entered ? node.child_count() : 0; count != 0) {
+      if (leaves || count > 1) path.push_back({node, 1, count});
+      node = node.child(0);
+      continue;
+    }
+    if (is_entered) leave(node);
+    for (; leaves && !path.empty() && path.back().next == path.back().count; path.pop_back()) {
+      leave(path.back().node);
+    }
+    if (path.empty()) return;
+    Open& open = path.back();
+    node = open.node.child(open.next++);
+    if (!leaves && open.next == open.count) path.pop_back();
   }
+}
+
+}  // namespace detail
+
+/// Visits `root` and all below it in text order, without recursion: `enter(node)` before a node's
+/// children and `leave(node)` after them. If `enter` returns false, both are skipped.
+/// It takes a `Node` or an `AstNode`.
+template <class AnyNode, class Enter, class Leave>
+void walk(AnyNode root, Enter&& enter, Leave&& leave) {
+  detail::walk_from<true>(root, enter, leave);
 }
 
 template <class AnyNode, class Enter>
 void walk(AnyNode root, Enter&& enter) {
-  walk(root, enter, [](const AnyNode&) {});
+  const auto nothing = [](const AnyNode&) {};
+  detail::walk_from<false>(root, enter, nothing);
 }
 
 }  // namespace aubade

@@ -70,7 +70,8 @@ std::vector<Fork> all_forks(const ForestData& forest) {
 }  // namespace
 
 std::vector<Ambiguity> Forest::ambiguities() const {
-  const ForestData& forest = *data_;
+  if (data_->is_known_single()) return {};
+  const ForestData& forest = *data_->data();
   if (forest.root == none<NodeId>) return {};
   const std::lock_guard lock(forest.ranking_mutex);
 
@@ -85,7 +86,7 @@ std::vector<Ambiguity> Forest::ambiguities() const {
     std::vector<Reading> readings;
     for (const Choice& derivation : forest.ranking.by_edge(fork.node)) {
       readings.push_back(Access::make<Reading>(std::make_shared<const ReadingData>(
-          ReadingData{data_, fork.node, derivation, fork.shared})));
+          ReadingData{data_->data(), fork.node, derivation, fork.shared})));
     }
     found.push_back({fork.span, forest.source->text->position(fork.span.start),
                      forest.symbol(fork.node), std::move(readings),

@@ -26,7 +26,7 @@ class Copier {
       copy_->root = copies_[number];
     }
     hand_down_facts();
-    return Access::make<Forest>(std::move(copy_));
+    return Access::make<Forest>(std::make_shared<const LazyForest>(std::move(copy_)));
   }
 
  private:

@@ -20,10 +20,12 @@ std::optional<std::uint64_t> TreeCount::value() const {
 TreeCount Forest::count() const {
   using Number = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                                boost::multiprecision::et_off>;
-  if (data_->root == none<NodeId>) return Access::make<TreeCount>("0");
+  if (data_->is_known_single()) return Access::make<TreeCount>("1");
+  const ForestData& forest = *data_->data();
+  if (forest.root == none<NodeId>) return Access::make<TreeCount>("0");
 
-  const PackedForest& graph = data_->graph;
-  const Budget budget = data_->source->budget();
+  const PackedForest& graph = forest.graph;
+  const Budget budget = forest.source->budget();
   const Number one = 1;
   IdVector<NodeId, Number> counts(graph.size());
   // A narrowed forest may hold nodes that no tree uses, and those must not make it infinite.
@@ -46,9 +48,9 @@ TreeCount Forest::count() const {
     }
   }
   // Writing it in decimal is quadratic too.
-  const std::size_t limbs = counts[data_->root].backend().size();
+  const std::size_t limbs = counts[forest.root].backend().size();
   Budget::spend(limbs * limbs / 8);
-  return Access::make<TreeCount>(is_infinite[data_->root] ? "" : counts[data_->root].str());
+  return Access::make<TreeCount>(is_infinite[forest.root] ? "" : counts[forest.root].str());
 }
 
 }  // namespace aubade

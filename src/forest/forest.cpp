@@ -107,13 +107,26 @@ std::vector<ForestNode> Derivation::children() const {
   return visible_nodes(forest, forest.graph.edge(make_id<EdgeId>(edge_)).tails, node_.start_);
 }
 
-Forest::Forest(std::shared_ptr<const ForestData> data) : data_(std::move(data)) {}
-
-std::optional<ForestNode> Forest::root() const {
-  if (data_->root == none<NodeId>) return std::nullopt;
-  return visible_nodes(*data_, {none<NodeId>, data_->root}, 0).front();
+const std::shared_ptr<const ForestData>& LazyForest::data() const {
+  const std::lock_guard lock(making_);
+  if (!data_) {
+    data_ = Access::data(make_()).data();
+    make_ = nullptr;
+  }
+  return data_;
 }
 
-Readings Forest::readings() const { return Access::make<Readings>(data_, raw(data_->root)); }
+Forest::Forest(std::shared_ptr<const LazyForest> data) : data_(std::move(data)) {}
+
+std::optional<ForestNode> Forest::root() const {
+  const ForestData& forest = *data_->data();
+  if (forest.root == none<NodeId>) return std::nullopt;
+  return visible_nodes(forest, {none<NodeId>, forest.root}, 0).front();
+}
+
+Readings Forest::readings() const {
+  const auto& forest = data_->data();
+  return Access::make<Readings>(forest, raw(forest->root));
+}
 
 }  // namespace aubade

@@ -1,4 +1,4 @@
-// What a `Forest` points to: a packed forest that is built whole and never changes.
+// The nodes of a `Forest`: a packed forest that is built whole and never changes.
 //
 // Its nodes are numbered tails first, so one loop upwards or downwards visits them in order.
 #pragma once
@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "chart/links.hpp"
+#include "forest/lazy_forest.hpp"
 #include "forest/preference.hpp"
 #include "support/budget.hpp"
 #include "tree/tree_data.hpp"

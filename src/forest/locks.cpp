@@ -114,22 +114,22 @@ class Filter final : public ForestFilter {
 
 Forest Forest::lock(Span span, Symbol symbol) const {
   if (span.end <= span.start) throw std::invalid_argument("a lock needs a span that is not empty");
-  SymbolLock filter(*data_, span, symbol);
-  return copy_forest(*data_, filter);
+  SymbolLock filter(*data_->data(), span, symbol);
+  return copy_forest(*data_->data(), filter);
 }
 
 Forest Forest::lock(const Reading& reading) const {
   const ReadingData& model = Access::data(reading);
-  if (model.forest->source != data_->source) {
+  if (model.forest->source != data_->data()->source) {
     throw std::invalid_argument("the reading comes from another parse");
   }
-  ReadingLock filter(*data_, model);
-  return copy_forest(*data_, filter);
+  ReadingLock filter(*data_->data(), model);
+  return copy_forest(*data_->data(), filter);
 }
 
 Forest Forest::filter(const std::function<bool(const Derivation&)>& keep) const {
-  Filter filter(*data_, keep);
-  return copy_forest(*data_, filter);
+  Filter filter(*data_->data(), keep);
+  return copy_forest(*data_->data(), filter);
 }
 
 }  // namespace aubade

@@ -94,7 +94,11 @@ Outcome::Outcome(Parse parse, std::optional<LinkId> root, const Limits& limits) 
 const Forest& Outcome::forest() const {
   const std::lock_guard lock(making_forest_);
   if (!forest_) {
-    forest_ = make_forest_();
+    const bool is_single = tree && diagnostics.empty() && !is_ambiguous;
+    forest_ =
+        is_single
+            ? Access::make<Forest>(std::make_shared<const LazyForest>(std::move(make_forest_)))
+            : make_forest_();
     make_forest_ = nullptr;
   }
   return *forest_;

@@ -5,6 +5,8 @@
 
 namespace aubade::detail {
 
+struct TreeData;
+
 struct Access {
   template <class Handle, class... Arguments>
   static Handle make(Arguments&&... arguments) {
@@ -12,7 +14,10 @@ struct Access {
   }
 
   static const auto& info(const auto& symbol) { return *symbol.info_; }
-  static const auto& tree_data(const auto& node) { return *node.tree_; }
+  static const TreeData& tree_data(const auto& node) {
+    return static_cast<const TreeData&>(*node.tree_);
+  }
+  static auto start(const auto& node) { return node.start_; }
   static auto entry_place(const auto& node) { return node.entry_; }
   static auto tag_bits(const auto& node) { return node.tag_; }
   static const auto& piece(const auto& node) { return *node.piece_; }

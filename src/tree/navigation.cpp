@@ -96,9 +96,9 @@ std::vector<Trivia> trivia_in(const TreeData& tree, Span gap) {
 }  // namespace
 
 std::optional<Node> Node::parent() const {
-  const std::lock_guard lock(tree_->finger_mutex);
-  std::vector<Node>& path = tree_->finger;
-  if (path.empty()) path.push_back(tree_->node(tree_->root, 0));
+  const std::lock_guard lock(data().finger_mutex);
+  std::vector<Node>& path = data().finger;
+  if (path.empty()) path.push_back(data().node(data().root, 0));
   // Look just above the finger first: walking up a tree should not search below it.
   if (path.size() > 1 && path[path.size() - 2] == *this) path.pop_back();
   std::optional<Node> tried;
@@ -111,11 +111,11 @@ std::optional<Node> Node::parent() const {
 }
 
 std::vector<Trivia> Node::trivia_before() const {
-  return trivia_in(*tree_, gap_beside(*this, true, tree_->text->size()));
+  return trivia_in(data(), gap_beside(*this, true, data().text->size()));
 }
 
 std::vector<Trivia> Node::trivia_after() const {
-  return trivia_in(*tree_, gap_beside(*this, false, tree_->text->size()));
+  return trivia_in(data(), gap_beside(*this, false, data().text->size()));
 }
 
 Node Tree::node_at(std::size_t offset) const {

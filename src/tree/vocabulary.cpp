@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <aubade/detail/tree_view.hpp>
 #include <stdexcept>
 
 #include "support/access.hpp"
@@ -25,12 +26,12 @@ namespace detail {
 
 Vocabulary::Vocabulary(const Definition& definition, const Bnf& bnf)
     : definition_(definition), bnf_(bnf) {
-  shapes_.add({});
+  add_shape({});
   const auto add = [&](std::string_view name, bool is_terminal) -> SymbolInfo& {
     const auto id = make_id<SymbolId>(infos_.size());
     infos_.push_back({this, id, is_terminal, name});
     symbols_.push_back(Access::make<Symbol>(&infos_.back()));
-    if (is_terminal) shapes_.add({id});
+    if (is_terminal) add_shape({id});
     return infos_.back();
   };
   for (const TerminalDefinition& terminal : definition.terminals) {
@@ -41,6 +42,35 @@ Vocabulary::Vocabulary(const Definition& definition, const Bnf& bnf)
   for (const std::string_view name : {"END", "UNKNOWN", "ANYTHING"}) add(name, true);
   for (const RuleDefinition& rule : definition.rules) add(rule.name, false).display = rule.display;
   add("ERROR", false);
+
+  for (const auto& [id, index] : bnf.alternatives) {
+    const RuleDefinition& rule = definition.rules[id];
+    const std::string_view alias = rule.alternatives[index].alias;
+    alternatives_.push_back({symbol(bnf.symbol_of(id)), alias, static_cast<std::uint32_t>(index),
+                             false, rule.spliced, rule.collapsible && alias.empty()});
+  }
+  alternatives_.push_back({.symbol = symbols_.back(), .is_error = true});
+  for (const RoleInfo& role : bnf.roles) {
+    roles_.push_back({role.label.empty() ? Role{} : make_id<Role>(roles_.size()), role.dropped});
+  }
+}
+
+ShapeId Vocabulary::add_shape(const Shape& shape) const {
+  only_children_.add(shape.terminal == none<SymbolId> ? shape.child.bits() : TreeView::no_child);
+  shortcuts_.add(shortcut_of(shape));
+  return shapes_.add(shape);
+}
+
+Shortcut Vocabulary::shortcut_of(const Shape& top) const {
+  if (top.alternative == none<AlternativeId>) return {};
+  if (!facts(top.alternative).is_collapsible || facts(top.alternative).is_spliced) return {};
+  const RoleFacts role = facts(top.child.role());
+  const Shape& child = shape(top.child);
+  if (child.terminal != none<SymbolId> && role.is_dropped) return {};
+  if (child.alternative != none<AlternativeId> && !facts(child.alternative).is_single()) return {};
+  const Shortcut& further = shortcuts_[top.child.shape()];
+  if (!further.exists) return {top.child, role.label, true};
+  return {further.tag, role.label == Role{} ? further.label : role.label, true};
 }
 
 SymbolId Vocabulary::terminal_id(Symbol symbol) const {
@@ -68,7 +98,7 @@ Tag Vocabulary::wrap(AlternativeId alternative, Tag child) const {
     if (shapes_.size() >> Tag::shape_bits != 0) {
       throw LimitError("the grammar has too many different chains of unit rules");
     }
-    known = shape_ids_.emplace(key, shapes_.add({none<SymbolId>, alternative, child})).first;
+    known = shape_ids_.emplace(key, add_shape({none<SymbolId>, alternative, child})).first;
   }
   return {known->second, child.on_token()};
 }

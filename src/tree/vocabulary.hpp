@@ -26,6 +26,35 @@ struct SymbolInfo {
   const TerminalDefinition* terminal = nullptr;
 };
 
+/// All that a node's alternative says about it, in one place.
+struct AlternativeFacts {
+  Symbol symbol;
+  std::string_view alias{};
+  std::uint32_t index = 0;
+  bool is_error = false;
+  bool is_spliced = false;
+  /// It is of a `?rule`, and has no alias.
+  bool is_collapsible = false;
+
+  /// Whether shaping leaves exactly one node of it, to which a parent may collapse.
+  [[nodiscard]] bool is_single() const { return !is_error && !is_spliced; }
+};
+
+struct RoleFacts {
+  /// The role itself if it has a label, or else 0.
+  Role label;
+  bool is_dropped;
+};
+
+/// Where shaping goes on, below the `?rule`s at the top of a stack. If that is a node with a
+/// record, it holds only if the node `is_single`, which the shape does not tell.
+struct Shortcut {
+  Tag tag = record_tag;
+  /// The outermost label on the way.
+  Role label{};
+  bool exists = false;
+};
+
 class Vocabulary {
  public:
   Vocabulary(const Definition& definition, const Bnf& bnf);
@@ -35,9 +64,11 @@ class Vocabulary {
 
   /// For a terminal, or the symbol of a named rule.
   [[nodiscard]] Symbol symbol(SymbolId id) const { return symbols_[raw(id)]; }
-  [[nodiscard]] Symbol symbol(AlternativeId id) const {
-    return id == error() ? symbols_.back() : symbol(bnf_.symbol_of(bnf_.alternatives[id].rule));
+  [[nodiscard]] Symbol symbol(AlternativeId id) const { return facts(id).symbol; }
+  [[nodiscard]] const AlternativeFacts& facts(AlternativeId id) const {
+    return alternatives_[raw(id)];
   }
+  [[nodiscard]] RoleFacts facts(Role role) const { return roles_[raw(role)]; }
   [[nodiscard]] std::span<const Symbol> terminals() const {
     return std::span(symbols_).first(definition_.terminals.size());
   }
@@ -60,14 +91,25 @@ class Vocabulary {
   }
   /// The tag of a node with one child and no record.
   [[nodiscard]] Tag wrap(AlternativeId alternative, Tag child) const;
+  /// By shape, for all shapes so far.
+  [[nodiscard]] const std::uint32_t* only_children() const { return only_children_.data(); }
+  [[nodiscard]] const Shortcut* shortcuts() const { return shortcuts_.data(); }
 
  private:
+  ShapeId add_shape(const Shape& shape) const;
+  [[nodiscard]] Shortcut shortcut_of(const Shape& shape) const;
+
   const Definition& definition_;
   const Bnf& bnf_;
   std::deque<SymbolInfo> infos_;
   std::vector<Symbol> symbols_;
+  /// The last is `ERROR`.
+  std::vector<AlternativeFacts> alternatives_;
+  std::vector<RoleFacts> roles_;
 
   mutable PublishedVector<ShapeId, Shape> shapes_;
+  mutable PublishedVector<ShapeId, std::uint32_t> only_children_;
+  mutable PublishedVector<ShapeId, Shortcut> shortcuts_;
   mutable std::mutex adding_;
   mutable std::map<std::uint64_t, ShapeId> shape_ids_;
 };
