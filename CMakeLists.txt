@@ -39,7 +39,8 @@ include(AubadeLibrary)
 aubade_library(aubade)
 target_link_libraries(aubade PRIVATE PCRE2::8BIT utf8proc::utf8proc Threads::Threads)
 # Packing a few scalars into one vector store makes the next scalar load wait for it.
-set_source_files_properties(src/chart/closure.cpp src/forest/tree_builder.cpp src/tokens/plain_tokens.cpp
+set_source_files_properties(ast/shaping.cpp
+  src/chart/closure.cpp src/forest/tree_builder.cpp src/tokens/plain_tokens.cpp
   PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 add_subdirectory(src)
 add_subdirectory(recovery)

@@ -61,7 +61,7 @@ class AstData::Shaper {
   /// Adds a token, or opens a rule and the stack of rules below it. A role here is a label or 0.
   void enter(Node node, Role inherited, bool keeps_tokens) {
     for (;; node = node.child(0)) {
-      const RoleFacts own = vocabulary_.facts(TreeData::tag(node).role());
+      const RoleFacts& own = vocabulary_.facts(TreeData::tag(node).role());
       Role role = own.label == Role{} ? inherited : own.label;
       if (node.is_token()) {
         if (!own.is_dropped || keeps_tokens) add(node, role);
@@ -111,7 +111,7 @@ class AstData::Shaper {
     }
     const auto first = static_cast<std::uint32_t>(ast_.nodes.size());
     AstNode* const children = ast_.nodes.extend(count);
-    for (std::uint32_t i = 0; i < count; ++i) children[i] = waiting_[open.first_waiting + i];
+    for (std::uint32_t i = 0; i < count; ++i) copy(waiting_[open.first_waiting + i], children + i);
     waiting_.truncate(open.first_waiting);
     add(open.node, open.role, first, count);
   }
@@ -128,6 +128,14 @@ class AstData::Shaper {
   void add(Node node, Role role, std::uint32_t place = 0, std::uint32_t count = 0) {
     new (waiting_.extend(1))
         AstNode(&ast_.first_node, node, place, count, static_cast<std::uint16_t>(role));
+  }
+
+  /// Field by field, as `from` has just been written: reading it in wider pieces would stall.
+  void copy(const AstNode& from, AstNode* to) const {
+    new (to)
+        AstNode(&ast_.first_node, data_.in_stack(from.concrete_, TreeData::tag(from.concrete_)),
+                from.place_, from.child_count_, from.role_);
+    to->is_null_ = from.is_null_;
   }
 
   [[nodiscard]] bool is_error(const AstNode& node) const {

@@ -12,6 +12,7 @@
 #include <memory>
 #include <optional>
 #include <ranges>
+#include <span>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -200,28 +201,41 @@ class Tree {
 
 namespace detail {
 
+template <class AnyNode, class Enter>
+bool enters(const AnyNode& node, Enter& enter) {
+  if constexpr (std::is_void_v<decltype(enter(node))>) {
+    enter(node);
+    return true;
+  } else {
+    return static_cast<bool>(enter(node));
+  }
+}
+
+/// Whether children lie side by side in memory, as those of an `AstNode` do.
+template <class AnyNode>
+concept HasChildArray = requires(const AnyNode& node) {
+  { node.children() } -> std::same_as<std::span<const AnyNode>>;
+};
+
 /// A walk that has nothing to do on leaving forgets a node as it goes down to its last child.
 template <bool leaves, class AnyNode, class Enter, class Leave>
 void walk_from(AnyNode node, Enter& enter, Leave& leave) {
   struct Open {
+    Open(AnyNode parent, std::size_t children) : node(parent), count(children) {}
     AnyNode node;
-    std::size_t next;
+    std::size_t next = 1;
     std::size_t count;
   };
   std::vector<Open> path;
   for (;;) {
-    bool is_entered = true;
-    if constexpr (std::is_void_v<decltype(enter(std::as_const(node)))>) {
-      enter(std::as_const(node));
-    } else {
-      is_entered = static_cast<bool>(enter(std::as_const(node)));
+    if (enters(node, enter)) {
+      if (const std::size_t count = node.child_count(); count != 0) {
+        if (leaves || count > 1) path.emplace_back(node, count);
+        node = node.child(0);
+        continue;
+      }
+      leave(node);
     }
-    if (const std::size_t count = is_entered ? node.child_count() : 0; count != 0) {
-      if (leaves || count > 1) path.push_back({node, 1, count});
-      node = node.child(0);
-      continue;
-    }
-    if (is_entered) leave(node);
     for (; leaves && !path.empty() && path.back().next == path.back().count; path.pop_back()) {
       leave(path.back().node);
     }
@@ -229,6 +243,33 @@ void walk_from(AnyNode node, Enter& enter, Leave& leave) {
     Open& open = path.back();
     node = open.node.child(open.next++);
     if (!leaves && open.next == open.count) path.pop_back();
+  }
+}
+
+/// Here a pointer runs along the children, and no node is copied on the way down.
+template <bool leaves, HasChildArray AnyNode, class Enter, class Leave>
+void walk_from(AnyNode root, Enter& enter, Leave& leave) {
+  std::vector<std::pair<const AnyNode*, const AnyNode*>> path;
+  const AnyNode* end = &root + 1;
+  for (const AnyNode* node = &root;;) {
+    if (enters(*node, enter)) {
+      if (const auto children = node->children(); !children.empty()) {
+        if (leaves || node + 1 != end) path.emplace_back(node, end);
+        node = children.data();
+        end = node + children.size();
+        continue;
+      }
+      AnyNode leaf = *node;
+      leave(leaf);
+    }
+    while (++node == end) {
+      if (path.empty()) return;
+      node = path.back().first;
+      end = path.back().second;
+      path.pop_back();
+      AnyNode parent = *node;
+      leave(parent);
+    }
   }
 }
 

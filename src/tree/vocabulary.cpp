@@ -64,7 +64,7 @@ ShapeId Vocabulary::add_shape(const Shape& shape) const {
 Shortcut Vocabulary::shortcut_of(const Shape& top) const {
   if (top.alternative == none<AlternativeId>) return {};
   if (!facts(top.alternative).is_collapsible || facts(top.alternative).is_spliced) return {};
-  const RoleFacts role = facts(top.child.role());
+  const RoleFacts& role = facts(top.child.role());
   const Shape& child = shape(top.child);
   if (child.terminal != none<SymbolId> && role.is_dropped) return {};
   if (child.alternative != none<AlternativeId> && !facts(child.alternative).is_single()) return {};

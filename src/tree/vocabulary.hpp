@@ -68,7 +68,7 @@ class Vocabulary {
   [[nodiscard]] const AlternativeFacts& facts(AlternativeId id) const {
     return alternatives_[raw(id)];
   }
-  [[nodiscard]] RoleFacts facts(Role role) const { return roles_[raw(role)]; }
+  [[nodiscard]] const RoleFacts& facts(Role role) const { return roles_[raw(role)]; }
   [[nodiscard]] std::span<const Symbol> terminals() const {
     return std::span(symbols_).first(definition_.terminals.size());
   }

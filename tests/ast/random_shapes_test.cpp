@@ -38,26 +38,25 @@ struct Shaped {
   std::vector<Shaped> children{};
 };
 
-std::vector<Shaped> shape(Node node, bool is_in_error = false) {
+std::vector<Shaped> shape(Node node, std::string_view inherited = {}, bool is_in_error = false) {
+  const std::string_view label = node.label().empty() ? inherited : node.label();
   const std::string_view name = node.name();
   if (node.is_token()) {
     if (!is_in_error && (name == "_C" || name == "d")) return {};
-    return {{node, node.label()}};
+    return {{node, label}};
   }
   std::vector<Shaped> children;
   for (const Node child : node.children()) {
-    for (Shaped& shaped : shape(child, node.is_error())) children.push_back(std::move(shaped));
+    std::ranges::move(shape(child, name[0] == '_' ? label : "", node.is_error()),
+                      std::back_inserter(children));
   }
-  if (name[0] == '_') {
-    for (Shaped& child : children) child.label = child.label.empty() ? node.label() : child.label;
-    return children;
-  }
+  if (name[0] == '_') return children;
   if ((name[0] == 'c' || name == "start") && node.alias().empty() && children.size() == 1 &&
       !children[0].node.is_error()) {
-    if (!node.label().empty()) children[0].label = node.label();
+    if (!label.empty()) children[0].label = label;
     return children;
   }
-  return {{node, node.label(), std::move(children)}};
+  return {{node, label, std::move(children)}};
 }
 
 bool agree(const AstNode& node, const Shaped& shaped) {
