@@ -42,7 +42,7 @@ std::vector<Shaped> shape(Node node, std::string_view inherited = {}, bool is_in
   const std::string_view label = node.label().empty() ? inherited : node.label();
   const std::string_view name = node.name();
   if (node.is_token()) {
-    if (!is_in_error && (name == "_C" || name == "d")) return {};
+    if (!is_in_error && node.label().empty() && (name == "_C" || name == "d")) return {};
     return {{node, label}};
   }
   std::vector<Shaped> children;
