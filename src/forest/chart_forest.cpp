@@ -21,6 +21,14 @@ bool ChartForest::has_links(const PackedNode& node) const {
          !form_.variants[node.variant].is_unit();
 }
 
+void ChartForest::clear() {
+  nodes_.clear();
+  edges_.clear();
+  causes_.clear();
+  node_numbers_.clear();
+  first_unfolded_ = none<LinkId>;
+}
+
 void ChartForest::unfold(NodeId id) {
   const PackedNode node = nodes_[id];
   const auto first = static_cast<std::uint32_t>(edges_.size());
@@ -96,6 +104,7 @@ void ChartForest::unfold_prefix(const PackedNode& node) {
 
 /// Links with the same predecessor split the text at the same place, so they make one edge.
 void ChartForest::unfold_links(const PackedNode& node) {
+  first_unfolded_ = std::min(first_unfolded_, make_id<LinkId>(node.source));
   const std::span<const Link> stored = chart_.links(make_id<LinkId>(node.source));
   links_.assign(stored.begin(), stored.end());
   std::ranges::sort(links_, {}, [](const Link& link) {

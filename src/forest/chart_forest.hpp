@@ -34,6 +34,11 @@ class ChartForest final : public PackedForest {
   /// Whether a node is a prefix that the chart has links for; if so, `source` is the link.
   [[nodiscard]] bool has_links(const PackedNode& node) const;
 
+  /// Whether all that has been unfolded comes later in the chart, and so is no part of this link.
+  [[nodiscard]] bool lies_after(LinkId link) const { return link < first_unfolded_; }
+  /// Forgets all nodes, and keeps their memory.
+  void clear();
+
  private:
   /// A token or a completion, and the symbol that it is.
   struct Cause {
@@ -73,6 +78,7 @@ class ChartForest final : public PackedForest {
   std::vector<Cause> chosen_;
   std::vector<Link> links_;
   Numbering<4> node_numbers_;
+  LinkId first_unfolded_ = none<LinkId>;
 
   IdVector<BanId, std::vector<SymbolId>> bans_;
   std::map<std::vector<SymbolId>, BanId> ban_ids_;

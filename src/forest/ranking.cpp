@@ -1,13 +1,14 @@
 #include "forest/ranking.hpp"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 
 namespace aubade::detail {
 
 const Choice* Ranking::find(Pick pick) {
   if (const Choice* derivation = known(pick)) return derivation;
   settle(pick.node);
-  for (std::vector<Pick> wanted{pick}; !wanted.empty();) {
+  for (boost::container::small_vector<Pick, 8> wanted{pick}; !wanted.empty();) {
     if (is_decided(wanted.back())) {
       wanted.pop_back();
     } else if (const Pick needed = advance(wanted.back().node); needed != Pick{}) {
@@ -45,7 +46,8 @@ const Choice* Ranking::known(Pick pick) {
 }
 
 Ranking::Standing& Ranking::standing(NodeId node) {
-  if (raw(node) >= standings_.size()) standings_.resize(raw(node) + 1);
+  constexpr std::size_t batch = 16;
+  if (raw(node) >= standings_.size()) standings_.resize(raw(node) + batch);
   return standings_[node];
 }
 
@@ -55,7 +57,7 @@ void Ranking::settle(NodeId root) {
     NodeId node;
     std::uint32_t next = 0;
   };
-  for (std::vector<Visit> path{{root}}; !path.empty();) {
+  for (boost::container::small_vector<Visit, 16> path{Visit{root}}; !path.empty();) {
     Visit& visit = path.back();
     const EdgeRange range = edges(visit.node);
     if (standing(visit.node).settled || visit.next == range.count) {

@@ -26,6 +26,9 @@ class Ranking {
   /// Null if the node has no derivation of that rank. The pointer lasts until the next call.
   const Choice* find(Pick pick);
 
+  /// For when the graph's nodes have been replaced.
+  void forget() { standings_.clear(); }
+
   /// The best derivation by each edge of a node, best first.
   std::vector<Choice> by_edge(NodeId node);
 

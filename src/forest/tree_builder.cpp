@@ -111,7 +111,12 @@ void TreeBuilder::write_token(Tag tag, std::uint32_t id) {
 }
 
 TreeBuilder::PlanPosition TreeBuilder::ask_forest(PlanPosition position) {
-  if (position.next->kind == Do::forest) return follow(choose(picks_[position.link]));
+  if (position.next->kind == Do::forest) {
+    assert(position.link + 1 == picks_.size());
+    const Pick pick = picks_.back();
+    picks_.pop_back();
+    return follow(choose(pick));
+  }
 
   const auto link = make_id<LinkId>(position.link);
   if (position.next->kind == Do::link && links_->chart.link(link).is_leo()) {
@@ -123,6 +128,10 @@ TreeBuilder::PlanPosition TreeBuilder::ask_forest(PlanPosition position) {
     forest_ = &chart_forest_.emplace(links_->chart, memory_);
     ranking_ = &preference_.emplace(*forest_, links_->weights, links_->token_weights,
                                     Preference::Wanted::best);
+  } else if (picks_.empty() && chart_forest_->lies_after(link)) {
+    // The ambiguities so far are written, so many local ones need no more memory than one.
+    chart_forest_->clear();
+    preference_->forget();
   }
   return follow(
       choose({chart_forest_->prefix(position.next->variant, position.next->parts, link)}));
