@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE chart.cpp closure.cpp insertion_search.cpp leo.cpp)
+target_sources(aubade PRIVATE chart.cpp closure.cpp foresight.cpp insertion_search.cpp leo.cpp)

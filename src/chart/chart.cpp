@@ -40,10 +40,23 @@ void Chart::rollback(Mark mark) {
 std::optional<Column> Chart::feed(Column column, const Input& input) {
   const SymbolId anything = automaton_.form().bnf.anything;
   const Mark before = mark();
+  const bool is_certain = input.terminals.size() == 1 && !input.skippable;
+  if (is_certain && is_plain(column)) {
+    const SymbolId terminal = input.terminals.front();
+    const ChartToken& last = token(column.first);
+    const SetId set = advance({last.from, last.terminal(), raw(column.first)},
+                              input.spaced ? steps_.spaced(terminal) : terminal);
+    pay();
+    assert(set == none<SetId> || expects(set, terminal));
+    if (set != none<SetId>)
+      return Column{add_token(input.start, input.end, terminal, set, input.flags), 1};
+    rollback(before);
+    return std::nullopt;
+  }
+
   // Skipping the input makes a gap, which only some items can pass.
   const bool needs_spaced_sets =
       input.skippable && !input.spaced && automaton_.form().bnf.has_tight;
-  const bool is_certain = input.terminals.size() == 1 && !input.skippable;
   build_sets(column, is_certain ? input.terminals.front() : anything, input.spaced);
 
   Column next{make_id<TokenId>(tokens_.size()), 0};
@@ -115,9 +128,7 @@ TerminalSet Chart::banned(Column column) {
 ContextId Chart::context(Column column) const {
   if (!steps_.lexer().has_contexts()) return all_terminals;
   const ChartToken& first = token(column.first);
-  if (column.count == 1 && first.terminal() != automaton_.form().bnf.anything) {
-    return context(first.from, first.terminal());
-  }
+  if (is_plain(column)) return context(first.from, first.terminal());
   if (first.from == first_set()) {
     const StateId initial = steps_.predicted(core(first.from));
     if (const TerminalSet* larks = initial_lalr_context(automaton_, initial))

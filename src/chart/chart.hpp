@@ -14,6 +14,7 @@
 // Tested against brute force in tests/parser/random_grammar_test.cpp.
 #pragma once
 
+#include <array>
 #include <boost/container/small_vector.hpp>
 #include <cassert>
 #include <map>
@@ -68,6 +69,14 @@ class Chart {
 
   /// The column after the input; nothing, and no change, if the input cannot follow `column`.
   std::optional<Column> feed(Column column, const Input& input);
+  /// Whether the column is one token, and no skipped text.
+  [[nodiscard]] bool is_plain(Column column) const {
+    return column.count == 1 && token(column.first).terminal() != automaton_.form().bnf.anything;
+  }
+  /// For a column that skips no text, and without building a set: the terminals that begin with
+  /// `byte` and may follow or be skipped, until the next call; and a closer look at one of them.
+  [[nodiscard]] std::span<const SymbolId> candidates(Column column, char byte);
+  [[nodiscard]] bool may_follow(Column column, SymbolId terminal);
   /// Exactly the terminals that can follow, the end of the text among them.
   [[nodiscard]] TerminalSet expected(Column column, bool spaced = false);
   /// Whether anything can follow after a gap, and the terminals that `!X` rules out next.
@@ -193,6 +202,13 @@ class Chart {
     Link link;
   };
 
+  /// An answer of `candidates`, if it fits.
+  struct Shortlist {
+    std::uint64_t key = UINT64_MAX;
+    std::uint32_t count = 0;
+    std::array<SymbolId, 5> terminals{};
+  };
+
   // A set with one item, in the fast lane, jumps only once a chain has proved this long.
   static constexpr std::uint32_t leo_threshold = 8;
 
@@ -203,6 +219,14 @@ class Chart {
   [[nodiscard]] ContextId context(SetId set, SymbolId token) const {
     return StepCache::is_loose(core(set)) ? loose_context(set, token)
                                           : steps_.context(core(set), token);
+  }
+  /// Null if the set must take the plain path.
+  [[nodiscard]] const Step* step_from(SetId set, SymbolId found, SymbolId next) {
+    const Step* step = known_steps_.find(StepCache::key(core(set), found, next));
+    if (step != nullptr) return step;
+    step = steps_.step(core(set), found, next);
+    known_steps_ = steps_.snapshot();
+    return step;
   }
   SetId append_set(CoreId core, SetId origin, const Link& link) {
     assert(raw(origin) < words_.size());
@@ -239,6 +263,9 @@ class Chart {
   // leo.cpp: right recursion.
   [[nodiscard]] std::optional<Action> recursive_action(SetId set, SymbolId found,
                                                        SymbolId next) const;
+  template <class Fill>
+  void retrace(Link jump, Fill&& fill);
+  void fill_in_lone_jump(LinkId top);
   void fill_in_jumps(LinkId top);
   [[nodiscard]] SetId origin_of_completion(LinkId completion) const;
 
@@ -258,6 +285,8 @@ class Chart {
   std::size_t set_count_ = 0;
   std::size_t step_count_ = 0;
   std::size_t steps_paid_ = 0;
+
+  std::vector<Shortlist> shortlists_;
 
   // Scratch space, kept for its capacity.
   std::vector<SetId> sets_;

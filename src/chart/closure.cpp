@@ -13,8 +13,7 @@ namespace aubade::detail {
 /// the right-recursive completions so far.
 SetId Chart::advance(Event event, SymbolId next, std::uint32_t recursion) {
   for (;;) {
-    const Step* step = steps_.step(core(event.from), event.symbol, next);
-    known_steps_ = steps_.snapshot();
+    const Step* step = step_from(event.from, event.symbol, next);
     if (step != nullptr && step->count == 0) return none<SetId>;
     if (step == nullptr || step->kind == Step::Kind::other ||
         (step->kind == Step::Kind::recursive && ++recursion > leo_threshold)) {

@@ -53,8 +53,39 @@ std::optional<Chart::LeoItem> Chart::leo_item(SetId set, SymbolId found, SymbolI
 }
 
 std::span<const Link> Chart::links(LinkId id) {
-  if (std::ranges::any_of(stored_links(id), &Link::is_leo)) fill_in_jumps(id);
+  if (link(id).is_leo()) {
+    fill_in_lone_jump(id);
+  } else if (std::ranges::any_of(stored_links(id), &Link::is_leo)) {
+    fill_in_jumps(id);
+  }
   return stored_links(id);
+}
+
+/// Goes up the chain that was jumped over. `fill(link, origin, is_top)` is given the link of each
+/// completion, and returns the completion's place, or none to stop.
+template <class Fill>
+void Chart::retrace(Link jump, Fill&& fill) {
+  const auto next = make_id<SymbolId>(jump.predecessor);
+  auto cause = make_id<LinkId>(jump.cause);
+  SetId set = origin_of_completion(cause);
+  const VariantId variant = automaton_.move(link(cause).move()).completes;
+  auto action = recursive_action(set, automaton_.form().variants[variant].left, next);
+  while (action && cause != none<LinkId>) {
+    const Link filled{raw(action->move), place_of(set, action->item), raw(cause)};
+    set = origin(set, action->item);
+    action = recursive_action(set, make_id<SymbolId>(action->result), next);
+    cause = fill(filled, set, !action);
+  }
+}
+
+/// One chain meets no other, so it needs no duplicate check.
+void Chart::fill_in_lone_jump(LinkId top) {
+  retrace(link(top), [&](const Link& filled, SetId /*origin*/, bool is_top) {
+    if (!is_top) return append(filled);
+    writable(top) = filled;
+    return top;
+  });
+  pinned_words_ = words_.size();
 }
 
 /// Makes the completions between `top` and the causes of its jumps. Chains that meet share the rest
@@ -94,17 +125,10 @@ void Chart::fill_in_jumps(LinkId top) {
   }
 
   for (const Link& jump : jumps) {
-    const auto next = make_id<SymbolId>(jump.predecessor);
-    auto cause = make_id<LinkId>(jump.cause);
-    SetId set = origin_of_completion(cause);
-    const SymbolId found = automaton_.form().variants[variant_of(link(cause).move())].left;
-    for (auto action = recursive_action(set, found, next); action;) {
-      const Link filled{raw(action->move), place_of(set, action->item), raw(cause)};
-      set = origin(set, action->item);
-      action = recursive_action(set, make_id<SymbolId>(action->result), next);
-      if (!add_link(filled, set, action ? none<LinkId> : top)) break;
-      cause = pending_.back().place;
-    }
+    retrace(jump, [&](const Link& filled, SetId origin, bool is_top) {
+      const bool is_new = add_link(filled, origin, is_top ? top : none<LinkId>);
+      return is_new ? pending_.back().place : none<LinkId>;
+    });
   }
   for (const PendingItem& pending : pending_) writable(pending.place) = pending.first;
   gather_links();

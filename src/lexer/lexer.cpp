@@ -35,6 +35,17 @@ Lexer::Lexer(const Definition& definition, LexerOptions options)
   if (nfa_->program().first_match_wins) harmless_ = ever_present_;
   has_contexts_ = !harmless_.all();
   *keywords_ = Keywords(definition, *this);
+  index_by_first_byte();
+}
+
+void Lexer::index_by_first_byte() {
+  for (const SymbolId id : nfa_->program().terminals.ids()) {
+    for (std::size_t byte = 0; byte < beyond_ascii; ++byte) {
+      if (first_bytes_[id][byte]) by_first_byte_[byte].push_back(id);
+    }
+    if (nfa_->may_begin_beyond_ascii(id)) by_first_byte_[beyond_ascii].push_back(id);
+    mere_sets_.push_back(nfa_->is_mere_set(id) && !keywords_->contains(id));
+  }
 }
 
 /// Trying a terminal that cannot come is a waste if it often wins, or if it is dear to try. That is

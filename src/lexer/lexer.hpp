@@ -11,6 +11,8 @@
 // it hands the token's start to `at`, which is the whole definition of lexing.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -104,6 +106,17 @@ class Lexer {
   [[nodiscard]] std::optional<Offset> match(LexedText& text, Offset offset,
                                             SymbolId terminal) const;
 
+  /// The terminals whose matches may begin with a byte, in declaration order.
+  [[nodiscard]] std::span<const SymbolId> beginning_with(char byte) const {
+    return by_first_byte_[std::min<std::size_t>(static_cast<unsigned char>(byte), beyond_ascii)];
+  }
+  /// `match` for one of those. If it is just a set of characters, an ASCII byte has settled it.
+  [[nodiscard]] std::optional<Offset> match_begun(LexedText& text, Offset offset,
+                                                  SymbolId terminal) const {
+    if (mere_sets_[raw(terminal)] && (text.bytes[offset] & 0x80) == 0) return offset + 1;
+    return match(text, offset, terminal);
+  }
+
   /// The same for a text that is looked at once. All terminals compete, unless it says which are
   /// expected.
   [[nodiscard]] Lexeme next(std::string_view text, Offset offset) const;
@@ -157,6 +170,9 @@ class Lexer {
   [[nodiscard]] Lexeme next_slowly(LexedText& text, Offset offset, ContextId context) const;
   void ask_backtrackers(LexedText& text, Offset offset, Scan& scan) const;
   void find_harmless_terminals();
+  void index_by_first_byte();
+
+  static constexpr std::size_t beyond_ascii = 0x80;
 
   std::unique_ptr<const Nfa> nfa_;
   std::unique_ptr<KindTable> kinds_;
@@ -165,6 +181,9 @@ class Lexer {
   RunSkipper skip_run_;
   LexemeKind end_of_text_;
   IdVector<SymbolId, AsciiSet> first_bytes_;
+  /// The bytes beyond ASCII share the last list.
+  std::array<std::vector<SymbolId>, beyond_ascii + 1> by_first_byte_;
+  TerminalSet mere_sets_;
   TerminalSet gap_terminals_;
   AsciiSet gap_bytes_;
   /// The terminals that compete everywhere, and those that every context holds.

@@ -13,7 +13,9 @@ using Operation = Instruction::Operation;
 /// One is in use at a time on each thread of execution.
 class Closure {
  public:
-  Closure(const Program& program, Configuration& result) : program_(program), result_(result) {
+  /// `taken` is the character before, if the match has begun.
+  Closure(const Program& program, Configuration& result, char32_t taken = no_character)
+      : program_(program), result_(result), taken_(taken) {
     if (marks_.size() < program.instructions.size()) marks_.resize(program.instructions.size());
     ++generation_;
   }
@@ -33,6 +35,13 @@ class Closure {
         case Operation::accept_unless: result_.threads.push_back(id); break;
         case Operation::accept: result_.threads.push_back(id); return true;
         case Operation::nominate: nominate(instruction.terminal); return true;
+        case Operation::only_after:
+        case Operation::not_after:
+          if (program_.sets[instruction.set].contains(taken_) ==
+              (instruction.operation == Operation::only_after)) {
+            stack.emplace_back(instruction.next, empty);
+          }
+          break;
         case Operation::split:
           stack.emplace_back(instruction.other, empty);
           stack.emplace_back(instruction.next, empty);
@@ -70,6 +79,7 @@ class Closure {
 
   const Program& program_;
   Configuration& result_;
+  char32_t taken_;
   std::set<Visit> in_empty_iterations_;
 };
 
@@ -146,7 +156,7 @@ Configuration Nfa::take(const Configuration& from, char32_t character, Contest c
   }
 
   Configuration to{.nominees = from.nominees};
-  Closure closure(program_, to);
+  Closure closure(program_, to, character);
   SymbolId finished = none<SymbolId>;
   for (const InstructionId id : from.threads) {
     const Instruction& thread = program_.instructions[id];
@@ -204,19 +214,45 @@ bool Nfa::peeks(const Configuration& here) const {
 
 /// A thread that peeks needs to see the whole character, if only to know that it is one.
 bool Nfa::treats_alike(const Configuration& here, CharSet::Range range) const {
+  const auto is_uniform = [&](CharSetId id) {
+    const CharSet& set = program_.sets[id].all;
+    return set.covers(range) || !set.meets(range);
+  };
   return !peeks(here) &&
          std::all_of(here.threads.begin(), here.threads.end(), [&](InstructionId id) {
            const Instruction& thread = program_.instructions[id];
-           if (thread.operation != Operation::take) return true;
-           const CharSet& set = program_.sets[thread.set].all;
-           return set.covers(range) || !set.meets(range);
+           return thread.operation != Operation::take ||
+                  (is_uniform(thread.set) &&
+                   std::ranges::all_of(program_.terminals[thread.terminal].behind, is_uniform));
          });
 }
 
-AsciiSet Nfa::first_bytes(SymbolId terminal) const {
+Configuration Nfa::lone_start(SymbolId terminal) const {
   const InstructionId entry = program_.terminals[terminal].entry;
   Configuration start;
   if (entry != none<InstructionId>) Closure(program_, start).add(entry);
+  return start;
+}
+
+bool Nfa::may_begin_beyond_ascii(SymbolId terminal) const {
+  const Configuration start = lone_start(terminal);
+  return !start.nominees.empty() || std::ranges::any_of(start.threads, [&](InstructionId id) {
+    const Instruction& thread = program_.instructions[id];
+    return thread.operation == Operation::take &&
+           program_.sets[thread.set].all.meets({0x80, last_character});
+  });
+}
+
+bool Nfa::is_mere_set(SymbolId terminal) const {
+  const InstructionId entry = program_.terminals[terminal].entry;
+  if (entry == none<InstructionId>) return false;
+  const Instruction& first = program_.instructions[entry];
+  return first.operation == Operation::take &&
+         program_.instructions[first.next].operation == Operation::accept;
+}
+
+AsciiSet Nfa::first_bytes(SymbolId terminal) const {
+  const Configuration start = lone_start(terminal);
   AsciiSet first = start.nominees.empty() ? AsciiSet() : ~AsciiSet();
   for (const InstructionId id : start.threads) {
     const Instruction& thread = program_.instructions[id];
@@ -228,11 +264,15 @@ AsciiSet Nfa::first_bytes(SymbolId terminal) const {
 AsciiSet Nfa::bytes_like(const Configuration& here, unsigned char byte) const {
   AsciiSet alike = ~AsciiSet();
   if (here.missing > 0) return alike;
+  const auto split_by = [&](CharSetId set) {
+    const AsciiSet& members = program_.sets[set].ascii;
+    alike &= members[byte] ? members : ~members;
+  };
   for (const InstructionId id : here.threads) {
     const Instruction& thread = program_.instructions[id];
     if (thread.set == none<CharSetId>) continue;
-    const AsciiSet& members = program_.sets[thread.set].ascii;
-    alike &= members[byte] ? members : ~members;
+    split_by(thread.set);
+    for (const CharSetId set : program_.terminals[thread.terminal].behind) split_by(set);
   }
   return alike;
 }

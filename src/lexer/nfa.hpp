@@ -73,6 +73,9 @@ class Nfa {
   [[nodiscard]] AsciiSet bytes_like(const Configuration& here, unsigned char byte) const;
   /// The ASCII bytes that a match of the terminal may begin with.
   [[nodiscard]] AsciiSet first_bytes(SymbolId terminal) const;
+  [[nodiscard]] bool may_begin_beyond_ascii(SymbolId terminal) const;
+  /// Whether it takes one character of a set, and looks at nothing else.
+  [[nodiscard]] bool is_mere_set(SymbolId terminal) const;
 
   /// What a token of `winner` becomes, if the echoes of these literals end where it does.
   [[nodiscard]] SymbolId retyped(SymbolId winner, std::span<const SymbolId> echoes) const;
@@ -88,6 +91,7 @@ class Nfa {
   void find_covered_literals(const Definition& definition);
   [[nodiscard]] Entries entries(SymbolId id, const TerminalSet& competing) const;
 
+  [[nodiscard]] Configuration lone_start(SymbolId terminal) const;
   [[nodiscard]] Configuration take(const Configuration& from, char32_t character,
                                    Contest contest) const;
   [[nodiscard]] bool accepts(const Instruction& thread, char32_t following) const;

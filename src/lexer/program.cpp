@@ -14,6 +14,12 @@ namespace {
 using Kind = Regex::Kind;
 using Operation = Instruction::Operation;
 
+/// Appends the parts of one kind, in the order in which they begin.
+void collect(const Regex& regex, Kind kind, std::vector<const Regex*>& parts) {
+  if (regex.kind == kind) parts.push_back(&regex);
+  for (const Regex& item : regex.items) collect(item, kind, parts);
+}
+
 class Compiler {
  public:
   Compiler(Program& program, SymbolId terminal) : program_(program), terminal_(terminal) {}
@@ -28,6 +34,9 @@ class Compiler {
   }
 
   InstructionId compile_filter(const Regex& regex) {
+    std::vector<const Regex*> references;
+    collect(regex, Kind::backreference, references);
+    if (!references.empty()) collect(regex, Kind::capture, groups_);
     nomination_ = emit({Operation::nominate});
     return compile(regex, nomination_);
   }
@@ -44,8 +53,20 @@ class Compiler {
   /// The copies of a repeated set share one entry.
   CharSetId set_of(const Regex& regex) {
     const auto [entry, added] = sets_.try_emplace(&regex);
-    if (added) entry->second = program_.sets.add({regex.set, regex.set.ascii()});
+    if (added) {
+      const CharSet set = characters_of(regex);
+      entry->second = program_.sets.add({set, set.ascii()});
+    }
     return entry->second;
+  }
+
+  InstructionId compile_lookbehind(const Regex& regex, InstructionId next) {
+    const bool is_new = !sets_.contains(&regex.items.front());
+    const CharSetId set = set_of(regex.items.front());
+    if (is_new) program_.terminals[terminal_].behind.push_back(set);
+    return emit({.operation = regex.negated ? Operation::not_after : Operation::only_after,
+                 .next = next,
+                 .set = set});
   }
 
   InstructionId compile(const Regex& regex, InstructionId next) {
@@ -72,18 +93,29 @@ class Compiler {
         return emit(
             {.operation = regex.negated ? Operation::accept_unless : Operation::accept_before,
              .set = set_of(items[0])});
-      case Kind::lookbehind:
+      case Kind::lookbehind: return filtering() ? next : compile_lookbehind(regex, next);
       case Kind::anchor: return next;
-      case Kind::backreference:
+      case Kind::backreference: return compile_reference(regex, next);
       case Kind::call:
       case Kind::property: break;
     }
     return nomination_;
   }
 
+  /// What a group has matched, its pattern matches again.
+  InstructionId compile_reference(const Regex& reference, InstructionId next) {
+    constexpr std::size_t small = 16;
+    const Regex& group = *groups_.at(reference.group - 1);
+    if (reference.caseless || is_in_reference_ || group.expanded_size > small) return nomination_;
+    is_in_reference_ = true;
+    const InstructionId entry = compile(group, next);
+    is_in_reference_ = false;
+    return entry;
+  }
+
   InstructionId compile_repeat(const Regex& repeat, InstructionId exit) {
     const Regex& body = repeat.items[0];
-    if (filtering() && repeat.max > 1 && !is_narrow(body)) {
+    if (filtering() && groups_.empty() && repeat.max > 1 && !is_narrow(body)) {
       return repeat.min == 0 ? nomination_ : compile(body, nomination_);
     }
 
@@ -119,6 +151,9 @@ class Compiler {
 
   /// A filter follows only repeats of a few characters, such as the `=*` of a Lua string. Through
   /// wider ones it could run on far beyond the place where the real pattern fails.
+  ///
+  /// But a pattern with a backreference looks for a closer that may be missing, and PCRE2 would
+  /// look again from every opener. Its filter follows all repeats, as the DFA remembers failures.
   static bool is_narrow(const Regex& body) {
     constexpr std::size_t few = 16;
     return body.kind == Kind::set && body.set.ascii().count() <= few;
@@ -127,6 +162,9 @@ class Compiler {
   Program& program_;
   SymbolId terminal_;
   bool is_in_echo_ = false;
+  bool is_in_reference_ = false;
+  /// Empty unless the pattern has a backreference.
+  std::vector<const Regex*> groups_;
   InstructionId nomination_ = none<InstructionId>;
   std::unordered_map<const Regex*, CharSetId> sets_;
 };

@@ -24,6 +24,8 @@ struct Instruction {
     accept,           ///< The terminal matches.
     accept_before,    ///< It matches if the next character is in `set`.
     accept_unless,    ///< It matches unless the next character is in `set`.
+    only_after,       ///< To `next`, if the character just taken is in `set`.
+    not_after,        ///< To `next`, unless it is.
     nominate,         ///< The terminal's filter matches.
     echo,             ///< A literal's echo ends (retyping.cpp).
     split,            ///< To `next`, and with less preference to `other`.
@@ -65,6 +67,8 @@ struct Program {
     bool reserved = false;
     /// Null if the pattern is regular.
     std::unique_ptr<const Backtracker> backtracker{};
+    /// The sets that its lookbehinds test.
+    std::vector<CharSetId> behind{};
     /// For a literal, if the first match wins.
     InstructionId echo = none<InstructionId>;
     std::vector<Cover> covers{};

@@ -85,8 +85,11 @@ Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::
   Chart& chart = parse.holder->chart;
   parse.progress = {parse.holder->begin(start_).column,
                     static_cast<Offset>(order.empty() ? 0 : start_of(order[0]))};
+  // Every token needs a note, to find its arc again.
+  parse.holder->notes.resize(chart.token_count());
   for (Lattice feeder(chart, parse.holder->notes);;) {
-    const TerminalSet expected = feeder.stand(parse.progress.column);
+    feeder.stand(parse.progress.column);
+    const TerminalSet expected = feeder.expected();
     for (auto [arc, end] = arcs_from(parse.progress.offset); arc != end; ++arc) {
       offer_arc(compiled, feeder, expected, lattice[*arc], *arc);
     }

@@ -25,6 +25,8 @@ struct PushParser::State {
   State(const Grammar& grammar, const ParserOptions& options)
       : pool(std::make_shared<BufferPool>(Access::compiled(grammar), options.limits)),
         start(compiled().start_index(options.start)) {
+    constexpr std::size_t short_text = 64;
+    history.reserve(short_text);
     begin();
   }
 
@@ -38,6 +40,27 @@ struct PushParser::State {
   }
   void record(Column column, Offset offset) {
     history.push_back({column, chart().mark(), offset, next_serial++});
+  }
+
+  /// Where a token lies that is said to have this span.
+  [[nodiscard]] Span place(Span span) const {
+    const Offset offset = history.back().offset;
+    if (span == Span{}) return {offset, offset};
+    if (span.start >= offset && span.end >= span.start) return span;
+    throw std::invalid_argument(
+        fmt::format("a token spans bytes {} to {}, but the one before it ends at {}", span.start,
+                    span.end, offset));
+  }
+  bool feed(std::span<const SymbolId> readings, Span span) {
+    const Budget budget(pool->limits(), span.end);
+    const Moment& now = history.back();
+    const Input input{.start = static_cast<Offset>(span.start),
+                      .end = static_cast<Offset>(span.end),
+                      .terminals = readings,
+                      .spaced = span.start > now.offset};
+    const auto next = chart().feed(now.column, input);
+    if (next) record(*next, input.end);
+    return next.has_value();
   }
 
   std::shared_ptr<BufferPool> pool;
@@ -54,28 +77,20 @@ PushParser::PushParser(PushParser&& other) noexcept = default;
 PushParser& PushParser::operator=(PushParser&& other) noexcept = default;
 PushParser::~PushParser() = default;
 
-bool PushParser::feed(const Token& token) { return feed({&token.terminal, 1}, token.span); }
+bool PushParser::feed(const Token& token) {
+  const Span span = state_->place(token.span);
+  const SymbolId terminal = state_->compiled().vocabulary.terminal_id(token.terminal);
+  return state_->feed({&terminal, 1}, span);
+}
 
 bool PushParser::feed(std::span<const Symbol> terminals, Span span) {
-  const State::Moment now = state_->history.back();
-  if (span == Span{}) span = {now.offset, now.offset};
-  if (span.start < now.offset || span.end < span.start) {
-    throw std::invalid_argument(
-        fmt::format("a token spans bytes {} to {}, but the one before it ends at {}", span.start,
-                    span.end, now.offset));
-  }
-  const Budget budget(state_->pool->limits(), span.end);
+  span = state_->place(span);
   state_->terminals.clear();
   for (const Symbol terminal : terminals) {
     const SymbolId id = state_->compiled().vocabulary.terminal_id(terminal);
     if (std::ranges::count(state_->terminals, id) == 0) state_->terminals.push_back(id);
   }
-  const Input input{
-      static_cast<Offset>(span.start), static_cast<Offset>(span.end), state_->terminals, false, 0,
-      span.start > now.offset};
-  const auto next = state_->chart().feed(now.column, input);
-  if (next) state_->record(*next, input.end);
-  return next.has_value();
+  return state_->feed(state_->terminals, span);
 }
 
 std::vector<Symbol> PushParser::expected() const {
@@ -84,8 +99,13 @@ std::vector<Symbol> PushParser::expected() const {
 }
 
 bool PushParser::can_finish() const {
-  return state_->chart().expected(
-      state_->history.back().column)[raw(state_->compiled().form.bnf.end_of_text)];
+  Chart& chart = state_->chart();
+  const SymbolId end = state_->compiled().form.bnf.end_of_text;
+  const Chart::Mark before = chart.mark();
+  const bool fits = std::ranges::any_of(chart.build_sets(state_->history.back().column, end),
+                                        [&](SetId set) { return chart.expects(set, end); });
+  chart.rollback(before);
+  return fits;
 }
 
 PushParser::Checkpoint PushParser::checkpoint() const {

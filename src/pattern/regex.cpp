@@ -6,19 +6,28 @@
 namespace aubade::detail {
 namespace {
 
-/// `last` says that nothing in the pattern can come after `regex`.
-bool is_regular(const Regex& regex, bool last) {
+bool is_one_character(const Regex& regex) {
+  return regex.kind == Regex::Kind::set ||
+         (regex.kind == Regex::Kind::choice && std::ranges::all_of(regex.items, is_one_character));
+}
+
+/// `first` says that the match may begin with `regex`, and `last` that nothing can come after it.
+bool is_regular(const Regex& regex, bool first, bool last) {
   switch (regex.kind) {
     case Regex::Kind::set: return true;
-    case Regex::Kind::lookahead: return last && regex.items[0].kind == Regex::Kind::set;
-    case Regex::Kind::repeat: return is_regular(regex.items[0], last && regex.max <= 1);
-    case Regex::Kind::sequence:
+    case Regex::Kind::lookahead: return last && is_one_character(regex.items[0]);
+    case Regex::Kind::lookbehind: return !first && is_one_character(regex.items[0]);
+    case Regex::Kind::repeat: return is_regular(regex.items[0], first, last && regex.max <= 1);
     case Regex::Kind::choice:
+      return std::ranges::all_of(regex.items,
+                                 [&](const Regex& item) { return is_regular(item, first, last); });
+    case Regex::Kind::sequence:
     case Regex::Kind::capture:
-      return std::all_of(regex.items.begin(), regex.items.end(), [&](const Regex& item) {
-        const bool ends = regex.kind == Regex::Kind::choice || &item == &regex.items.back();
-        return is_regular(item, last && ends);
-      });
+      for (const Regex& item : regex.items) {
+        if (!is_regular(item, first, last && &item == &regex.items.back())) return false;
+        first = first && item.min_width == 0;
+      }
+      return true;
     default: return false;
   }
 }
@@ -47,7 +56,13 @@ bool is_left_recursive(const Regex& regex) {
          std::ranges::any_of(regex.items, is_left_recursive);
 }
 
-bool is_regular(const Regex& regex) { return is_regular(regex, true); }
+bool is_regular(const Regex& regex) { return is_regular(regex, true, true); }
+
+CharSet characters_of(const Regex& regex) {
+  CharSet set = regex.set;
+  for (const Regex& item : regex.items) set = set | characters_of(item);
+  return set;
+}
 
 std::size_t lookbehind_width(const Regex& regex) {
   if (regex.kind == Regex::Kind::anchor) return 1;

@@ -59,6 +59,8 @@ struct Regex {
 
 /// Whether a finite automaton that sees one character past the match can stand in for `regex`.
 [[nodiscard]] bool is_regular(const Regex& regex);
+/// For a set, or a choice among sets, which is all that a regular pattern's lookarounds hold.
+[[nodiscard]] CharSet characters_of(const Regex& regex);
 
 /// Whether it has a capture that can be called, and one that can be before it has taken anything.
 [[nodiscard]] bool has_calls(const Regex& regex);

@@ -1,4 +1,4 @@
 target_sources(aubade PRIVATE
-  competition.cpp dynamic.cpp gaps.cpp history.cpp indentation.cpp lattice.cpp line_breaks.cpp
+  competition.cpp dynamic.cpp gaps.cpp history.cpp indentation.cpp lattice.cpp lone_matches.cpp line_breaks.cpp
   out_of_context.cpp plain_tokens.cpp scanner_host.cpp source_state.cpp spelling.cpp
   token_source.cpp)

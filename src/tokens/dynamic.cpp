@@ -22,14 +22,13 @@ std::optional<Lexeme> TokenSource::read_lattice(Progress& progress) {
       take(progress, {end, holder_.states[state(progress)].modes});
       return end;
     }
-    const TerminalSet expected = lattice.stand(progress.column, progress.after_gap);
+    lattice.stand(progress.column, progress.after_gap);
     if (mode_ == LexerMode::dynamic) {
-      offer_matches(lattice, expected, progress);
+      offer_matches(lattice, progress);
     } else {
-      offer_winners(lattice, expected, progress);
+      offer_winners(lattice, progress);
     }
-    if (const auto offered =
-            indenter_ ? offer_newline(lattice, expected, progress) : std::nullopt) {
+    if (const auto offered = indenter_ ? offer_newline(lattice, progress) : std::nullopt) {
       newline = offered;
       before_newline = progress;
       newline_mark = chart_.mark();
@@ -37,8 +36,7 @@ std::optional<Lexeme> TokenSource::read_lattice(Progress& progress) {
     for (bool has_arrived = false; !has_arrived;) {
       const auto stop = lattice.move_on();
       if (!stop) return lex_closed(progress.offset);
-      if (has_state())
-        holder_.states.set_after(stop->column.first, holder_.notes[raw(stop->column.first)].state);
+      if (has_state()) holder_.states.set_after(stop->column.first, stop->state);
       const bool is_token =
           chart_.token(stop->column.first).terminal() != compiled_.form.bnf.anything;
       progress = {stop->column, stop->point, progress.tokens + (is_token ? 1 : 0)};
@@ -54,8 +52,7 @@ std::optional<Lexeme> TokenSource::read_lattice(Progress& progress) {
 }
 
 /// Returns the newline if it counts, so that indents or dedents may have to follow it.
-std::optional<Lexeme> TokenSource::offer_newline(Lattice& lattice, const TerminalSet& expected,
-                                                 const Progress& progress) {
+std::optional<Lexeme> TokenSource::offer_newline(Lattice& lattice, const Progress& progress) {
   const SymbolId terminal = indenter_->rule().newline;
   const Offset start = progress.offset;
   const auto end = lexer_.match(text_, start, terminal);
@@ -63,7 +60,7 @@ std::optional<Lexeme> TokenSource::offer_newline(Lattice& lattice, const Termina
   const SourceStateId before = state(progress);
   const bool may_count = !indenter_->drops_newlines(before);
   const bool ends_blank_line = may_count && is_at_line_start(progress);
-  const bool is_taken = may_count && expected[raw(terminal)];
+  const bool is_taken = may_count && lattice.expects(terminal);
   if (is_taken) {
     lattice.offer(terminal, start, *end,
                   {.state = state_after(before, terminal, terminal, {start, *end})});
@@ -74,57 +71,55 @@ std::optional<Lexeme> TokenSource::offer_newline(Lattice& lattice, const Termina
   return Lexeme{start, *end, make_id<LexemeKind>(raw(terminal))};
 }
 
-void TokenSource::offer_matches(Lattice& lattice, const TerminalSet& expected,
-                                const Progress& progress) {
+void TokenSource::offer_matches(Lattice& lattice, const Progress& progress) {
   const Definition& definition = compiled_.definition;
   const Offset start = progress.offset;
   const bool is_plain = compiled_.form.bnf.bans.empty() && !compiled_.modes.are_used();
-  const TerminalSet competing = is_plain ? lexer_.competitors(expected) : competitors(progress);
+  const TerminalSet competing = is_plain ? TerminalSet() : competitors(progress);
   // A match of a terminal that `!X` rules out hides those that are no longer.
   Offset hidden_until = start;
   if (!compiled_.form.bnf.bans.empty()) {
-    const TerminalSet banned = chart_.banned(progress.column) - expected;
+    const TerminalSet banned = chart_.banned(progress.column) - lattice.expected();
     for (auto id = banned.find_first(); id < definition.terminals.size();
          id = banned.find_next(id)) {
       hidden_until =
           std::max(hidden_until, lexer_.match(text_, start, make_id<SymbolId>(id)).value_or(start));
     }
   }
-  for (auto index = competing.find_first(); index < competing.size();
-       index = competing.find_next(index)) {
-    const auto id = make_id<SymbolId>(index);
+  text_.look_until(start + LexedText::usual_lookahead);
+  for (const SymbolId id : lexer_.beginning_with(text()[start])) {
     const TerminalDefinition& terminal = definition.terminals[id];
-    if (!expected[raw(compiled_.modes.type_of(id))] && !lexer_.gap_terminals()[index]) continue;
-    const auto end = lexer_.match(text_, start, id);
+    if (!is_plain && !competing[raw(id)]) continue;
+    if (!lexer_.gap_terminals()[raw(id)] && !lattice.expects(compiled_.modes.type_of(id))) continue;
+    const auto end = lexer_.match_begun(text_, start, id);
     if (!end || (*end <= hidden_until && !terminal.ignored)) continue;
     const bool keeps_off_reserved =
         !terminal.reserved && (lattice.allows_gap() || id == definition.word);
     if (keeps_off_reserved && is_reserved(start, *end)) continue;
-    offer(lattice, expected, progress, id, *end, terminal.priority);
+    offer(lattice, progress, id, *end, terminal.priority);
   }
 }
 
 /// Each match that is followed because a longer one yields takes 1 from a tree's score.
-void TokenSource::offer_winners(Lattice& lattice, const TerminalSet& expected,
-                                const Progress& progress) {
+void TokenSource::offer_winners(Lattice& lattice, const Progress& progress) {
   TerminalSet competing = competitors(progress);
   for (double weight = 0;; weight -= 1) {
     const Lexeme lexeme = lexer_.at(text_, progress.offset, competing);
     for (const SymbolId id : lexer_.terminals(lexeme.kind)) {
-      offer(lattice, expected, progress, id, lexeme.end, weight);
+      offer(lattice, progress, id, lexeme.end, weight);
       competing.reset(raw(id));
     }
     if (!yields(lexeme.kind)) return;
   }
 }
 
-void TokenSource::offer(Lattice& lattice, const TerminalSet& expected, const Progress& progress,
-                        SymbolId lexed, Offset end, double weight) {
+void TokenSource::offer(Lattice& lattice, const Progress& progress, SymbolId lexed, Offset end,
+                        double weight) {
   if (indenter_ && lexed == indenter_->rule().newline) return;
   const Span span{progress.offset, end};
   const SymbolId anything = compiled_.form.bnf.anything;
   const SymbolId type = compiled_.modes.type_of(lexed);
-  const bool is_expected = expected[raw(type)];
+  const bool is_expected = lattice.expects(type);
   const SymbolId parsed = is_expected ? retype(lexed, progress.offset, end) : type;
   const bool ends_nothing = lexed == compiled_.definition.terminator && !is_expected;
   if (compiled_.definition.terminals[lexed].ignored || parsed == none<SymbolId> || ends_nothing) {

@@ -14,51 +14,71 @@ double carried_weight(const Chart& chart, const std::vector<Lattice::Note>& note
   return 0;
 }
 
-TerminalSet Lattice::stand(Column column, bool after_gap) {
+void Lattice::stand(Column column, bool after_gap) {
   const Bnf& bnf = chart_.automaton().form().bnf;
-  const auto build = [&](bool spaced, std::vector<std::pair<SetId, double>>& weighed) {
-    const auto sets = chart_.build_sets(column, bnf.anything, spaced);
+  const auto build = [&](bool spaced, Sets& weighed) {
     weighed.clear();
-    for (const SetId set : sets)
-      weighed.emplace_back(set, carried_weight(chart_, notes_, column, set));
-    return chart_.expected(sets);
+    for (const SetId set : chart_.build_sets(column, bnf.anything, spaced))
+      weighed.emplace_back(set, notes_.empty() ? 0 : carried_weight(chart_, notes_, column, set));
   };
-  TerminalSet expected = build(after_gap, sets_);
+  build(after_gap, sets_);
   spaced_sets_ = sets_;
   if (bnf.has_tight && !after_gap) build(true, spaced_sets_);
-  return expected;
+}
+
+bool Lattice::expects(SymbolId terminal) const {
+  return std::ranges::any_of(sets_,
+                             [&](const auto& set) { return chart_.expects(set.first, terminal); });
+}
+
+TerminalSet Lattice::expected() const {
+  boost::container::small_vector<SetId, 4> sets;
+  for (const auto& [set, skipped] : sets_) sets.push_back(set);
+  return chart_.expected({sets.data(), sets.size()});
 }
 
 void Lattice::offer(SymbolId terminal, Offset start, Offset end, Note note) {
   const bool is_skip = terminal == chart_.automaton().form().bnf.anything;
   for (const auto& [set, skipped] : is_skip ? spaced_sets_ : sets_) {
     if (!is_skip && !chart_.expects(set, terminal)) continue;
-    const Waiting arrival{{start, end, set, static_cast<std::uint16_t>(terminal), 0},
-                          {note.weight + skipped, note.arc, note.state}};
-    std::vector<Waiting>& there = waiting_[end];
-    const auto twin = std::ranges::find_if(there, [&](const Waiting& other) {
-      return is_skip && other.token.terminal() == terminal &&
-             other.token.from == arrival.token.from;
-    });
-    if (twin == there.end()) {
-      there.push_back(arrival);
-    } else if (arrival.note.weight > twin->note.weight) {
-      *twin = arrival;
-    }
+    waiting_.push_back({{start, end, set, static_cast<std::uint16_t>(terminal), 0},
+                        {note.weight + skipped, note.arc, note.state},
+                        offered_++});
+    std::push_heap(waiting_.begin(), waiting_.end(), comes_later);
   }
 }
 
 std::optional<Lattice::Stop> Lattice::move_on() {
   if (is_idle()) return std::nullopt;
-  const auto nearest = waiting_.extract(waiting_.begin());
+  const SymbolId anything = chart_.automaton().form().bnf.anything;
+  const Offset point = waiting_.front().token.end;
+  boost::container::small_vector<Waiting, 4> arrived;
+  for (; !is_idle() && waiting_.front().token.end == point; waiting_.pop_back()) {
+    std::pop_heap(waiting_.begin(), waiting_.end(), comes_later);
+    const Waiting& arrival = waiting_.back();
+    const auto is_twin = [&](const Waiting& other) {
+      return other.token.terminal() == anything && other.token.from == arrival.token.from;
+    };
+    const auto twin = arrival.token.terminal() == anything
+                          ? std::find_if(arrived.begin(), arrived.end(), is_twin)
+                          : arrived.end();
+    if (twin == arrived.end()) {
+      arrived.push_back(arrival);
+    } else if (arrival.note.weight > twin->note.weight) {
+      *twin = arrival;
+    }
+  }
+
   Column column{make_id<TokenId>(chart_.token_count()), 0};
-  notes_.resize(chart_.token_count());
-  for (const auto& [token, note] : nearest.mapped()) {
+  for (const auto& [token, note, turn] : arrived) {
+    if (!notes_.empty() || note != Note{}) {
+      notes_.resize(chart_.token_count());
+      notes_.push_back(note);
+    }
     chart_.add_token(token.start, token.end, token.terminal(), token.from,
                      column.count++ == 0 ? 0 : ChartToken::alternative);
-    notes_.push_back(note);
   }
-  return Stop{column, nearest.key()};
+  return Stop{column, point, arrived.front().note.state};
 }
 
 }  // namespace aubade::detail

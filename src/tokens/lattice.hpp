@@ -6,7 +6,7 @@
 // ways to skip a gap make no more trees than one.
 #pragma once
 
-#include <map>
+#include <boost/container/small_vector.hpp>
 #include <optional>
 #include <vector>
 
@@ -23,17 +23,24 @@ class Lattice {
     /// For the caller's use.
     std::size_t arc = 0;
     SourceStateId state{};
+
+    friend bool operator==(const Note&, const Note&) = default;
   };
   struct Stop {
     Column column;
     Offset point;
+    /// That of the column's first token.
+    SourceStateId state;
   };
 
-  /// `notes` is by token id, and grows with the chart's tokens.
+  /// `notes` is by token id. It stays empty while all are blank, and then grows with the tokens.
   Lattice(Chart& chart, std::vector<Note>& notes) : chart_(chart), notes_(notes) {}
 
-  /// Takes a stand after a column, and returns the terminals that can follow.
-  TerminalSet stand(Column column, bool after_gap = false);
+  /// Takes a stand after a column.
+  void stand(Column column, bool after_gap = false);
+  /// Whether a terminal can follow, and all that can.
+  [[nodiscard]] bool expects(SymbolId terminal) const;
+  [[nodiscard]] TerminalSet expected() const;
   /// Whether anything can follow if text is skipped here.
   [[nodiscard]] bool allows_gap() const { return !spaced_sets_.empty(); }
   /// `Bnf::anything` offers to skip the text.
@@ -46,14 +53,24 @@ class Lattice {
   struct Waiting {
     ChartToken token;
     Note note;
+    /// How many tokens were offered before it.
+    std::size_t turn;
   };
+  /// Each with the weight of what was skipped since it.
+  using Sets = boost::container::small_vector<std::pair<SetId, double>, 4>;
+
+  static bool comes_later(const Waiting& a, const Waiting& b) {
+    return a.token.end != b.token.end ? a.token.end > b.token.end : a.turn > b.turn;
+  }
 
   Chart& chart_;
   std::vector<Note>& notes_;
-  /// The sets at this point, and those after a gap, with the weight of what was skipped since each.
-  std::vector<std::pair<SetId, double>> sets_;
-  std::vector<std::pair<SetId, double>> spaced_sets_;
-  std::map<Offset, std::vector<Waiting>> waiting_;
+  /// The sets at this point, and those after a gap.
+  Sets sets_;
+  Sets spaced_sets_;
+  /// A heap, with the token that ends first on top.
+  boost::container::small_vector<Waiting, 8> waiting_;
+  std::size_t offered_ = 0;
 };
 
 /// The weight of the skipped text that carried `set` to `column`.

@@ -5,10 +5,7 @@
 namespace aubade::detail {
 
 void TokenSource::read_plain_tokens(Progress& progress, Offset until) {
-  if (progress.column.count != 1 ||
-      chart_.token(progress.column.first).terminal() == compiled_.form.bnf.anything) {
-    return;
-  }
+  if (!chart_.is_plain(progress.column)) return;
   if (indenter_ && !indenter_->has_level(state(progress))) return;
   if (lane_context(progress) == none<ContextId>) return;
   if (!holder_.notes.empty()) holder_.notes.resize(chart_.token_count());

@@ -39,7 +39,9 @@ std::optional<Lexeme> TokenSource::read(Progress& progress, Offset until) {
   while (progress.offset < until) {
     // The fast lane does no accounting, so it is left now and then.
     constexpr Offset stretch = 64 << 10;
-    if (mode_ != LexerMode::dynamic && !scanner_ && progress.offset >= misread_until_) {
+    if (mode_ == LexerMode::dynamic) {
+      read_lone_matches(progress, until);
+    } else if (!scanner_ && progress.offset >= misread_until_) {
       read_plain_tokens(progress, std::min(until, progress.offset + stretch));
     }
     chart_.pay();

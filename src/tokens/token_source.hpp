@@ -106,6 +106,14 @@ class TokenSource {
   enum class Passage { take, skip, stop };
   Passage pass_through_parts(Lexeme lexeme, ChartToken& token, SourceStateId& state);
 
+  // lone_matches.cpp: the dynamic lexer's fast lane.
+  struct Match {
+    SymbolId terminal;
+    Offset end;
+  };
+  void read_lone_matches(Progress& progress, Offset until);
+  std::optional<Match> lone_match(Column column, Offset start);
+
   // token_source.cpp: one token, in full generality.
   /// A hook may retype any token into one that fits. Lark's lexer takes no account of that.
   [[nodiscard]] bool tries_all_first() const {
@@ -164,12 +172,10 @@ class TokenSource {
 
   // dynamic.cpp: several readings of the same text.
   std::optional<Lexeme> read_lattice(Progress& progress);
-  void offer_matches(Lattice& lattice, const TerminalSet& expected, const Progress& progress);
-  void offer_winners(Lattice& lattice, const TerminalSet& expected, const Progress& progress);
-  void offer(Lattice& lattice, const TerminalSet& expected, const Progress& progress,
-             SymbolId lexed, Offset end, double weight);
-  std::optional<Lexeme> offer_newline(Lattice& lattice, const TerminalSet& expected,
-                                      const Progress& progress);
+  void offer_matches(Lattice& lattice, const Progress& progress);
+  void offer_winners(Lattice& lattice, const Progress& progress);
+  void offer(Lattice& lattice, const Progress& progress, SymbolId lexed, Offset end, double weight);
+  std::optional<Lexeme> offer_newline(Lattice& lattice, const Progress& progress);
 
   ChartHolder& holder_;
   const ParserOptions& options_;

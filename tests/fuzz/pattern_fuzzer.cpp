@@ -49,7 +49,7 @@ void run(Input input) {
                       "the DFA's memory changes no token");
 
   // This holds everywhere, but is not regular, so the pattern goes to PCRE2.
-  const std::string irregular = source + "(?<![^\\s\\S])";
+  const std::string irregular = source + "(?<![^\\s\\S]{2})";
   if (examine_pattern(irregular, small_grammar_limits).error) return;
   require_same_tokens(lexer, lexer_for(irregular), text, "the DFA agrees with PCRE2");
 }

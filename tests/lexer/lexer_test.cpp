@@ -88,7 +88,7 @@ TEST(Lexer, LookbehindSeesEarlierTokens) {
 }
 
 TEST(Lexer, RunawayBacktrackingIsAnErrorThatNamesTheTerminal) {
-  const Lexer lexer(define({pattern("SLOW", R"((a|aa)+\1b)")}));
+  const Lexer lexer(define({pattern("SLOW", R"((a|aa)+\1(?=b))")}));
   EXPECT_THAT([&] { return lexer.next(std::string(80, 'a'), 0); },
               testing::ThrowsMessage<std::length_error>(
                   testing::HasSubstr("terminal SLOW backtracks too much at byte 0")));

@@ -17,7 +17,7 @@ std::string match(const std::string& source, const std::string& text) {
     const Lexeme lexeme = lexer.next(text, 0);
     return lexeme.kind == LexemeKind{0} ? text.substr(0, lexeme.end) : nothing;
   };
-  EXPECT_EQ(read(source + "(?<!\\x7f)"), read(source)) << source;
+  EXPECT_EQ(read(source + "(?<!\\x7f\\x7f)"), read(source)) << source;
   return read(source);
 }
 

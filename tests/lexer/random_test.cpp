@@ -42,7 +42,7 @@ class Generator {
       }
       while (examine_pattern(terminal.pattern).min_width == 0) {
         terminal.pattern = expression(3, below(3) != 0);
-        terminal.pattern += pick({"", "", "", "(?!a)", "(?![\\w→])", "(?=[bé])"});
+        terminal.pattern += pick({"", "", "", "(?!a)", "(?![\\w→])", "(?=[bé])", "(?!a|é)"});
       }
       terminal.priority = below(3) == 0 ? static_cast<int>(below(3)) - 1 : 0;
       terminal.ignored = below(5) == 0;
@@ -56,7 +56,7 @@ class Generator {
     if (depth == 0) return pick({"a", "a", "b", "é", ".", "[^a]", "[ab]", "\\w", "\\s", "\\W", ""});
     std::string first = expression(depth - 1, regular);
     switch (below(regular ? 6 : 8)) {
-      case 0: return first;
+      case 0: return first + pick({"", "", "(?<!a)", "(?<=b|→)"});
       case 1:
       case 2: return first + expression(depth - 1, regular);
       case 3: return "(" + first + "|" + expression(depth - 1, regular) + ")";

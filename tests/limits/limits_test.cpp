@@ -187,7 +187,7 @@ TEST(GrammarLimits, PastItsStatesTheLexerGoesOnAndPaysInWork) {
 }
 
 TEST(GrammarLimits, BacktrackingNamesTheTerminalAndThePlace) {
-  const char* grammar = "s: \"x\" (SLOW | /a/+)\nSLOW: /(a|aa)+\\1b/";
+  const char* grammar = "s: \"x\" (SLOW | /a/+)\nSLOW: /(a|aa)+\\1(?=b)/";
   const std::string text = "x" + std::string(20, 'a');
   EXPECT_TRUE(parse(grammar, text).ok());
   Parser parser(parse_grammar(grammar, {.limits = {.backtracking = 100}}));
