@@ -54,8 +54,9 @@ class Document {
   [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const {
     return result().diagnostics();
   }
-  /// These two take time linear in the text.
+  /// It parses the text again.
   [[nodiscard]] const Forest& forest() const { return result().forest(); }
+  /// What `Parser::complete` gives for the text, but read only near the cursor.
   [[nodiscard]] Completion complete(std::size_t offset, const std::stop_token& stop = {}) const;
 
   /// Where the last edit changed the text or the nodes over it, in order.

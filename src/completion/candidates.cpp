@@ -9,7 +9,6 @@
 #include "completion/matching.hpp"
 #include "model/model_data.hpp"
 #include "recovery/names.hpp"
-#include "tokens/history.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -18,8 +17,7 @@ SymbolId id_of(Symbol terminal) { return make_id<SymbolId>(terminal.index()); }
 
 /// The last few kinds of token before `offset`, as a model counts them.
 std::vector<TokenKind> kinds_before(const Cursor& cursor, Offset offset) {
-  const ChartHistory history(*cursor.parse.holder, cursor.parse.progress);
-  const std::vector<Token> tokens = history.tokens_before(offset, ngram_order - 1);
+  const std::vector<Token> tokens = cursor.trail.tokens_before(offset, ngram_order - 1);
   std::vector<TokenKind> kinds(ngram_order - 1 - tokens.size(), TokenKind::start_of_text);
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     kinds.push_back(cursor.compiled().signature.kind_of(tokens[i].terminal));

@@ -5,19 +5,44 @@
 
 #include "completion/candidates.hpp"
 #include "completion/finish.hpp"
+#include "completion/resume.hpp"
 #include "support/access.hpp"
 #include "text/display.hpp"
 
 namespace aubade {
 namespace detail {
 
+namespace {
+
+Parse begin_parse(std::string text, std::shared_ptr<ChartHolder> holder, std::size_t start,
+                  const ParserOptions& options) {
+  Parse parse{std::make_shared<const Text>(std::move(text), ""), std::move(holder), start};
+  parse.progress = parse.holder->begin(start);
+  parse.dropped = dropped_by(options);
+  parse.holder->chart.reserve(parse.text->size());
+  return parse;
+}
+
+std::vector<Context> contexts_at(const Cursor& cursor, ContextFinder& finder) {
+  const bool is_in_word =
+      !cursor.growing.empty() && (!cursor.whole || is_word_byte(cursor.typed(0).back()));
+  if (is_in_word) return finder.find(cursor.growing.front(), {});
+  if (!cursor.whole && !cursor.comment) return {};
+  return finder.find(cursor.whole.value_or(Stance{cursor.before_comment, cursor.offset, {}}), {});
+}
+
+}  // namespace
+
 class CompletionData {
  public:
-  CompletionData(const Parser& owner, const ParserOptions& options, const BeginParse& begin,
-                 std::string text, Offset offset)
+  CompletionData(const Parser& owner, std::shared_ptr<const ParserOptions> shared_options,
+                 Parse parse, Offset offset, const Head& head)
       : parser(owner),
-        cursor(owner.grammar(), options, begin(std::move(text)), offset),
+        cursor(owner.grammar(), *shared_options, std::move(parse), offset, head),
+        options_(std::move(shared_options)),
         finder_(cursor) {
+    const ParserOptions& options = *options_;
+    const BeginParse begin = [this](std::string text) { return begin_again(std::move(text)); };
     TokenSource source(*cursor.parse.holder, options, cursor.typed(0));
     const CompiledGrammar& compiled = cursor.compiled();
     if (cursor.whole) next = compiled.vocabulary.symbols(cursor.whole->terminals);
@@ -31,14 +56,13 @@ class CompletionData {
 
   const std::vector<Context>& contexts() const {
     std::call_once(contexts_found_, [this] {
-      const bool is_in_word =
-          !cursor.growing.empty() && (!cursor.whole || is_word_byte(cursor.typed(0).back()));
-      if (is_in_word) {
-        contexts_ = finder_.find(cursor.growing.front(), {});
-      } else if (cursor.whole || cursor.comment) {
-        contexts_ = finder_.find(
-            cursor.whole.value_or(Stance{cursor.before_comment, cursor.offset, {}}), {});
+      if (cursor.trail.is_in_place()) {
+        contexts_ = contexts_at(cursor, finder_);
+        return;
       }
+      own_cursor_.emplace(parser.grammar(), *options_,
+                          begin_again(cursor.parse.text->copy({0, cursor.offset})), cursor.offset);
+      contexts_ = contexts_at(*own_cursor_, own_finder_.emplace(*own_cursor_));
     });
     return contexts_;
   }
@@ -52,6 +76,12 @@ class CompletionData {
   std::optional<std::string> finish;
 
  private:
+  [[nodiscard]] Parse begin_again(std::string text) const {
+    return begin_parse(std::move(text),
+                       std::make_shared<ChartHolder>(Access::compiled(parser.grammar())),
+                       cursor.parse.start, *options_);
+  }
+
   /// A pattern that has begun with a mark, and that the text does not parse without.
   [[nodiscard]] std::optional<Token> open_string() const {
     if (cursor.whole) return std::nullopt;
@@ -67,10 +97,20 @@ class CompletionData {
     return std::nullopt;
   }
 
+  std::shared_ptr<const ParserOptions> options_;
   mutable ContextFinder finder_;
+  /// A document's chart has moved on by the time that the contexts are asked for.
+  mutable std::optional<Cursor> own_cursor_;
+  mutable std::optional<ContextFinder> own_finder_;
   mutable std::once_flag contexts_found_;
   mutable std::vector<Context> contexts_;
 };
+
+Completion resume_completion(const Parser& parser, std::shared_ptr<const ParserOptions> options,
+                             Parse parse, const Head& head, Offset offset) {
+  return Access::make<Completion>(std::make_shared<const CompletionData>(
+      parser, std::move(options), std::move(parse), offset, head));
+}
 
 }  // namespace detail
 
@@ -82,15 +122,9 @@ Completion Parser::complete(std::string text, std::size_t offset,
   offset = std::min(offset, text.size());
   const auto at =
       static_cast<Offset>(grammar_.reads_bytes() ? offset : character_start(text, offset));
-  const auto begin = [&](std::string begun) {
-    Parse parse{std::make_shared<const Text>(std::move(begun), ""), pool_->lend_chart(), start_};
-    parse.progress = parse.holder->begin(start_);
-    parse.dropped = dropped_by(*options_);
-    parse.holder->chart.reserve(at);
-    return parse;
-  };
-  return Access::make<Completion>(
-      std::make_shared<const CompletionData>(*this, *options_, begin, std::move(text), at));
+  return resume_completion(*this, options_,
+                           begin_parse(std::move(text), pool_->lend_chart(), start_, *options_), {},
+                           at);
 }
 
 Completion::Completion(std::shared_ptr<const CompletionData> data) : data_(std::move(data)) {}
@@ -105,7 +139,9 @@ const std::optional<std::string>& Completion::finish() const { return data_->fin
 
 Tree Completion::finished_tree() const {
   Parser parser = data_->parser;
-  return parser.parse(std::string(data_->cursor.typed(0)) + finish().value_or("")).tree();
+  return parser
+      .parse(data_->cursor.parse.text->copy({0, data_->cursor.offset}) + finish().value_or(""))
+      .tree();
 }
 
 }  // namespace aubade

@@ -20,6 +20,23 @@ std::vector<std::size_t> signature(const Context& context) {
   return numbers;
 }
 
+/// Tells the tree builder where a document's tokens have moved to.
+class MovedTokens final : public TreeMemory {
+ public:
+  explicit MovedTokens(const Cursor& cursor) : cursor_(cursor) {}
+
+  [[nodiscard]] ChartToken place(TokenId id) const override {
+    ChartToken token = cursor_.chart().token(id);
+    const Span span = cursor_.trail.span(id);
+    token.start = static_cast<Offset>(span.start);
+    token.end = static_cast<Offset>(span.end);
+    return token;
+  }
+
+ private:
+  const Cursor& cursor_;
+};
+
 }  // namespace
 
 std::vector<Context> ContextFinder::find(const Stance& stance, std::span<const SymbolId> targets) {
@@ -227,7 +244,9 @@ const Tree& ContextFinder::partial_tree(AlternativeId node, std::span<const Plac
   const CompiledGrammar& compiled = cursor_.compiled();
   const auto holder = std::make_shared<TreeHolder>(cursor_.parse.holder->compiled);
   NodeWriter writer(holder->words);
-  TreeBuilder builder(chart_.tokens(), writer);
+  MovedTokens moved(cursor_);
+  TreeBuilder builder = cursor_.trail.is_in_place() ? TreeBuilder(chart_.tokens(), writer)
+                                                    : TreeBuilder(moved, writer);
   const TreeBuilder::Links links{chart_, compiled.actions, compiled.weights, {}};
   for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
     builder.build(links, piece->variant, form_.variants[piece->variant].places[piece->dot],

@@ -4,7 +4,6 @@
 
 #include "completion/matching.hpp"
 #include "parser/driver.hpp"
-#include "tokens/history.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -13,27 +12,42 @@ namespace {
 constexpr std::size_t most_pieces = 6;
 
 /// Reads up to the cursor, and stops at the first place where it finds a stance.
-class StanceFinder final : public ForwardDriver {
+class StanceFinder final : public Driver {
  public:
   StanceFinder(const Grammar& grammar, const ParserOptions& options, Cursor& cursor)
-      : ForwardDriver(grammar, options, cursor.parse),
+      : Driver(grammar, options),
+        parse_(cursor.parse),
         cursor_(cursor),
         compiled_(cursor.compiled()) {}
 
-  void run() {
+  void run(std::span<const RecoveredError> earlier) {
+    errors_.assign(earlier.begin(), earlier.end());
+    cursor_.is_dead = !errors_.empty();
     TokenSource source(*parse_.holder, options_, cursor_.typed(0));
     source.leave_open();
     drive(source);
   }
 
  private:
+  [[nodiscard]] const History& history() const override { return cursor_.trail; }
+  [[nodiscard]] Progress progress() const override { return parse_.progress; }
+  std::optional<Lexeme> read(TokenSource& source) override { return source.read(parse_.progress); }
+  void skip(Span span) override {
+    cursor_.trail.go_back(static_cast<Offset>(span.start));
+    parse_.progress.offset = static_cast<Offset>(span.end);
+  }
+  void insert(TokenSource& source, SymbolId terminal) override {
+    source.insert(parse_.progress, terminal);
+  }
+  void keep(TokenSource& source, Offset end) override { source.read(parse_.progress, end); }
+
   bool finish(TokenSource& source) override {
     look_for_growing_tokens(source);
     if (Progress here = progress(); unexpected().empty() && source.pass_gap(here)) {
       cursor_.whole = {here, cursor_.offset, cursor_.chart().expected(here.column)};
       const std::vector<Token> last = history().tokens_before(cursor_.offset, 1);
       if (!last.empty() && last[0].span.end == cursor_.offset) {
-        cursor_.touching = parse_.text->view(last[0].span);
+        cursor_.touching = cursor_.typed(static_cast<Offset>(last[0].span.start));
         cursor_.touching_rivals =
             source.competitors(history().before(static_cast<Offset>(last[0].span.start)));
       }
@@ -67,8 +81,7 @@ class StanceFinder final : public ForwardDriver {
 
   /// Repairs are judged without the word being typed.
   [[nodiscard]] std::size_t horizon(std::string_view text) const override {
-    std::size_t word = text.size();
-    while (word > 0 && is_word_byte(text[word - 1])) --word;
+    const std::size_t word = start_of_last_word(text);
     return word >= unexpected().end ? word : text.size();
   }
 
@@ -125,22 +138,40 @@ class StanceFinder final : public ForwardDriver {
                                                       : std::nullopt;
   }
 
+  Parse& parse_;
   Cursor& cursor_;
   const CompiledGrammar& compiled_;
 };
 
 }  // namespace
 
-Cursor::Cursor(const Grammar& grammar, const ParserOptions& options, Parse begun, Offset at)
-    : parse(std::move(begun)), offset(at) {
-  StanceFinder(grammar, options, *this).run();
+std::size_t start_of_last_word(std::string_view text) {
+  std::size_t word = text.size();
+  while (word > 0 && is_word_byte(text[word - 1])) --word;
+  return word;
+}
+
+Cursor::Cursor(const Grammar& grammar, const ParserOptions& options, Parse begun, Offset at,
+               const Head& head)
+    : parse(std::move(begun)),
+      trail(*parse.holder, parse.progress, head.tokens, head.last),
+      offset(at),
+      text_(head.tokens == nullptr ? parse.text->whole() : head.text) {
+  StanceFinder(grammar, options, *this).run(head.errors);
+}
+
+std::string_view Cursor::spliced(std::size_t end, std::string_view more) const {
+  constexpr std::size_t room = 1024;
+  if (spliced_.empty()) spliced_.reserve(offset + room);
+  spliced_.resize(std::min(std::exchange(unspliced_, end), end));
+  return spliced_.append(text_.substr(spliced_.size(), end - spliced_.size())).append(more);
 }
 
 Progress Cursor::settled() const {
   Offset start = comment ? static_cast<Offset>(comment->span.start) : offset;
   for (const Stance& stance : growing) start = std::min(start, stance.start);
   // The last token may end in a lookahead.
-  return ChartHistory(*parse.holder, parse.progress).before(start - std::min(start, 1U));
+  return trail.before(start - std::min(start, 1U));
 }
 
 }  // namespace aubade::detail

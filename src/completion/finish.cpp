@@ -33,8 +33,8 @@ class Finisher {
       for (const Spacing spacing : spacings) {
         TokenWriter writer(compiled, spacing, previous, source_.open_levels(from));
         if (source_.is_at_line_start(from) && !rest->empty()) {
-          const std::string typed = std::string(cursor_.typed(0)) + ending;
-          writer.resume_line(typed.substr(typed.find_last_of("\r\n") + 1));
+          const std::string_view typed = cursor_.spliced(cursor_.offset, ending);
+          writer.resume_line(std::string(typed.substr(typed.find_last_of("\r\n") + 1)));
         }
         for (const SymbolId terminal : *rest) writer.write(terminal);
         const bool holds = finishes(ending + writer.text());
@@ -73,8 +73,7 @@ class Finisher {
   /// Whether the text before the cursor is a sentence with this after it. New text can change only
   /// the tokens that are still growing.
   bool finishes(const std::string& more) {
-    const std::string text = std::string(cursor_.typed(0)) + more;
-    return source_.over(text).reads_to_end(cursor_.settled());
+    return source_.over(cursor_.spliced(cursor_.offset, more)).reads_to_end(cursor_.settled());
   }
 
  private:

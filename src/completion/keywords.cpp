@@ -1,7 +1,6 @@
 #include "completion/keywords.hpp"
 
 #include "text/letter_case.hpp"
-#include "tokens/history.hpp"
 #include "tokens/spelling.hpp"
 
 namespace aubade::detail {
@@ -71,10 +70,9 @@ std::string KeywordWriter::with_forced_tokens(const Slot& slot, SymbolId termina
 std::string_view KeywordWriter::last_keyword() {
   if (last_keyword_) return *last_keyword_;
   std::string_view last;
-  const ChartHistory history(*cursor_.parse.holder, cursor_.parse.progress);
-  for (const Token& token : history.tokens_before(cursor_.offset, nearby)) {
+  for (const Token& token : cursor_.trail.tokens_before(cursor_.offset, nearby)) {
     const auto terminal = make_id<SymbolId>(token.terminal.index());
-    const std::string_view text = cursor_.parse.text->view(token.span);
+    const std::string_view text = cursor_.text().substr(token.span.start, token.span.size());
     if (!text.empty() && !words(terminal).empty() && is_caseless(terminal, text)) last = text;
   }
   return last_keyword_.emplace(last);

@@ -84,11 +84,8 @@ std::optional<std::string> Slot::fitted(std::string_view text, std::optional<Lex
 }
 
 bool Slot::reads(std::string_view text) {
-  if (trial_.empty()) trial_ = cursor_.text().substr(0, span_.start);
-  trial_.resize(span_.start);
-  trial_ += text;
   const Chart::Mark mark = cursor_.chart().mark();
-  TokenSource source = source_.over(trial_);
+  TokenSource source = source_.over(cursor_.spliced(span_.start, text));
   source.leave_open();
   Progress progress = anchor_;
   const std::optional<Lexeme> last = source.read(progress);

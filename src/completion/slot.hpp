@@ -51,8 +51,7 @@ class Slot {
   Span span_;
   bool is_indivisible_ = false;
   std::optional<Token> follower_;
-  /// The text before the span and then the one being tried, and where to read it from.
-  std::string trial_;
+  /// Where a text that is being tried is read from.
   Progress anchor_;
   std::map<SymbolId, std::size_t> fits_;
   std::map<std::tuple<LexemeKind, bool, bool>, bool> readable_;

@@ -1,3 +1,3 @@
 target_sources(aubade PRIVATE
   changes.cpp document.cpp grafting.cpp identity.cpp incremental_tree_builder.cpp reparser.cpp
-  text_buffer.cpp token_sequence.cpp)
+  stretches.cpp text_buffer.cpp token_sequence.cpp)

@@ -2,6 +2,7 @@
 
 #include <aubade/document.hpp>
 
+#include "completion/resume.hpp"
 #include "document/identity.hpp"
 #include "document/text_buffer.hpp"
 #include "parser/outcome.hpp"
@@ -12,13 +13,30 @@ namespace aubade {
 
 using namespace detail;
 
+namespace {
+
+/// Takes back what is added to a chart while it lives.
+class Loan {
+ public:
+  explicit Loan(Chart& chart) : chart_(chart), mark_(chart.mark()) { chart_.forget_leo_items(); }
+  Loan(const Loan&) = delete;
+  Loan& operator=(const Loan&) = delete;
+  ~Loan() { chart_.rollback(mark_); }
+
+ private:
+  Chart& chart_;
+  Chart::Mark mark_;
+};
+
+}  // namespace
+
 class Document::State {
  public:
   State(Grammar grammar, std::string_view text, ParserOptions options, std::string name,
         const std::stop_token& stop)
       : parser(std::move(grammar), options),
         buffer((check_text_size(text.size(), options.limits), text), std::move(name)),
-        options_(std::move(options)),
+        shared_options_(std::make_shared<const ParserOptions>(std::move(options))),
         chart_(Access::compiled(parser.grammar())) {
     update({}, stop);
   }
@@ -39,6 +57,23 @@ class Document::State {
       for (auto edit = undo.rbegin(); edit != undo.rend(); ++edit) buffer.apply(*edit);
       throw;
     }
+  }
+
+  Completion complete(std::size_t offset, const std::stop_token& stop) {
+    const std::string_view text = buffer.view();
+    if (!engine_) return parser.complete(std::string(text), offset, stop);
+    const Budget budget(options_.limits, text.size(), stop);
+    offset = std::min(offset, text.size());
+    const auto at = static_cast<Offset>(
+        parser.grammar().reads_bytes() ? offset : character_start(text, offset));
+    const Loan loan(chart_.chart);
+    // The completion does not own the chart, which would keep it from being freed.
+    Parse parse{.text = snapshot,
+                .holder = {std::shared_ptr<void>(), &chart_},
+                .start = chart_.compiled->start_index(options_.start),
+                .dropped = dropped_by(options_)};
+    return resume_completion(parser, shared_options_, std::move(parse),
+                             engine_->reparser.head(text, at), at);
   }
 
   [[nodiscard]] std::size_t bytes() const {
@@ -154,7 +189,8 @@ class Document::State {
     return Access::make<Result>(outcome);
   }
 
-  ParserOptions options_;
+  std::shared_ptr<const ParserOptions> shared_options_;
+  const ParserOptions& options_ = *shared_options_;
   ChartHolder chart_;
   std::unique_ptr<Engine> engine_;
   std::uint32_t next_id_ = 0;
@@ -181,7 +217,7 @@ const Reuse& Document::reuse() const { return state_->reuse; }
 std::size_t Document::memory() const { return state_->bytes(); }
 
 Completion Document::complete(std::size_t offset, const std::stop_token& stop) const {
-  return state_->parser.complete(std::string(text()), offset, stop);
+  return state_->complete(offset, stop);
 }
 
 std::vector<Span> Document::changed_ranges() const {

@@ -7,11 +7,12 @@
 namespace aubade::detail {
 namespace {
 
-/// A tree's entries, children first, without those of some records and all below them.
-template <class IsShared>
+/// A tree's entries, children first, without some of them and all below those. `skip(place, end,
+/// start)` gives the first entry from `place` on that may be wanted, in a node that starts there.
+template <class Skip>
 class Entries {
  public:
-  Entries(const TreeData* tree, IsShared is_shared) : tree_(tree), is_shared_(is_shared) {
+  Entries(const TreeData* tree, Skip skip) : tree_(tree), skip_(skip) {
     if (tree != nullptr) path_.push_back({tree->root, tree->root + Entry::words, 0});
     advance();
   }
@@ -23,6 +24,7 @@ class Entries {
   void advance() {
     while (!path_.empty()) {
       Level& level = path_.back();
+      if (level.next != level.end) level.next = skip_(level.next, level.end, level.start);
       if (level.next == level.end) {
         path_.pop_back();
         if (!path_.empty()) return take();
@@ -30,10 +32,6 @@ class Entries {
       }
       const Entry& entry = tree_->entry(level.next);
       if (entry.tag.on_token()) return take();
-      if (is_shared_(entry.payload)) {
-        level.next += Entry::words;
-        continue;
-      }
       const std::uint32_t first = entry.payload + Header::words;
       path_.push_back({first, first + tree_->header(entry.payload).count * Entry::words,
                        level.start + entry.start});
@@ -57,7 +55,7 @@ class Entries {
   }
 
   const TreeData* tree_;
-  IsShared is_shared_;
+  Skip skip_;
   std::vector<Level> path_;
   std::uint32_t place_ = 0;
   Span span_;
@@ -99,13 +97,41 @@ void assign_ids(const IncrementalTreeBuilder::Built& built, TreeStore& store, co
                 const Changes& changes, std::uint32_t& next_id) {
   const TreeData& tree = *built.tree;
   const bool shares_words = old != nullptr && old->owner == tree.owner;
-  Entries before(old, [&](std::uint32_t record) {
-    return shares_words && built.shared[record / Entry::words];
+  // No new node that is still to come ends before this.
+  std::size_t reached = 0;
+  Entries before(old, [&](std::uint32_t place, std::uint32_t end, Offset start) {
+    const auto is_passed = [&](const Entry& next) {
+      return changes.map({start + next.start, start + next.start}).end < reached;
+    };
+    const auto later = std::span(&old->entry(place), (end - place) / Entry::words).subspan(1);
+    if (!later.empty() && is_passed(later.front())) {
+      const auto passed = std::ranges::partition_point(later, is_passed) - later.begin();
+      place += static_cast<std::uint32_t>(passed) * Entry::words;
+    }
+    while (place != end && shares_words && !old->entry(place).tag.on_token() &&
+           built.shared[old->entry(place).payload / Entry::words]) {
+      place += Entry::words;
+    }
+    return place;
   });
+  const auto skip_old = [&](std::uint32_t place, std::uint32_t end, Offset /*start*/) {
+    while (place != end) {
+      const std::size_t bit = place / Entry::words - built.first_new / Entry::words;
+      if (!built.written[bit]) {
+        const std::size_t copied = built.written.find_next(bit) - bit;
+        place = std::min(end, place + static_cast<std::uint32_t>(copied) * Entry::words);
+      } else if (tree.entry(place).tag.on_token() || tree.entry(place).payload >= built.first_new) {
+        break;
+      } else {
+        place += Entry::words;
+      }
+    }
+    return place;
+  };
   const auto order = [](Span span) { return std::pair(span.end, ~span.start); };
 
-  for (Entries after(&tree, [&](std::uint32_t record) { return record < built.first_new; });
-       !after.is_done(); after.advance()) {
+  for (Entries after(&tree, skip_old); !after.is_done(); after.advance()) {
+    reached = after.span().end;
     while (!before.is_done() && (changes.alters(before.span()) ||
                                  order(changes.map(before.span())) < order(after.span()))) {
       before.advance();

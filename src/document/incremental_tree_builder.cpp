@@ -1,5 +1,7 @@
 #include "document/incremental_tree_builder.hpp"
 
+#include <algorithm>
+
 #include "parser/outcome.hpp"
 
 namespace aubade::detail {
@@ -15,7 +17,8 @@ IncrementalTreeBuilder::IncrementalTreeBuilder(ChartHolder& holder, const Repars
       reparser_(reparser),
       holder_(holder),
       chart_(holder.chart),
-      dropped_(dropped) {}
+      dropped_(dropped),
+      stretches_(store_->words, reparser.tokens(), holder.compiled->vocabulary.error()) {}
 
 IncrementalTreeBuilder::Built IncrementalTreeBuilder::build(std::shared_ptr<const Text> text) {
   const CompiledGrammar& compiled = *store_->compiled;
@@ -47,21 +50,30 @@ IncrementalTreeBuilder::Built IncrementalTreeBuilder::build(
   shared_.resize(first_new / Entry::words + 1);
   choices_ = 0;
   last_memo_.reset();
+  stretches_.begin();
 
   NodeWriter writer(words);
   write(writer);
   const std::uint32_t root = writer.finish(compiled.vocabulary);
   // Errors at either end make a new root. The first one is then in no tree, and gets no ids.
-  if (last_memo_ && memos_[*last_memo_].record != reinterpret_cast<Entry&>(words[root]).payload) {
-    memos_[*last_memo_].node = none<AlternativeId>;
+  if (last_record_ != reinterpret_cast<Entry&>(words[root]).payload) {
+    if (last_memo_) memos_[*last_memo_].node = none<AlternativeId>;
+    stretches_.forget_last();
   }
   store_->ids.reserve(words.capacity() / Entry::words + 1);
   store_->ids.extend(words.size() / Entry::words + 1 - store_->ids.size());
+  boost::dynamic_bitset<> written(store_->ids.size() - first_new / Entry::words);
+  written.set();
+  for (const Stretches::Copy& copy : stretches_.copies()) {
+    std::copy_n(&store_->ids[copy.from / Entry::words], copy.count,
+                &store_->ids[copy.to / Entry::words]);
+    written.reset(copy.to / Entry::words - first_new / Entry::words, copy.count);
+  }
   auto tree =
       std::make_shared<TreeData>(store_, compiled.vocabulary, gap_reader(compiled, dropped_),
                                  std::move(text), words.data(), root);
   tree->ids = store_->ids.data();
-  return {std::move(tree), choices_ > 0, first_new, shared_};
+  return {std::move(tree), choices_ > 0, first_new, shared_, std::move(written)};
 }
 
 ChartToken IncrementalTreeBuilder::place(TokenId id) const {
@@ -78,6 +90,9 @@ void IncrementalTreeBuilder::wrote(TokenId id) {
   leftmost_ = id;
   for (auto open = open_.rbegin(); open != open_.rend() && open->last == none<TokenId>; ++open) {
     open->last = id;
+  }
+  for (auto list = lists_.rbegin(); list != lists_.rend() && list->last == none<TokenId>; ++list) {
+    list->last = id;
   }
 }
 
@@ -103,12 +118,44 @@ bool IncrementalTreeBuilder::recall(LinkId completion, AlternativeId node, Tag t
   return true;
 }
 
-void IncrementalTreeBuilder::opened(LinkId completion) { open_.push_back({completion, choices_}); }
+LinkId IncrementalTreeBuilder::recall_elements(LinkId rest, std::size_t depth, NodeWriter& writer) {
+  if (open_.empty()) return rest;
+  const Stretches::Stretch* known = stretches_.find(rest);
+  if (!lists_.empty() && lists_.back().depth == depth) {
+    const List& list = lists_.back();
+    const std::uint32_t count = writer.open() - list.children_before;
+    if (known == nullptr && count < stretches_.length()) return rest;
+    // A choice may depend on what lies before the stretch, and a stand-in upsets the count.
+    if (list.last != none<TokenId> && choices_ == list.choices_before &&
+        stretches_.mark().stand_ins == list.stand_ins_before) {
+      stretches_.add({list.from, rest, leftmost_, list.last, count});
+    }
+    lists_.pop_back();
+  }
+  for (; known != nullptr; known = stretches_.find(rest)) {
+    stretches_.write_stand_in(*known, writer);
+    wrote(known->last);
+    wrote(known->first);
+    rest = known->to;
+  }
+  lists_.push_back({depth, rest, writer.open(), stretches_.mark().stand_ins, choices_});
+  return rest;
+}
+
+void IncrementalTreeBuilder::returned(std::size_t depth) {
+  if (!lists_.empty() && lists_.back().depth > depth) lists_.pop_back();
+}
+
+void IncrementalTreeBuilder::opened(LinkId completion) {
+  open_.push_back({completion, choices_, stretches_.mark()});
+}
 
 void IncrementalTreeBuilder::closed(AlternativeId node, std::uint32_t record) {
   const Open open = open_.back();
   open_.pop_back();
   last_memo_.reset();
+  last_record_ = record;
+  stretches_.close(open.stretches, record, leftmost_);
   if (open.completion == none<LinkId>) return;
   const std::size_t index = raw(open.completion) / Link::words;
   while (memo_numbers_.size() <= index) memo_numbers_.push_back(0);
@@ -128,7 +175,7 @@ void IncrementalTreeBuilder::closed(AlternativeId node, std::uint32_t record) {
 std::size_t IncrementalTreeBuilder::bytes() const {
   return (store_->words.size() + store_->ids.size() + memo_numbers_.size()) *
              sizeof(std::uint32_t) +
-         memos_.size() * sizeof(Memo);
+         memos_.size() * sizeof(Memo) + stretches_.bytes();
 }
 
 }  // namespace aubade::detail

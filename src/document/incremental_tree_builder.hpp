@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "document/reparser.hpp"
+#include "document/stretches.hpp"
 #include "forest/tree_builder.hpp"
 #include "tree/tree_data.hpp"
 
@@ -34,6 +35,8 @@ class IncrementalTreeBuilder final : public TreeMemory {
     /// The records from here on are new, and those that are marked are shared with older trees.
     std::uint32_t first_new;
     const boost::dynamic_bitset<>& shared;
+    /// By `place / Entry::words`, counted from `first_new`. The others were copied with their ids.
+    boost::dynamic_bitset<> written;
   };
   /// The tree of the reparser's root, with ids still to be given.
   Built build(std::shared_ptr<const Text> text);
@@ -55,12 +58,24 @@ class IncrementalTreeBuilder final : public TreeMemory {
   struct Open {
     LinkId completion;
     std::size_t choices_before;
+    Stretches::Mark stretches;
+    TokenId last = none<TokenId>;
+  };
+  /// A list that is being read, and the stretch of it that began last.
+  struct List {
+    std::size_t depth;
+    LinkId from;
+    std::uint32_t children_before;
+    std::size_t stand_ins_before;
+    std::size_t choices_before;
     TokenId last = none<TokenId>;
   };
 
   [[nodiscard]] ChartToken place(TokenId id) const override;
   void wrote(TokenId id) override;
   bool recall(LinkId completion, AlternativeId node, Tag tag, NodeWriter& writer) override;
+  LinkId recall_elements(LinkId rest, std::size_t depth, NodeWriter& writer) override;
+  void returned(std::size_t depth) override;
   void opened(LinkId completion) override;
   void closed(AlternativeId node, std::uint32_t record) override;
   void chose() override { ++choices_; }
@@ -75,10 +90,13 @@ class IncrementalTreeBuilder final : public TreeMemory {
   /// By a completion's place in the chart: its index in `memos_` plus one, or 0.
   Buffer<std::uint32_t> memo_numbers_;
   Buffer<Memo> memos_;
+  Stretches stretches_;
 
   /// That of the node that was closed last, if it has one.
   std::optional<std::size_t> last_memo_;
+  std::uint32_t last_record_ = 0;
   std::vector<Open> open_;
+  std::vector<List> lists_;
   TokenId leftmost_ = none<TokenId>;
   std::size_t choices_ = 0;
   boost::dynamic_bitset<> shared_;

@@ -262,6 +262,26 @@ void Reparser::drop_errors_seen_by(Offset offset) {
   });
 }
 
+Head Reparser::head(std::string_view text, Offset offset) {
+  const auto word = static_cast<Offset>(start_of_last_word(text.substr(0, offset)));
+  TokenId last = tokens_.cut_by(tokens_.last_by(word));
+  const auto stop_by = [&](TokenId id) {
+    if (tokens_.precedes(id, last)) last = tokens_.cut_by(id);
+  };
+  for (const TokenId id : tokens_.looking_past(word)) {
+    if (id != TokenSequence::origin) stop_by(tokens_.previous(id));
+  }
+  // A repair stands if it saw nothing from the word on, and if the token after it stands.
+  const auto sees_word = [&](const RecoveredError& error) { return error.seen.end >= word; };
+  const auto blind =
+      static_cast<std::size_t>(std::ranges::find_if(errors_, sees_word) - errors_.begin());
+  std::size_t kept = errors_.size();
+  while (kept > blind || (kept > 0 && errors_[kept - 1].floor > tokens_.end(last))) {
+    stop_by(tokens_.survivor(anchors_[--kept].before));
+  }
+  return {text, &tokens_, last, std::span(errors_).first(kept)};
+}
+
 std::size_t Reparser::bytes() const {
   return chart_.bytes() + tokens_.bytes() + sets_.size() * sizeof(SetFacts) +
          holder_.notes.size() * sizeof(Lattice::Note) + holder_.states.bytes();

@@ -19,6 +19,7 @@
 #include <optional>
 #include <vector>
 
+#include "completion/cursor.hpp"
 #include "document/changes.hpp"
 #include "document/token_sequence.hpp"
 #include "parser/driver.hpp"
@@ -44,6 +45,8 @@ class Reparser final : public Driver, public History {
   [[nodiscard]] const TokenSequence& tokens() const { return tokens_; }
   [[nodiscard]] const Reuse& reuse() const { return reuse_; }
   [[nodiscard]] std::size_t bytes() const;
+  /// The tokens and repairs of `text` that would stand if it ended at `offset`.
+  [[nodiscard]] Head head(std::string_view text, Offset offset);
 
   [[nodiscard]] Progress before(Offset offset) const override;
   [[nodiscard]] std::vector<Token> tokens_before(Offset offset, std::size_t count) const override;

@@ -12,13 +12,14 @@
 #include <vector>
 
 #include "chart/chart.hpp"
+#include "completion/trail.hpp"
 
 namespace aubade::detail {
 
 /// Counts a document's edits.
 using Version = std::uint32_t;
 
-class TokenSequence {
+class TokenSequence final : public TokenOrder {
  public:
   /// Token 0 of the chart stands before the text, and is never taken out.
   explicit TokenSequence(const Chart& chart);
@@ -29,7 +30,7 @@ class TokenSequence {
   }
   /// The token itself if it is in the sequence, or else its heir, or that one's.
   [[nodiscard]] TokenId survivor(TokenId id);
-  [[nodiscard]] Span span(TokenId id) const {
+  [[nodiscard]] Span span(TokenId id) const override {
     const Offset shift = run_of(id).shift;
     return {chart_.token(id).start + shift, chart_.token(id).end + shift};
   }
@@ -41,11 +42,11 @@ class TokenSequence {
   }
 
   /// None past either end.
-  [[nodiscard]] TokenId next(TokenId id) const;
-  [[nodiscard]] TokenId previous(TokenId id) const;
+  [[nodiscard]] TokenId next(TokenId id) const override;
+  [[nodiscard]] TokenId previous(TokenId id) const override;
   [[nodiscard]] TokenId last() const;
   /// The last token that ends by `offset`.
-  [[nodiscard]] TokenId last_by(Offset offset) const;
+  [[nodiscard]] TokenId last_by(Offset offset) const override;
   /// The cut at or before a token.
   [[nodiscard]] TokenId cut_by(TokenId id) const;
   /// The tokens that end by `offset`, but whose reading looked at the text from there on.

@@ -48,6 +48,7 @@ void TreeBuilder::run(PlanPosition position) {
     if (item.kind == Do::done) {
       if (frames_.empty()) return;
       const Frame& frame = frames_.pop_back();
+      if (remembers) memory_->returned(frames_.size());
       if (frame.node != none<AlternativeId>) {
         writer_.close(frame.opened, frame.tag, frame.node);
         if (remembers) memory_->closed(frame.node, writer_.last_record());
@@ -95,6 +96,10 @@ void TreeBuilder::run(PlanPosition position) {
           continue;
         }
         memory_->opened(make_id<LinkId>(cause));
+      } else if (remembers && resume.next->kind == Do::done) {
+        const LinkId rest =
+            memory_->recall_elements(make_id<LinkId>(cause), frames_.size(), writer_);
+        position = {move_actions[raw(chart->link(rest).move())].plan, raw(rest)};
       }
     }
     // The rest of a list has nothing to come back to, so a list takes one frame however long it is.

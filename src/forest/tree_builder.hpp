@@ -16,17 +16,28 @@
 
 namespace aubade::detail {
 
-/// Told of all that is written, so that it can offer a node again in a later tree.
+/// Told of all that is written, so that it can offer a node again in a later tree. As it is,
+/// it remembers nothing.
 class TreeMemory : public TokenPlaces {
  public:
-  virtual void wrote(TokenId id) = 0;
+  virtual void wrote(TokenId /*id*/) {}
   /// Writes the node that a completion gave before, if that still stands.
-  virtual bool recall(LinkId completion, AlternativeId node, Tag tag, NodeWriter& writer) = 0;
+  virtual bool recall(LinkId /*completion*/, AlternativeId /*node*/, Tag /*tag*/,
+                      NodeWriter& /*writer*/) {
+    return false;
+  }
+  /// `rest` is all that is left of a list, at this depth of the builder's stack. Writes any of its
+  /// last elements that still stand, and returns what is left then.
+  virtual LinkId recall_elements(LinkId rest, std::size_t /*depth*/, NodeWriter& /*writer*/) {
+    return rest;
+  }
+  /// The stack has come down to this depth.
+  virtual void returned(std::size_t /*depth*/) {}
   /// `completion` is none for a node that is not just a completion's.
-  virtual void opened(LinkId completion) = 0;
-  virtual void closed(AlternativeId node, std::uint32_t record) = 0;
+  virtual void opened(LinkId /*completion*/) {}
+  virtual void closed(AlternativeId /*node*/, std::uint32_t /*record*/) {}
   /// One of several derivations was taken.
-  virtual void chose() = 0;
+  virtual void chose() {}
 };
 
 class TreeBuilder {
