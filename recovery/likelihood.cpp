@@ -7,13 +7,73 @@
 #include "recovery/costs.hpp"
 
 namespace aubade::detail {
+namespace {
 
-Likelihood::Likelihood(RecoveryContext& context, const Surroundings& surroundings, Span region)
+/// How many tokens to each side of the error a repair may reach, and still widen the shared region.
+constexpr std::size_t nearby_tokens = 24;
+
+Span joined(Span one, Span other) {
+  return {std::min(one.start, other.start), std::max(one.end, other.end)};
+}
+
+Span extent_of(const Repair& repair) {
+  return {repair.span.start, (repair.second ? repair.second->span : repair.span).end};
+}
+
+Span shared_region(Span error, const Surroundings& surroundings,
+                   std::span<const Repair* const> rivals) {
+  const Span nearby = surroundings.widened(error, nearby_tokens);
+  Span region = error;
+  for (const Repair* rival : rivals) {
+    if (joined(nearby, extent_of(*rival)) == nearby) region = joined(region, extent_of(*rival));
+  }
+  return surroundings.widened(region, ngram_order - 1);
+}
+
+/// Both lists without the middle of each stretch that they share, which costs both the same.
+std::pair<std::vector<Token>, std::vector<Token>> differences(std::span<const Token> one,
+                                                              std::span<const Token> other) {
+  std::pair<std::vector<Token>, std::vector<Token>> kept;
+  const auto keep = [](std::vector<Token>& into, std::span<const Token> tokens) {
+    into.insert(into.end(), tokens.begin(), tokens.end());
+  };
+  const auto is_same = [](const Token& a, const Token& b) {
+    return a.terminal == b.terminal && a.span == b.span;
+  };
+  while (!one.empty() && !other.empty()) {
+    const auto shared =
+        static_cast<std::size_t>(std::ranges::mismatch(one, other, is_same).in1 - one.begin());
+    if (shared == 0) {
+      const bool is_first = one.front().span.end <= other.front().span.end;
+      std::span<const Token>& earlier = is_first ? one : other;
+      keep(is_first ? kept.first : kept.second, earlier.first(1));
+      earlier = earlier.subspan(1);
+      continue;
+    }
+    const std::size_t head = std::min(shared, ngram_order);
+    const std::size_t tail = std::min(shared - head, ngram_order);
+    for (std::vector<Token>* into : {&kept.first, &kept.second}) {
+      keep(*into, one.first(head));
+      keep(*into, one.subspan(shared - tail, tail));
+    }
+    one = one.subspan(shared);
+    other = other.subspan(shared);
+  }
+  keep(kept.first, one);
+  keep(kept.second, other);
+  return kept;
+}
+
+}  // namespace
+
+Likelihood::Likelihood(RecoveryContext& context, const Surroundings& surroundings,
+                       std::span<const Repair* const> rivals)
     : context_(context),
       surroundings_(surroundings),
       habits_(context.text(), surroundings.tokens(), kinds_of(surroundings.tokens()),
               context.parse.compiled.signature.kind_count()),
-      region_(surroundings.widened(region, ngram_order - 1)) {}
+      region_(shared_region(context.unexpected, surroundings, rivals)),
+      as_written_(surprise_of(surroundings.in(region_), region_)) {}
 
 std::vector<TokenKind> Likelihood::kinds_of(std::span<const Token> tokens) const {
   std::vector<TokenKind> kinds;
@@ -30,20 +90,20 @@ std::vector<TokenKind> Likelihood::kinds_of(std::span<const Token> tokens) const
 }
 
 /// The region's tokens once the repair is made. Past another error, they are as they were sampled.
-std::vector<Token> Likelihood::tokens_with(const Repair& repair) const {
-  const std::span<const Token> before = surroundings_.in({region_.start, repair.span.start});
+std::vector<Token> Likelihood::tokens_with(const Repair& repair, Span region) const {
+  const std::span<const Token> before = surroundings_.in({region.start, repair.span.start});
   std::vector<Token> tokens(before.begin(), before.end());
   Chart& chart = context_.parse.chart;
   const Chart::Mark mark = chart.mark();
   Progress progress = context_.after(repair).value();
-  context_.parse.source.read(progress, static_cast<Offset>(region_.end));
+  context_.parse.source.read(progress, static_cast<Offset>(region.end));
   for (const ChartToken& token :
        std::span(chart.tokens() + mark.tokens, chart.token_count() - mark.tokens)) {
-    if (token.end <= region_.end)
+    if (token.end <= region.end)
       collect(context_.parse.compiled, token, {token.start, token.end}, tokens);
   }
   chart.rollback(mark);
-  const std::span<const Token> rest = surroundings_.in({progress.offset, region_.end});
+  const std::span<const Token> rest = surroundings_.in({progress.offset, region.end});
   tokens.insert(tokens.end(), rest.begin(), rest.end());
   return tokens;
 }
@@ -76,11 +136,26 @@ double Likelihood::junction_surprise(std::span<const Token> tokens) const {
 }
 
 double Likelihood::surprise(const Repair& repair) const {
-  const std::vector<Token> tokens = tokens_with(repair);
-  const std::vector<TokenKind> deleted = deleted_by(repair);
+  if (repair.span.start < surroundings_.start()) {
+    // Its neighbours are out of sight, so its own tokens are judged by their frequency alone.
+    std::vector<TokenKind> own;
+    for (const Insertion& token : repair.inserted)
+      own.push_back(context_.parse.compiled.signature.kind_of(token.terminal));
+    return surprise_of(surroundings_.in(region_), region_, own);
+  }
+  const Span region = joined(region_, surroundings_.widened(extent_of(repair), ngram_order - 1));
+  const std::vector<Token> tokens = tokens_with(repair, region);
+  if (region == region_) return surprise_of(tokens, region, deleted_by(repair));
+  const auto [repaired, written] = differences(tokens, surroundings_.in(region));
+  return as_written_ + surprise_of(repaired, region, deleted_by(repair)) -
+         surprise_of(written, region);
+}
+
+double Likelihood::surprise_of(std::span<const Token> tokens, Span region,
+                               std::span<const TokenKind> deleted) const {
   std::vector<TokenKind> kinds = kinds_of(tokens);
-  if (region_.start == 0) kinds.insert(kinds.begin(), TokenKind::start_of_text);
-  if (region_.end > context_.text().size()) kinds.push_back(TokenKind::end_of_text);
+  if (region.start == 0) kinds.insert(kinds.begin(), TokenKind::start_of_text);
+  if (region.end > context_.text().size()) kinds.push_back(TokenKind::end_of_text);
   const auto by = [&](const auto& model) {
     double sum = 0;
     for (std::size_t i = 1; i < kinds.size(); ++i)

@@ -58,13 +58,9 @@ std::vector<std::size_t> rank_repairs(RecoveryContext& context,
     ranked.pop_back();
 
   if (ranked.size() > 1) {
-    Span region = context.unexpected;
-    for (const auto& finalist : ranked) {
-      const Repair& repair = *tried[finalist.second].repair;
-      region = {std::min(region.start, repair.span.start),
-                std::max(region.end, (repair.second ? repair.second->span : repair.span).end)};
-    }
-    const Likelihood likelihood(context, surroundings, region);
+    std::vector<const Repair*> finalists;
+    for (const auto& finalist : ranked) finalists.push_back(tried[finalist.second].repair);
+    const Likelihood likelihood(context, surroundings, finalists);
     for (auto& [surprise, index] : ranked) surprise += likelihood.surprise(*tried[index].repair);
     std::ranges::sort(ranked);
   }

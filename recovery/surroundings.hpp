@@ -11,6 +11,8 @@ class Surroundings {
   explicit Surroundings(RecoveryContext& context);
 
   [[nodiscard]] std::span<const Token> tokens() const { return tokens_; }
+  /// Where the first of them starts, or 0 if they take in the start of the text.
+  [[nodiscard]] std::size_t start() const { return extent_.start; }
   /// Those in the span. An empty one belongs with the token before it.
   [[nodiscard]] std::span<const Token> in(Span span) const;
   [[nodiscard]] std::span<const Token> before(std::size_t offset) const { return in({0, offset}); }

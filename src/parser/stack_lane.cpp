@@ -301,8 +301,13 @@ class StackLane {
     const NormalForm& form = compiled_.form;
     const CoreId core = frames_[1].core;
     const State& state = compiled_.automaton.state(compiled_.steps.last_state(core));
-    if (compiled_.steps.size(core) != 1 || state.variants.size() != 1 ||
-        form.bnf.symbols[form.variants[state.variants[0]].left].kind != SymbolKind::goal)
+    const auto is_own_and_takes_end = [&](VariantId id) {
+      const Variant& variant = form.variants[id];
+      return form.bnf.symbols[variant.left].kind != SymbolKind::goal &&
+             form.first[variant.symbols[state.dot]][raw(form.bnf.end_of_text)];
+    };
+    if (compiled_.steps.size(core) != 1 ||
+        std::ranges::any_of(state.variants, is_own_and_takes_end))
       return std::nullopt;
     return Statistics{shifts_, shifts_, shifts_ + reductions_, deepest_ * sizeof(Frame)};
   }

@@ -50,7 +50,8 @@ void check_console(const Sandbox& sandbox, const Block& block) {
     std::string command = line->substr(1);
     const auto next = std::find_if(++line, lines.end(), is_command);
     replace(command, "scripts/run ", "aubade ");
-    if (replace(command, "build/release/bin/", "") || command.find(" aubade ") != command.npos) {
+    if (replace(command, "build/release/bin/", "") || command.find(" aubade ") != command.npos ||
+        command.starts_with(" echo ")) {
       SCOPED_TRACE(command);
       expect_output(sandbox.run("exec 2>&1;" + command).out, {line, next});
     }

@@ -110,7 +110,7 @@ TEST(LeoItems, AreWhatKeepsRightRecursionLinear) {
                                                          list: "k" list | "k")"));
   const std::string text = repeated("k", 1000) + "!";
   EXPECT_LT(Parser(grammars[0]).parse(text).statistics().steps, 30'000);
-  EXPECT_GT(Parser(grammars[2]).parse(text).statistics().steps, 400'000);
+  EXPECT_GT(Parser(grammars[3]).parse(text).statistics().steps, 400'000);
 }
 
 }  // namespace

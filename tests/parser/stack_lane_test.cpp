@@ -6,6 +6,7 @@
 #include <random>
 
 #include "compiled/compiled_grammar.hpp"
+#include "parser/stack_lane.hpp"
 #include "support/access.hpp"
 #include "support/parsing.hpp"
 #include "support/small_grammar.hpp"
@@ -17,9 +18,11 @@ Grammar with_chart_alone(const Grammar& grammar) {
   return detail::compile(detail::Access::compiled(grammar)->definition, {.use_stack_lane = false});
 }
 
-/// A chart takes at least a set and a token for each token.
-bool took_the_lane(const Result& result) {
-  return result.statistics().chart_bytes < 16 * result.statistics().tokens;
+bool takes_the_lane(const Grammar& grammar, std::string_view text) {
+  const detail::Budget budget({}, text.size());
+  detail::Buffer<std::uint32_t> words;
+  detail::NodeWriter writer(words);
+  return run_stack_lane(*detail::Access::compiled(grammar), {}, 0, text, writer).has_value();
 }
 
 /// Whether the lane read the text. Either way, its result must be the chart's.
@@ -31,8 +34,7 @@ bool compare(Parser& lane, Parser& chart, const std::string& text) {
       << text;
   EXPECT_EQ(ours.is_ambiguous(), theirs.is_ambiguous()) << text;
   EXPECT_EQ(ours.statistics().tokens, theirs.statistics().tokens) << text;
-  EXPECT_FALSE(took_the_lane(theirs));
-  return took_the_lane(ours);
+  return takes_the_lane(lane.grammar(), text);
 }
 
 std::string random_expression(std::mt19937& random, int depth) {
@@ -87,13 +89,17 @@ TEST(StackLane, LeavesAUnitRuleOpenUntilItIsKnown) {
   const Grammar grammar =
       parse_grammar("start: one \".\" \"a\" | other \".\" \"b\"\none: \"x\"\nother: \"x\"");
   const Result result = Parser(grammar).parse("x.b");
-  EXPECT_TRUE(took_the_lane(result));
+  EXPECT_TRUE(takes_the_lane(grammar, "x.b"));
   EXPECT_EQ(sexpr(result.tree()), R"((start (other "x") "." "b"))");
+}
+
+TEST(StackLane, ReadsALeftRecursiveStartRule) {
+  EXPECT_TRUE(takes_the_lane(parse_grammar(R"(start: start "+" "1" | "1")"), "1+1+1"));
 }
 
 TEST(StackLane, ItsResultHasAForestAfterTheParserIsGone) {
   const Result result = Parser(shipped("json")).parse("[1, 2]");
-  EXPECT_TRUE(took_the_lane(result));
+  EXPECT_TRUE(takes_the_lane(shipped("json"), "[1, 2]"));
   EXPECT_EQ(sexpr(result.forest().readings().begin()->tree()), sexpr(result.tree()));
 }
 
