@@ -1,91 +1,22 @@
 #include "pattern/backtracker.hpp"
 
-#define PCRE2_CODE_UNIT_WIDTH 8
 #include <fmt/core.h>
-#include <pcre2.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cstdint>
 #include <new>
 #include <utility>
+#include <vector>
 
+#include "pattern/pcre2_api.hpp"
+#include "pattern/pcre2_spelling.hpp"
 #include "support/budget.hpp"
 
 namespace aubade::detail {
 namespace {
-
-using Kind = Regex::Kind;
-
-/// The inside of a bracketed class. PCRE2 tries ranges one by one and limits a pattern's size, so
-/// a large set is written with the categories that it includes.
-std::string spell_members(CharSet set) {
-  constexpr std::size_t few_ranges = 16;
-  std::string result;
-  for (const char* name : {"L", "M", "N", "P", "S", "C", "Lu", "Ll", "Lo", "Mn", "Mc", "Nd"}) {
-    if (set.ranges().size() <= few_ranges) break;
-    const CharSet category = *CharSet::category(name);
-    if (!(category - set).ranges().empty()) continue;
-    result += fmt::format("\\p{{{}}}", name);
-    set = set - category;
-  }
-  set = set - CharSet{{0xD800, 0xDFFF}};
-  for (const auto [first, last] : set.ranges()) {
-    result += fmt::format("\\x{{{:x}}}", std::uint32_t{first});
-    if (last != first) result += fmt::format("-\\x{{{:x}}}", std::uint32_t{last});
-  }
-  return result;
-}
-
-std::string spell_set(const CharSet& set, const CharSet& absent) {
-  const std::string members = spell_members(set - absent);
-  const std::string others = spell_members(~set - absent);
-  if (members.empty()) return "[^\\s\\S]";
-  if (others.empty()) return "(?s:.)";
-  return members.size() <= others.size() ? "[" + members + "]" : "[^" + others + "]";
-}
-
-/// The result can take a quantifier as it stands, unless `regex` is a repeat or an anchor.
-/// No text has the characters in `absent`.
-std::string spell(const Regex& regex, const CharSet& absent) {
-  const auto group = [&](std::string opener, std::string_view separator = {}) {
-    for (const Regex& item : regex.items) {
-      if (&item != &regex.items.front()) opener += separator;
-      opener += spell(item, absent);
-    }
-    return opener + ")";
-  };
-  switch (regex.kind) {
-    case Kind::set: return spell_set(regex.set, absent);
-    case Kind::sequence: return group("(?:");
-    case Kind::choice: return group("(?:", "|");
-    case Kind::capture: return group("(");
-    case Kind::atomic: return group("(?>");
-    case Kind::lookahead: return group(regex.negated ? "(?!" : "(?=");
-    case Kind::lookbehind: return group(regex.negated ? "(?<!" : "(?<=");
-    case Kind::conditional: return group(fmt::format("(?({})", regex.group), "|");
-    case Kind::call: return fmt::format("(?>(?{}))", regex.group);
-    case Kind::anchor: return regex.spelling;
-    case Kind::backreference:
-      return fmt::format("(?{}:\\g{{{}}})", regex.caseless ? "i" : "", regex.group);
-    case Kind::property:
-      return (regex.negated ? "[^" : "[") + regex.spelling + spell_members(regex.set - absent) +
-             "]";
-    case Kind::repeat: break;
-  }
-  const Regex& body = regex.items[0];
-  return fmt::format("{}{{{},{}}}{}", body.kind == Kind::set ? spell(body, absent) : group("(?:"),
-                     regex.min, regex.max == Regex::unbounded ? "" : std::to_string(regex.max),
-                     regex.lazy ? "?" : "");
-}
-
-template <auto Free>
-struct Freer {
-  void operator()(auto* pointer) const { Free(pointer); }
-};
-template <class T, auto Free>
-using Owned = std::unique_ptr<T, Freer<Free>>;
-using Code = Owned<pcre2_code, pcre2_code_free>;
 
 std::string describe(int error) {
   std::array<PCRE2_UCHAR, 256> buffer{};
@@ -94,21 +25,88 @@ std::string describe(int error) {
 }
 
 /// Null on failure. Start-up optimisations are off because they search far ahead of the match.
-Code compile_spelling(const std::string& spelling, bool bytes, int& error) {
+Pcre2Code compile_spelling(const std::string& spelling, bool bytes, int& error) {
   const std::uint32_t options =
       PCRE2_ANCHORED | PCRE2_NO_START_OPTIMIZE | (bytes ? 0 : PCRE2_UTF | PCRE2_MATCH_INVALID_UTF);
   PCRE2_SIZE where = 0;
-  return Code(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(spelling.data()), spelling.size(), options,
-                            &error, &where, nullptr));
+  return Pcre2Code(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(spelling.data()), spelling.size(),
+                                 options, &error, &where, nullptr));
 }
 
-Code compile_or_throw(const Regex& regex, bool bytes, Span span) {
+/// Appends the code for a slice, in as many parts as it needs. Throws a `PatternError` about
+/// `span`.
+void compile_slice(const Regex& regex, SpellingOptions options, Span span,
+                   std::vector<Pcre2Code>& parts) {
   int error = 0;
-  const CharSet absent = bytes ? CharSet{{0x100, last_character}} : CharSet{};
-  Code code = compile_spelling(spell(regex, absent), bytes, error);
-  if (code) return code;
-  throw PatternError{span, "the pattern cannot be compiled: " + describe(error),
-                     "simplify it, or do without lookaround, anchors and backreferences"};
+  for (const bool shares : {false, true}) {
+    options.shares = shares;
+    if (Pcre2Code code = compile_spelling(spell_for_pcre2(regex, options), options.bytes, error)) {
+      parts.push_back(std::move(code));
+      return;
+    }
+    if (error == PCRE2_ERROR_HEAP_FAILED) throw std::bad_alloc();
+    if (error != PCRE2_ERROR_PATTERN_TOO_LARGE) break;
+  }
+  const auto [choice, first, end] = options.slice.choice ? options.slice : sliceable_choice(regex);
+  if (error != PCRE2_ERROR_PATTERN_TOO_LARGE || end - first < 2) {
+    throw PatternError{span, "the pattern cannot be compiled: " + describe(error),
+                       "simplify it, or do without lookaround, anchors and backreferences"};
+  }
+  const std::size_t middle = first + (end - first) / 2;
+  for (const Slice half : {Slice{choice, first, middle}, Slice{choice, middle, end}})
+    compile_slice(regex, {.bytes = options.bytes, .slice = half}, span, parts);
+}
+
+/// The first part that matches gives the pattern's match.
+std::vector<Pcre2Code> compile_parts(const Regex& regex, bool bytes, Span span) {
+  std::vector<Pcre2Code> parts;
+  compile_slice(regex, {.bytes = bytes}, span, parts);
+  return parts;
+}
+
+/// Where `original` ends if `text` has it at `offset`, comparing lower cases as Python does.
+/// `npos` if the text ends too soon to tell.
+std::optional<std::size_t> end_of_caseless_copy(std::string_view original, std::string_view text,
+                                                std::size_t offset, bool ascii) {
+  const auto lowered = [ascii](std::string_view rest) -> DecodedCharacter {
+    const char32_t byte = static_cast<unsigned char>(rest.front());
+    if (ascii) return {'A' <= byte && byte <= 'Z' ? byte | 0x20 : byte, 1};
+    const auto [character, size] = first_character(rest);
+    return {static_cast<char32_t>(utf8proc_tolower(static_cast<utf8proc_int32_t>(character))),
+            size};
+  };
+  while (!original.empty()) {
+    if (offset == text.size()) return std::string_view::npos;
+    const DecodedCharacter wanted = lowered(original);
+    const DecodedCharacter found = lowered(text.substr(offset));
+    if (wanted.character != found.character) return std::nullopt;
+    original.remove_prefix(wanted.size);
+    offset += found.size;
+  }
+  return offset;
+}
+
+/// `end` is that of the copy that was last compared.
+bool callout_holds(const pcre2_callout_block& block, std::size_t& end) {
+  const std::string_view call(reinterpret_cast<const char*>(block.callout_string),
+                              block.callout_string_length);
+  const auto kind = static_cast<Callout>(call.front());
+  if (kind == Callout::before_end) return block.current_position < end;
+  if (kind == Callout::at_end) return block.current_position == end;
+
+  std::size_t group = 0;
+  std::from_chars(call.data() + 1, call.data() + call.size(), group);
+  if (group >= block.capture_top || block.offset_vector[2 * group] == PCRE2_UNSET) return false;
+  const PCRE2_SIZE* span = &block.offset_vector[2 * group];
+  const std::string_view text(reinterpret_cast<const char*>(block.subject), block.subject_length);
+  const auto found = end_of_caseless_copy(text.substr(span[0], span[1] - span[0]), text,
+                                          block.current_position, kind == Callout::compare_ascii);
+  end = found.value_or(0);
+  return found.has_value();
+}
+
+int answer_callout(pcre2_callout_block* block, void* end) {
+  return callout_holds(*block, *static_cast<std::size_t*>(end)) ? 0 : 1;
 }
 
 /// What one thread needs to match any pattern.
@@ -118,12 +116,15 @@ struct Workspace {
 
   Workspace() {
     if (!data || !context) throw std::bad_alloc();
+    pcre2_set_callout(context.get(), answer_callout, &end_of_copy);
     if (stack) pcre2_jit_stack_assign(context.get(), nullptr, stack.get());
   }
 
-  Owned<pcre2_match_data, pcre2_match_data_free> data{pcre2_match_data_create(1, nullptr)};
-  Owned<pcre2_match_context, pcre2_match_context_free> context{pcre2_match_context_create(nullptr)};
-  Owned<pcre2_jit_stack, pcre2_jit_stack_free> stack{
+  std::size_t end_of_copy = 0;
+  Pcre2MatchData data{pcre2_match_data_create(1, nullptr)};
+  Pcre2Owned<pcre2_match_context, pcre2_match_context_free> context{
+      pcre2_match_context_create(nullptr)};
+  Pcre2Owned<pcre2_jit_stack, pcre2_jit_stack_free> stack{
       pcre2_jit_stack_create(first_stack, largest_stack, nullptr)};
 };
 
@@ -142,10 +143,18 @@ std::size_t end_of_window(std::string_view text, std::size_t end) {
 
 struct Backtracker::Compiled {
   /// Returns PCRE2's status, which is a match, no match or a partial match.
-  ///
+  [[nodiscard]] int run(std::string_view text, std::size_t offset, std::uint32_t options) const {
+    for (const Pcre2Code& part : parts) {
+      const int status = run_part(part, text, offset, options);
+      if (status != PCRE2_ERROR_NOMATCH) return status;
+    }
+    return PCRE2_ERROR_NOMATCH;
+  }
+
   /// PCRE2 does not say how much work it did. So it gets a few steps and a short stretch of the
   /// text, and several times as much of either whenever it runs out, which is then paid for.
-  [[nodiscard]] int run(std::string_view text, std::size_t offset, std::uint32_t options) const {
+  [[nodiscard]] int run_part(const Pcre2Code& code, std::string_view text, std::size_t offset,
+                             std::uint32_t options) const {
     const std::size_t allowed = std::min<std::size_t>(
         std::min<std::size_t>(most_steps, UINT32_MAX) + 16 * (text.size() - offset), UINT32_MAX);
     const Workspace& work = workspace();
@@ -172,20 +181,21 @@ struct Backtracker::Compiled {
   }
 
   std::string name;
-  Code code;
+  std::vector<Pcre2Code> parts;
   std::size_t most_steps;
   bool native = false;
 };
 
 Backtracker::Backtracker(const Regex& regex, std::string name, bool bytes, std::size_t most_steps)
-    : compiled_(new Compiled{std::move(name), compile_or_throw(regex, bytes, {}), most_steps}) {
-  compiled_->native =
-      pcre2_jit_compile(compiled_->code.get(), PCRE2_JIT_COMPLETE | PCRE2_JIT_PARTIAL_HARD) == 0;
+    : compiled_(new Compiled{std::move(name), compile_parts(regex, bytes, {}), most_steps}) {
+  compiled_->native = std::ranges::all_of(compiled_->parts, [](const Pcre2Code& part) {
+    return pcre2_jit_compile(part.get(), PCRE2_JIT_COMPLETE | PCRE2_JIT_PARTIAL_HARD) == 0;
+  });
 }
 
 Backtracker::~Backtracker() = default;
 
-void Backtracker::check(const Regex& regex, Span span) { compile_or_throw(regex, false, span); }
+void Backtracker::check(const Regex& regex, Span span) { compile_parts(regex, false, span); }
 
 bool Backtracker::knows_property(const std::string& name) {
   int error = 0;

@@ -27,7 +27,7 @@ struct Regex {
     backreference,  ///< To `group`; may be `caseless`.
     call,           ///< The first match of the enclosing capture whose `group` is the same.
     conditional,    ///< `items[0]` if `group` has matched, or else `items[1]`.
-    anchor,         ///< A test of the position, which PCRE2 writes as `spelling`.
+    anchor,         ///< A test of the position: PCRE2's `spelling`, or else `\b`, maybe `negated`.
     property,       ///< One character of `set` or of PCRE2's `spelling`; may be `negated`.
   };
   static constexpr std::size_t unbounded = PatternFacts::unbounded;
@@ -42,6 +42,8 @@ struct Regex {
   bool lazy = false;
   bool negated = false;
   bool caseless = false;
+  /// For a backreference or a boundary: whether only ASCII has cases and words.
+  bool ascii = false;
   /// For a set that was written as one character, which may match in any case: that character.
   char32_t written = no_character;
 

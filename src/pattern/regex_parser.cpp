@@ -149,6 +149,8 @@ class RegexParser : RegexReader {
            "write '\\" + since(start) + "' to match it");
     }
     if (auto spelling = read_anchor()) return {.kind = Kind::anchor, .spelling = *spelling};
+    if (const bool inside = take("\\B"); inside || take("\\b"))
+      return {.kind = Kind::anchor, .negated = inside, .ascii = flags_.ascii};
 
     Regex item = read_atom();
     skip_comments();
@@ -207,13 +209,7 @@ class RegexParser : RegexReader {
     if (take("$")) return flags_.multiline ? R"((?=\n|\z))" : R"((?=\n?\z))";
     if (take("\\A")) return R"(\A)";
     if (take("\\Z")) return R"(\z)";
-    const bool boundary = take("\\b");
-    if (!boundary && !take("\\B")) return std::nullopt;
-    const std::string word = flags_.ascii ? "[0-9A-Z_a-z]" : R"([\p{L}\p{N}_])";
-    const std::string before_word = "(?=" + word + ")";
-    const std::string before_other = "(?!" + word + ")";
-    return "(?(?<=" + word + ")" + (boundary ? before_other : before_word) + "|" +
-           (boundary ? before_word : before_other) + ")";
+    return std::nullopt;
   }
 
   Regex read_atom() {
@@ -369,6 +365,7 @@ class RegexParser : RegexReader {
     return {.kind = Kind::backreference,
             .group = number,
             .caseless = flags_.caseless,
+            .ascii = flags_.ascii,
             .min_width = group.min_width,
             .max_width = group.max_width};
   }

@@ -1,7 +1,10 @@
 // The dialect of patterns: what each construct matches, and what each mistake is called.
 #include <gtest/gtest.h>
 
+#include <filesystem>
+
 #include "lexer/terminals.hpp"
+#include "pattern/backtracker.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -19,6 +22,11 @@ std::string match(const std::string& source, const std::string& text) {
   };
   EXPECT_EQ(read(source + "(?<!\\x7f\\x7f)"), read(source)) << source;
   return read(source);
+}
+
+std::string utf8(char32_t character) {
+  const std::u8string text = std::filesystem::path(std::u32string(1, character)).u8string();
+  return {text.begin(), text.end()};
 }
 
 /// The faulty text and the message.
@@ -80,6 +88,71 @@ TEST(Pattern, WhatIsNotRegularStillMatches) {
   EXPECT_EQ(match("a++a", "aaa"), nothing);
   EXPECT_EQ(match("(?>a|ab)c", "abc"), nothing);
   EXPECT_EQ(match("(<)?a(?(1)>|!)", "<a>"), "<a>");
+}
+
+TEST(Pattern, ACaselessBackreferenceComparesLowerCasesAsPythonDoes) {
+  for (const std::string group : {"(.)", "(.+?)", "()()()(?:(.+?))"}) {
+    const std::string twice = group + (group.size() > 5 ? "\\4" : "\\1");
+    for (const char* text : {"éÉ", "k\u212a", "\u212ak", "İi", "ẞß", "aA"})
+      EXPECT_EQ(match("(?i)" + twice, text + "!"s), text) << twice;
+    for (const char* text : {"σς", "sſ", "ıI", "µμ", "ab", "a", "a\xFF"})
+      EXPECT_EQ(match("(?i)" + twice, text), nothing) << twice;
+    for (const char* text : {"éÉ", "k\u212a", "@`"})
+      EXPECT_EQ(match("(?ai)" + twice, text), nothing) << twice;
+    EXPECT_EQ(match("(?ai)" + twice, "éé"), "éé");
+  }
+  EXPECT_EQ(match(R"((?ai)(\S+) \1)", "aéb AéBc"), "aéb AéB");
+  EXPECT_EQ(match(R"((?i)(a)?b\1)", "ba"), nothing);
+  EXPECT_EQ(match(R"((?i)(a*)b\1+c)", "bc"), "bc");
+  EXPECT_EQ(match(R"((?i)(é).(?<=\1))", "éÉ"), "éÉ");
+  const std::string longer_than_a_window = std::string(700, 'a') + " " + std::string(700, 'A');
+  EXPECT_EQ(match(R"((?i)(a+) \1)", longer_than_a_window + "a"), longer_than_a_window);
+}
+
+TEST(Pattern, BothEnginesKnowTheSameUnicode) {
+  for (const std::string source :
+       {R"(\w)", R"(\W)", R"(\d)", R"(\D)", R"(\s)", R"([^\W\d])", R"(\pL)", R"(\pM)", R"(\pP)",
+        R"(\pS)", R"(\pC)", R"(\P{Cn})", R"(\p{Ll})", R"([\p{Lo}\p{Mn}])", "(?i)[À-ⴀ]"}) {
+    const Regex regex = parse_regex(source);
+    const Backtracker member(regex, "T", false, 1000);
+    const Backtracker boundary(parse_regex(R"(\b)"), "T", false, 1000);
+    const CharSet word = CharSet::word(false);
+    // Versions of Unicode differ by ranges that are new, or that have grown.
+    for (const auto [first, last] : regex.set.ranges()) {
+      for (const char32_t character : {first - 1, first, last, last + 1}) {
+        if (character > last_character || (character >= 0xD800 && character <= 0xDFFF)) continue;
+        const std::string text = utf8(character);
+        ASSERT_EQ(member.match(text, 0).has_value(), regex.set.contains(character))
+            << source << " on " << text;
+        ASSERT_EQ(boundary.match(text, 0).has_value(), word.contains(character)) << text;
+      }
+    }
+  }
+  EXPECT_EQ(match(R"(\w+\b)", "a\U00031350 "), match(R"(\w+)", "a\U00031350 "));
+}
+
+TEST(Pattern, LongListsOfAlternativesNeedNotBeRegular) {
+  const auto list = [](int count, const std::string& before, const std::string& after) {
+    std::string result = before + "0" + after;
+    for (int i = 1; i < count; ++i) result += "|" + before + std::to_string(i) + after;
+    return result;
+  };
+  const auto end_of = [](const std::string& source) {
+    return [pattern = std::make_shared<Backtracker>(parse_regex(source), "T", false, 100'000)](
+               std::string_view text) { return pattern->match(text, 0).value_or(0); };
+  };
+  const std::string keywords = list(200, R"(\bkw)", R"(\b)");
+  EXPECT_EQ(match(keywords, "kw199 "), "kw199");
+  EXPECT_EQ(match(keywords, "kw19é"), nothing);
+  EXPECT_EQ(match("(?:" + list(300, R"(\w)", R"(\w*+)") + ")(?<=\\w)-", "é299é-"), "é299é-");
+
+  const std::string stem(60, 'k');
+  const auto sliced = end_of(R"(\b(?:(a)|)" + list(1200, stem, "") + R"(|(b))(?(2)\2|\b))");
+  EXPECT_EQ(sliced(stem + "0 "), stem.size() + 1);
+  EXPECT_EQ(sliced(stem + "1199 "), stem.size() + 4);
+  EXPECT_EQ(sliced(stem + "1200 "), 0);
+  EXPECT_EQ(sliced("bb"), 2);
+  EXPECT_EQ(end_of(list(1200, stem, ""))(stem + "1199"), stem.size() + 1) << "the first one wins";
 }
 
 TEST(Pattern, OnlyValidUtf8Matches) {
