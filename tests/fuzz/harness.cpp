@@ -1,11 +1,14 @@
 #include "fuzz/harness.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <array>
 #include <aubade/lark.hpp>
 #include <aubade/print.hpp>
+#include <cstdio>
 #include <cstdlib>
+#include <fstream>
 
 #include "grammars/motive_query.hpp"
 
@@ -52,31 +55,17 @@ ParserOptions choose_options(Input& input) {
   return options;
 }
 
-std::string describe(const Result& result) {
-  std::string text = to_string(result.tree(), Format::json);
-  for (const Diagnostic& diagnostic : result.diagnostics()) {
-    text += to_json(diagnostic) + to_string(diagnostic);
-  }
-  return text + (result.is_ambiguous() ? "ambiguous" : "");
-}
-
-void require_lossless(const Tree& tree, std::string_view text) {
-  std::string spelled;
-  std::optional<Node> last;
-  walk(tree.root(), [&](Node node) {
-    for (const Node child : node.children()) {
-      require(node.span().start <= child.span().start && child.span().end <= node.span().end,
-              "a node lies within its parent", child.name());
-    }
-    if (!node.is_token()) return;
-    for (const Trivia& trivia : node.trivia_before()) spelled += trivia.text;
-    spelled += node.text();
-    if (!node.is_missing()) last = node;
-  });
-  require(tree.text() == text, "a tree keeps its text", tree.text());
-  if (!last) return;
-  for (const Trivia& trivia : last->trivia_after()) spelled += trivia.text;
-  require(spelled == text, "tokens and trivia spell out the text", spelled);
+const std::filesystem::path& file_with(std::string_view contents) {
+  struct Scratch {
+    std::filesystem::path path =
+        std::filesystem::temp_directory_path() / fmt::format("aubade-fuzz-{}", getpid());
+    ~Scratch() { std::remove(path.c_str()); }
+  };
+  static const Scratch scratch;
+  // Some file systems flush a file that is truncated and written again.
+  std::filesystem::remove(scratch.path);
+  std::ofstream(scratch.path, std::ios::binary) << contents;
+  return scratch.path;
 }
 
 }  // namespace aubade::fuzz

@@ -1,4 +1,4 @@
-// What the fuzzers share: how bytes become a case, small limits, and what holds for every result.
+// What the fuzzers share: how bytes become a case, small limits, and grammars loaded once.
 //
 // A `LimitError` is a right answer to any input. Any other exception that escapes is a finding, and
 // so is work or memory that gets past the limits, which libFuzzer reports.
@@ -7,15 +7,19 @@
 #include <aubade/parser.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <filesystem>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace aubade::fuzz {
 
-inline constexpr Limits small_limits{.memory_bytes = 4U << 20U, .work = 200'000};
+/// They keep a run to a millisecond or two.
+inline constexpr Limits small_limits{.memory_bytes = 4U << 20U, .work = 20'000};
 inline constexpr GrammarLimits small_grammar_limits{.nesting = 40,
                                                     .templates = 50,
                                                     .pattern_size = 5000,
+                                                    .load_work = 100'000,
                                                     .table_bytes = 4U << 20U,
                                                     .dfa_states = 200,
                                                     .backtracking = 10'000};
@@ -30,6 +34,8 @@ class Input {
   std::size_t choice(std::size_t count);
   /// The bytes up to the next form feed, or to the end.
   std::string field();
+  /// All that is left, with any form feeds.
+  std::string rest() { return std::string(std::exchange(rest_, {})); }
 
  private:
   std::string_view rest_;
@@ -48,10 +54,7 @@ inline constexpr std::size_t shipped_grammar_count = 7;
 /// Small limits, any lexer mode, and recovery or none, from one byte.
 [[nodiscard]] ParserOptions choose_options(Input& input);
 
-/// The tree, the diagnostics and whether it is ambiguous.
-[[nodiscard]] std::string describe(const Result& result);
-
-/// Requires that nodes lie within their parents, and that tokens and trivia spell out the text.
-void require_lossless(const Tree& tree, std::string_view text);
+/// A file that holds `contents` until the next call, for the readers that take only a path.
+[[nodiscard]] const std::filesystem::path& file_with(std::string_view contents);
 
 }  // namespace aubade::fuzz

@@ -4,7 +4,7 @@ find_package(nlohmann_json REQUIRED)
 add_executable(aubade_cli
   check.cpp command_line.cpp complete.cpp diagram.cpp edits.cpp generate.cpp jobs.cpp
   language_files.cpp learn.cpp lsp.cpp main.cpp parse.cpp progress.cpp serve.cpp test.cpp watched_files.cpp
-  ../common/grammar_options.cpp ../common/limit_options.cpp ../common/stats.cpp)
+  ../common/edit_list.cpp ../common/grammar_options.cpp ../common/limit_options.cpp ../common/stats.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)
 target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(aubade_cli PRIVATE

@@ -5,46 +5,11 @@
 #include <algorithm>
 #include <aubade/print.hpp>
 #include <chrono>
-#include <nlohmann/json.hpp>
+
+#include "tools/common/edit_list.hpp"
 
 namespace aubade::cli {
 namespace {
-
-struct ListedEdit {
-  Edit edit;
-  /// "file:line"
-  std::string place;
-};
-
-Edit read_edit(const std::string& line, const std::string& place) {
-  const auto json = nlohmann::json::parse(line, nullptr, false);
-  const auto has = [&](const char* key, bool (nlohmann::json::*is_right)() const noexcept) {
-    return !json.contains(key) || (json[key].*is_right)();
-  };
-  if (!json.is_object() || !json.contains("offset") ||
-      !has("offset", &nlohmann::json::is_number_unsigned) ||
-      !has("delete", &nlohmann::json::is_number_unsigned) ||
-      !has("insert", &nlohmann::json::is_string)) {
-    throw std::runtime_error(
-        place + R"(: expected an edit such as {"offset": 0, "delete": 1, "insert": "x"})");
-  }
-  const auto offset = json["offset"].get<std::size_t>();
-  return {offset, offset + json.value("delete", std::size_t{0}), json.value("insert", "")};
-}
-
-std::vector<ListedEdit> read_edits(const std::string& path, Encoding encoding) {
-  std::vector<ListedEdit> edits;
-  const std::string text = read_other_file(path, encoding);
-  for (std::size_t start = 0, number = 1; start < text.size(); ++number) {
-    const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
-    const std::string line = text.substr(start, end - start);
-    const std::string place = place_of({path, "", number});
-    if (line.find_first_not_of(" \t") != std::string::npos)
-      edits.push_back({read_edit(line, place), place});
-    start = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
-  }
-  return edits;
-}
 
 bool are_same(const Tree& a, const Tree& b) {
   std::vector<std::pair<Node, Node>> pending{{a.root(), b.root()}};
@@ -83,7 +48,8 @@ void Replay::declare(Options& options) {
 MeasuredParse Replay::run(Parser& parser, const GrammarOptions& options, Input input,
                           const Stopwatch& stopwatch) const {
   using Clock = std::chrono::steady_clock;
-  const std::vector<ListedEdit> edits = read_edits(path_, options.load_options().encoding);
+  const std::vector<ListedEdit> edits =
+      read_edit_list(read_other_file(path_, options.load_options().encoding), path_);
   Document document(parser.grammar(), std::move(input.text), options.parser_options(), input.name);
   std::vector<double> microseconds;
   Reuse sum;
