@@ -33,28 +33,33 @@ Pcre2Code compile_spelling(const std::string& spelling, bool bytes, int& error) 
                                  options, &error, &where, nullptr));
 }
 
+/// PCRE2 also counts the branches of all lookbehinds, and each inline boundary has one.
+bool says_too_large(int error) {
+  return error == PCRE2_ERROR_PATTERN_TOO_LARGE || error == PCRE2_ERROR_LOOKBEHIND_TOO_COMPLICATED;
+}
+
 /// Appends the code for a slice, in as many parts as it needs. Throws a `PatternError` about
 /// `span`.
-void compile_slice(const Regex& regex, SpellingOptions options, Span span,
+void compile_slice(const Regex& regex, const SpellingOptions& options, Span span,
                    std::vector<Pcre2Code>& parts) {
   int error = 0;
-  for (const bool shares : {false, true}) {
-    options.shares = shares;
-    if (Pcre2Code code = compile_spelling(spell_for_pcre2(regex, options), options.bytes, error)) {
-      parts.push_back(std::move(code));
-      return;
-    }
-    if (error == PCRE2_ERROR_HEAP_FAILED) throw std::bad_alloc();
-    if (error != PCRE2_ERROR_PATTERN_TOO_LARGE) break;
+  if (Pcre2Code code = compile_spelling(spell_for_pcre2(regex, options), options.bytes, error)) {
+    parts.push_back(std::move(code));
+    return;
+  }
+  if (error == PCRE2_ERROR_HEAP_FAILED) throw std::bad_alloc();
+  if (says_too_large(error) && !options.shares) {
+    compile_slice(regex, {.bytes = options.bytes, .shares = true}, span, parts);
+    return;
   }
   const auto [choice, first, end] = options.slice.choice ? options.slice : sliceable_choice(regex);
-  if (error != PCRE2_ERROR_PATTERN_TOO_LARGE || end - first < 2) {
+  if (!says_too_large(error) || end - first < 2) {
     throw PatternError{span, "the pattern cannot be compiled: " + describe(error),
                        "simplify it, or do without lookaround, anchors and backreferences"};
   }
   const std::size_t middle = first + (end - first) / 2;
   for (const Slice half : {Slice{choice, first, middle}, Slice{choice, middle, end}})
-    compile_slice(regex, {.bytes = options.bytes, .slice = half}, span, parts);
+    compile_slice(regex, {.bytes = options.bytes, .shares = true, .slice = half}, span, parts);
 }
 
 /// The first part that matches gives the pattern's match.

@@ -94,22 +94,19 @@ class Pcre2Speller {
     std::u32string key;
     for (const auto [first, last] : set.ranges()) key += {first, last};
     const auto [entry, is_new] = classes_.try_emplace(key);
-    if (is_new) {
-      const std::string spelling = spell_class(set, absent_);
-      const bool is_one_character = key.size() == 2 && key[0] == key[1];
-      entry->second = is_one_character ? spelling : shared(spelling);
-    }
-    return entry->second;
+    if (is_new) entry->second = spell_class(set, absent_);
+    const bool is_one_character = key.size() == 2 && key[0] == key[1];
+    return is_one_character ? entry->second : shared(entry->second);
   }
 
   std::string spell_boundary(const Regex& boundary) {
     const auto [entry, is_new] = boundaries_.try_emplace({boundary.ascii, boundary.negated});
     if (is_new) {
-      entry->second = shared(fmt::format(
-          "(?(?<={0})(?{1}{0})|(?{2}{0}))", spell_class(CharSet::word(boundary.ascii), absent_),
-          boundary.negated ? '=' : '!', boundary.negated ? '!' : '='));
+      entry->second = fmt::format("(?(?<={0})(?{1}{0})|(?{2}{0}))",
+                                  spell_class(CharSet::word(boundary.ascii), absent_),
+                                  boundary.negated ? '=' : '!', boundary.negated ? '!' : '=');
     }
-    return entry->second;
+    return shared(entry->second);
   }
 
   [[nodiscard]] std::string spell_backreference(const Regex& reference) const {
@@ -126,7 +123,12 @@ class Pcre2Speller {
   }
 
   std::string shared(const std::string& spelling) {
-    if (!options_.shares) return spelling;
+    // More than this would not fit anyway, and could be a thousand times the pattern's size.
+    constexpr std::size_t most_inline_bytes = std::size_t{256} << 10U;
+    if (!options_.shares && inline_bytes_ < most_inline_bytes) {
+      inline_bytes_ += spelling.size();
+      return spelling;
+    }
     const auto [entry, is_new] = numbers_.try_emplace(spelling, numbers_.size());
     if (is_new) subroutines_ += fmt::format("(?<s{}>{})", entry->second, spelling);
     return fmt::format("(?&s{})", entry->second);
@@ -139,6 +141,7 @@ class Pcre2Speller {
   std::map<std::pair<bool, bool>, std::string> boundaries_;
   std::map<std::string, std::size_t> numbers_;
   std::string subroutines_;
+  std::size_t inline_bytes_ = 0;
 };
 
 }  // namespace

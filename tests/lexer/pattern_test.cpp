@@ -146,6 +146,8 @@ TEST(Pattern, LongListsOfAlternativesNeedNotBeRegular) {
   EXPECT_EQ(match(keywords, "kw19é"), nothing);
   EXPECT_EQ(match("(?:" + list(300, R"(\w)", R"(\w*+)") + ")(?<=\\w)-", "é299é-"), "é299é-");
 
+  EXPECT_EQ(end_of(list(2500, R"((?a:\bk))", ""))("k7"), 2);
+
   const std::string stem(60, 'k');
   const auto sliced = end_of(R"(\b(?:(a)|)" + list(1200, stem, "") + R"(|(b))(?(2)\2|\b))");
   EXPECT_EQ(sliced(stem + "0 "), stem.size() + 1);
