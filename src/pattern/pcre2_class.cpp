@@ -21,10 +21,10 @@ constexpr std::array<std::string_view, 13> probed_categories{
 
 /// In order, all that may be in a probed category. The rest is unassigned or private.
 std::string assignable_characters() {
-  using Range = CharSet::Range;
+  constexpr std::array<CharSet::Range, 3> assignable{
+      {{0, surrogates.first - 1}, {surrogates.last + 1, 0x3FFFF}, {0xE0000, 0xE0FFF}}};
   std::string text;
-  for (const auto [first, last] : {Range{0, surrogates.first - 1},
-                                   Range{surrogates.last + 1, 0x3FFFF}, Range{0xE0000, 0xE0FFF}}) {
+  for (const auto [first, last] : assignable) {
     constexpr std::size_t longest_character = 4;
     std::size_t size = text.size();
     text.resize(size + longest_character * (last - first + 1));
