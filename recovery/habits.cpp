@@ -58,9 +58,9 @@ void Habits::learn(const Junction& junction) {
   add_pair(extend(right_terminal, right), left);
   if (const Key key = word(junction.left)) add_pair(extend(left_word, key), right);
   if (const Key key = word(junction.right)) add_pair(extend(right_word, key), left);
-  if (const auto blanks = spacing(junction)) {
-    add_pair(extend(gap, 0), *blanks);
-    add_pair(extend(extend(gap + 10, left), right), *blanks);
+  if (const auto spaced = spacing(junction)) {
+    add_pair(extend(gap, 0), *spaced);
+    add_pair(extend(extend(gap + 10, left), right), *spaced);
   }
 }
 
@@ -124,13 +124,13 @@ double Habits::word_surprise(const Junction& junction) const {
 }
 
 double Habits::spacing_surprise(const Junction& junction) const {
-  const auto blanks = spacing(junction);
-  if (!blanks) return 0;
+  const auto spaced = spacing(junction);
+  if (!spaced) return 0;
   const Key broad = extend(gap, 0);
   const Key narrow =
       extend(extend(gap + 10, terminal_of(junction.left)), terminal_of(junction.right));
-  const double usual = refined(count(extend(broad, *blanks), true), count(broad, true), 1.0 / 3, 4);
-  return -std::log(refined(count(extend(narrow, *blanks), true), count(narrow, true), usual, 2));
+  const double usual = refined(count(extend(broad, *spaced), true), count(broad, true), 1.0 / 3, 4);
+  return -std::log(refined(count(extend(narrow, *spaced), true), count(narrow, true), usual, 2));
 }
 
 }  // namespace aubade::detail
