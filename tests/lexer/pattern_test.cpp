@@ -119,7 +119,7 @@ TEST(Pattern, BothEnginesKnowTheSameUnicode) {
     const CharSet word = CharSet::word(false);
     // Versions of Unicode differ by ranges that are new, or that have grown.
     for (const auto [first, last] : regex.set.ranges()) {
-      for (const char32_t character : {first - 1, first, last, last + 1}) {
+      for (const char32_t character : std::u32string{first - 1, first, last, last + 1}) {
         if (character > last_character || (character >= 0xD800 && character <= 0xDFFF)) continue;
         const std::string text = utf8(character);
         ASSERT_EQ(member.match(text, 0).has_value(), regex.set.contains(character))
