@@ -130,6 +130,10 @@ void Chart::fill_in_jumps(LinkId top) {
       return is_new ? pending_.back().place : none<LinkId>;
     });
   }
+  // Links are about to be overwritten, so nothing may fail for want of room from here on.
+  const std::size_t used = words_.size();
+  words_.extend((pending_.size() + more_links_.size()) * Link::words);
+  words_.truncate(used);
   for (const PendingItem& pending : pending_) writable(pending.place) = pending.first;
   gather_links();
   pinned_words_ = words_.size();

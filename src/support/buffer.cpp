@@ -54,6 +54,7 @@ Block::~Block() {
 
 void Block::grow(std::size_t size, std::size_t used) {
   size = std::max(size, smallest_block);
+  if (keeps_old_) old_.reserve(old_.size() + 1);
   void* data = nullptr;
 #ifdef __linux__
   if (is_mapped(size)) {

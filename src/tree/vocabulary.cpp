@@ -56,6 +56,9 @@ Vocabulary::Vocabulary(const Definition& definition, const Bnf& bnf)
 }
 
 ShapeId Vocabulary::add_shape(const Shape& shape) const {
+  // A call that ran out of memory may have left the three tables uneven.
+  if (shortcuts_.size() < only_children_.size()) shortcuts_.add({});
+  if (shapes_.size() < only_children_.size()) shapes_.add({});
   only_children_.add(shape.terminal == none<SymbolId> ? shape.child.bits() : TreeView::no_child);
   shortcuts_.add(shortcut_of(shape));
   return shapes_.add(shape);

@@ -41,8 +41,10 @@ const Cheapest::Table& Cheapest::whole() const {
 
 void Cheapest::make_whole() const {
   Table& table = whole_.table;
-  table.resize(form_.facts.size());
-  uses_.resize(form_.facts.size());
+  // An earlier try may have been cut short.
+  table = Table(form_.facts.size());
+  uses_ = decltype(uses_)(form_.facts.size());
+  leads_ = {};
   IdVector<VariantId, std::pair<std::size_t, Cost>> progress;
   for (const VariantId id : form_.variants.ids()) {
     std::uint32_t place = 0;
@@ -72,7 +74,7 @@ void Cheapest::make_whole() const {
 const Cheapest::Table& Cheapest::up_to(SymbolId terminal) const {
   Lazy& lazy = up_to_[raw(terminal)];
   std::call_once(lazy.made, [&] {
-    lazy.table.resize(whole().size());
+    lazy.table = Table(whole().size());
     settle(lazy.table, {{terminal, 0}}, [&](SymbolId symbol, const auto& offer) {
       for (const auto& [id, place] : uses_[symbol]) {
         offer(form_.variants[id].left,
