@@ -152,7 +152,12 @@ StateId Automaton::predicted_state(boost::dynamic_bitset<> predicted,
 }
 
 void Automaton::grow_by(std::size_t bytes) const {
-  check_table_size(bytes_ + bytes + predictions_.bytes() + move_ranges_.bytes(), limits_);
+  try {
+    check_table_size(bytes_ + bytes + predictions_.bytes() + move_ranges_.bytes(), limits_);
+  } catch (const LimitError& error) {
+    is_full_ = true;
+    throw TablesFull(error.what());
+  }
   bytes_ += bytes;
 }
 

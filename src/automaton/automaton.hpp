@@ -56,6 +56,12 @@ struct MoveRange {
   std::uint32_t count = 0;
 };
 
+/// The automaton has no room for a state or a move.
+class TablesFull : public LimitError {
+ public:
+  using LimitError::LimitError;
+};
+
 class Automaton {
  public:
   Automaton(const NormalForm& form, const GrammarLimits& limits);
@@ -67,6 +73,9 @@ class Automaton {
   [[nodiscard]] const State& state(StateId id) const { return *states_[id]; }
   [[nodiscard]] const Move& move(MoveId id) const { return moves_[id]; }
   [[nodiscard]] std::size_t move_count() const { return moves_.size(); }
+
+  /// Whether it has thrown `TablesFull`.
+  [[nodiscard]] bool is_full() const { return is_full_.load(std::memory_order_relaxed); }
 
   /// The predicted state in which a parse from a start rule begins.
   [[nodiscard]] StateId initial(std::size_t start) const { return initial_[start]; }
@@ -89,7 +98,7 @@ class Automaton {
   [[nodiscard]] std::vector<VariantId> waiting_for(const State& state, SymbolId symbol) const;
   StateId kernel_state(std::uint32_t dot, std::vector<VariantId> variants) const;
   StateId predicted_state(boost::dynamic_bitset<> predicted, std::vector<SymbolId> more) const;
-  /// Throws `LimitError` if there is no room.
+  /// Throws `TablesFull` if there is no room.
   void grow_by(std::size_t bytes) const;
 
   const NormalForm& form_;
@@ -100,6 +109,8 @@ class Automaton {
   mutable PublishedVector<MoveId, Move> moves_;
   mutable PublishedMap<StateId> predictions_;
   mutable PublishedMap<MoveRange> move_ranges_;
+
+  mutable std::atomic<bool> is_full_ = false;
 
   mutable std::mutex building_;
   mutable std::size_t bytes_ = 0;

@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE compiled_grammar.cpp)
+target_sources(aubade PRIVATE compiled_grammar.cpp tables.cpp)

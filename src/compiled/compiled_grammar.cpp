@@ -74,10 +74,7 @@ CompiledGrammar::CompiledGrammar(Definition checked, Tuning settings)
       lexer(definition, {std::min(definition.limits.dfa_states, SIZE_MAX / sizeof(DfaState)) *
                          sizeof(DfaState)}),
       modes(definition, lexer),
-      automaton(form, definition.limits),
-      steps(automaton, lexer, tuning.step_cache_bytes),
       vocabulary(definition, form.bnf),
-      actions(automaton, vocabulary),
       weights(definition, form.bnf),
       cheapest(definition, form),
       free_text(definition, lexer),
@@ -156,11 +153,11 @@ Grammar compile(Definition definition) { return compile(std::move(definition), {
 Grammar::Grammar(std::shared_ptr<const detail::CompiledGrammar> compiled)
     : compiled_(std::move(compiled)) {}
 
-std::span<const Symbol> Grammar::terminals() const { return compiled_->vocabulary.terminals(); }
-std::span<const Symbol> Grammar::rules() const { return compiled_->vocabulary.rules(); }
-std::span<const Symbol> Grammar::start_rules() const { return compiled_->start_rules; }
+std::span<const Symbol> Grammar::terminals() const& { return compiled_->vocabulary.terminals(); }
+std::span<const Symbol> Grammar::rules() const& { return compiled_->vocabulary.rules(); }
+std::span<const Symbol> Grammar::start_rules() const& { return compiled_->start_rules; }
 bool Grammar::reads_bytes() const { return compiled_->definition.bytes; }
-std::span<const Diagnostic> Grammar::warnings() const { return compiled_->definition.warnings; }
+std::span<const Diagnostic> Grammar::warnings() const& { return compiled_->definition.warnings; }
 
 Symbol Grammar::terminal(std::string_view name) const {
   return compiled_->vocabulary.symbol(compiled_->terminal_named(name));

@@ -4,9 +4,8 @@
 #include <aubade/grammar.hpp>
 #include <string_view>
 
-#include "automaton/steps.hpp"
+#include "compiled/tables.hpp"
 #include "forest/preference.hpp"
-#include "forest/tree_actions.hpp"
 #include "grammar/lowering/cheapest.hpp"
 #include "grammar/signature.hpp"
 #include "lexer/lexer.hpp"
@@ -40,10 +39,8 @@ struct alignas(64) CompiledGrammar {
   const NormalForm form;
   const Lexer lexer;
   const LexerModes modes;
-  const Automaton automaton;
-  const StepCache steps;
   const Vocabulary vocabulary;
-  const TreeActions actions;
+  const SharedTables tables{*this};
   const Weights weights;
   const Cheapest cheapest;
   const FreeText free_text;

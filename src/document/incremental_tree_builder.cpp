@@ -27,7 +27,7 @@ IncrementalTreeBuilder::Built IncrementalTreeBuilder::build(std::shared_ptr<cons
   return build(std::move(text), [&](NodeWriter& writer) {
     writer.place_errors(skipped, compiled.vocabulary.error());
     TreeBuilder(*this, writer)
-        .build({chart_, compiled.actions, compiled.weights, weights},
+        .build({chart_, holder_.tables->actions, compiled.weights, weights},
                compiled.form.goal_variant(chart_.start()), 1, reparser_.root().value());
   });
 }

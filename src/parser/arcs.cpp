@@ -66,12 +66,9 @@ std::string spell_path(const Parse& parse, std::span<const Arc> arcs, std::vecto
   return text;
 }
 
-}  // namespace
-
-Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::stop_token& stop) {
-  const Budget budget(options_->limits, lattice.size(), stop);
-  check_arcs(lattice);
-  const CompiledGrammar& compiled = pool_->compiled();
+Result parse_arcs(BufferPool& pool, const std::shared_ptr<const Tables>& tables, std::size_t start,
+                  std::span<const Arc> lattice, const std::string& name) {
+  const CompiledGrammar& compiled = pool.compiled();
   std::vector<std::size_t> order(lattice.size());
   std::iota(order.begin(), order.end(), 0);
   const auto start_of = [&](std::size_t index) { return lattice[index].from; };
@@ -81,9 +78,9 @@ Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::
                      std::ranges::upper_bound(order, point, {}, start_of));
   };
 
-  Parse parse{std::make_shared<const Text>("", name), pool_->lend_chart(), start_};
+  Parse parse{std::make_shared<const Text>("", name), pool.lend_chart(tables), start};
   Chart& chart = parse.holder->chart;
-  parse.progress = {parse.holder->begin(start_).column,
+  parse.progress = {parse.holder->begin(start).column,
                     static_cast<Offset>(order.empty() ? 0 : start_of(order[0]))};
   // Every token needs a note, to find its arc again.
   parse.holder->notes.resize(chart.token_count());
@@ -105,7 +102,7 @@ Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::
     for (std::size_t id = 1; id < parse.holder->notes.size() && !lattice.empty(); ++id) {
       parse.words[id] = lattice[parse.holder->notes[id].arc].word;
     }
-    return success(*pool_, std::move(parse), *root);
+    return success(pool, std::move(parse), *root);
   }
 
   std::vector<Token> tokens;
@@ -118,7 +115,18 @@ Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::
   }
   const Span span{unexpected, text.size()};
   parse.text = std::make_shared<const Text>(std::move(text), std::move(name));
-  return failure(*pool_, std::move(parse), span, tokens);
+  return failure(pool, std::move(parse), span, tokens);
+}
+
+}  // namespace
+
+Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::stop_token& stop) {
+  check_arcs(lattice);
+  return pool_->with_room(
+      [&, own_name = std::move(name)](const std::shared_ptr<const Tables>& tables) {
+        const Budget budget(options_->limits, lattice.size(), stop);
+        return parse_arcs(*pool_, tables, start_, lattice, own_name);
+      });
 }
 
 }  // namespace aubade

@@ -19,27 +19,51 @@ struct TreeHolder {
 
 class BufferPool : public std::enable_shared_from_this<BufferPool> {
  public:
-  /// It counts its own references to the grammar, so that threads do not fight over one counter.
   BufferPool(const std::shared_ptr<const CompiledGrammar>& compiled, const Limits& limits)
-      : compiled_(std::make_shared<std::shared_ptr<const CompiledGrammar>>(compiled),
-                  compiled.get()),
-        limits_(limits) {}
+      : compiled_(counted_apart(compiled)), limits_(limits) {}
 
   [[nodiscard]] const CompiledGrammar& compiled() const { return *compiled_; }
   [[nodiscard]] const Limits& limits() const { return limits_; }
-  [[nodiscard]] std::shared_ptr<ChartHolder> lend_chart() { return lend(&BufferPool::chart_); }
+  /// The grammar's shared tables.
+  [[nodiscard]] std::shared_ptr<const Tables> tables() {
+    const std::lock_guard lock(mutex_);
+    if (!tables_ || tables_->automaton.is_full())
+      tables_ = counted_apart(compiled_->tables.current());
+    return tables_;
+  }
+  /// Calls `work` with the shared tables and, if they fill up, again with empty ones of its own.
+  template <class Work>
+  auto with_room(const Work& work) {
+    try {
+      return work(tables());
+    } catch (const TablesFull&) {
+      return work(compiled_->tables.empty());
+    }
+  }
+
+  [[nodiscard]] std::shared_ptr<ChartHolder> lend_chart(
+      const std::shared_ptr<const Tables>& tables) {
+    return lend(&BufferPool::chart_, tables);
+  }
   [[nodiscard]] std::shared_ptr<TreeHolder> lend_tree() { return lend(&BufferPool::tree_); }
 
  private:
+  /// A pointer with a count of its own, so that threads do not fight over one counter.
+  template <class T>
+  static std::shared_ptr<T> counted_apart(const std::shared_ptr<T>& shared) {
+    return {std::make_shared<std::shared_ptr<T>>(shared), shared.get()};
+  }
+
   template <class Holder>
-  std::shared_ptr<Holder> lend(std::unique_ptr<Holder> BufferPool::*spare) {
+  std::shared_ptr<Holder> lend(std::unique_ptr<Holder> BufferPool::*spare, const auto&... tables) {
     const auto take_back = [home = weak_from_this(), spare](Holder* lent) {
       std::unique_ptr<Holder> holder(lent);
       if (const auto pool = home.lock()) pool->swap(spare, holder);
     };
     std::unique_ptr<Holder> holder;
     swap(spare, holder);
-    if (!holder) holder = std::make_unique<Holder>(compiled_);
+    if (!holder || (... || (holder->tables != tables)))
+      holder = std::make_unique<Holder>(compiled_, tables...);
     return {holder.release(), take_back};
   }
 
@@ -53,6 +77,7 @@ class BufferPool : public std::enable_shared_from_this<BufferPool> {
   Limits limits_;
   /// A result may die on any thread.
   std::mutex mutex_;
+  std::shared_ptr<const Tables> tables_;
   std::unique_ptr<ChartHolder> chart_;
   std::unique_ptr<TreeHolder> tree_;
 };

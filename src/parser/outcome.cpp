@@ -117,7 +117,8 @@ Result success(BufferPool& pool, Parse parse, LinkId root, std::vector<Diagnosti
     Chart& chart = parse.holder->chart;
     writer.place_errors(parse.skipped, compiled.vocabulary.error());
     TreeBuilder builder(chart.tokens(), writer);
-    builder.build({chart, compiled.actions, compiled.weights, token_weights(parse.holder->notes)},
+    builder.build({chart, parse.holder->tables->actions, compiled.weights,
+                   token_weights(parse.holder->notes)},
                   goal_of(parse), 1, root);
     is_ambiguous = builder.met_ambiguity();
   });
@@ -164,6 +165,6 @@ std::string Result::repaired() const {
 
 bool Result::is_ambiguous() const { return outcome_->is_ambiguous; }
 const Forest& Result::forest() const& { return outcome_->forest(); }
-const Statistics& Result::statistics() const { return outcome_->statistics; }
+const Statistics& Result::statistics() const& { return outcome_->statistics; }
 
 }  // namespace aubade

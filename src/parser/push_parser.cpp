@@ -34,10 +34,15 @@ struct PushParser::State {
   [[nodiscard]] Chart& chart() const { return holder->chart; }
 
   void begin() {
-    holder = pool->lend_chart();
+    std::shared_ptr<ChartHolder> fresh = pool->lend_chart(pool->tables());
+    const Column column = fresh->begin(start).column;
+    holder = std::move(fresh);
+    has_own_tables = false;
     history.clear();
-    record(holder->begin(start).column, 0);
+    record(column, 0);
   }
+  /// Drops what a call that threw has left in the chart.
+  void tidy() const { chart().rollback(history.back().mark); }
   void record(Column column, Offset offset) {
     history.push_back({column, chart().mark(), offset, next_serial++});
   }
@@ -52,15 +57,51 @@ struct PushParser::State {
                     span.end, offset));
   }
   bool feed(std::span<const SymbolId> readings, Span span) {
-    const Budget budget(pool->limits(), span.end);
-    const Moment& now = history.back();
-    const Input input{.start = static_cast<Offset>(span.start),
-                      .end = static_cast<Offset>(span.end),
-                      .terminals = readings,
-                      .spaced = span.start > now.offset};
-    const auto next = chart().feed(now.column, input);
-    if (next) record(*next, input.end);
+    tidy();
+    const auto next = with_room([&] {
+      const Budget budget(pool->limits(), span.end);
+      return feed_after(chart(), history.back(), readings, span);
+    });
+    if (next) record(*next, static_cast<Offset>(span.end));
     return next.has_value();
+  }
+  static std::optional<Column> feed_after(Chart& into, const Moment& now,
+                                          std::span<const SymbolId> readings, Span span) {
+    return into.feed(now.column, {.start = static_cast<Offset>(span.start),
+                                  .end = static_cast<Offset>(span.end),
+                                  .terminals = readings,
+                                  .spaced = span.start > now.offset});
+  }
+
+  /// If the shared tables fill up, the tokens so far are fed again on empty ones, once for a text.
+  template <class Work>
+  std::invoke_result_t<Work> with_room(const Work& work) {
+    try {
+      return work();
+    } catch (const TablesFull&) {
+      if (has_own_tables) throw;
+    }
+    const std::shared_ptr<ChartHolder> own = pool->lend_chart(compiled().tables.empty());
+    std::vector<Moment> again = history;
+    again[0].column = own->begin(start).column;
+    again[0].mark = own->chart.mark();
+    for (std::size_t i = 1; i < again.size(); ++i) {
+      const Budget budget(pool->limits(), again[i].offset);
+      const std::span taken(chart().tokens() + raw(history[i].column.first),
+                            history[i].column.count);
+      std::vector<SymbolId> readings;
+      for (const ChartToken& token : taken) {
+        if (std::ranges::count(readings, token.terminal()) == 0)
+          readings.push_back(token.terminal());
+      }
+      again[i].column =
+          feed_after(own->chart, again[i - 1], readings, {taken[0].start, taken[0].end}).value();
+      again[i].mark = own->chart.mark();
+    }
+    holder = own;
+    history = std::move(again);
+    has_own_tables = true;
+    return work();
   }
 
   std::shared_ptr<BufferPool> pool;
@@ -69,6 +110,7 @@ struct PushParser::State {
   std::vector<Moment> history;
   std::uint64_t next_serial = 0;
   std::vector<SymbolId> terminals;
+  bool has_own_tables = false;
 };
 
 PushParser::PushParser(const Grammar& grammar, const ParserOptions& options)
@@ -95,17 +137,19 @@ bool PushParser::feed(std::span<const Symbol> terminals, Span span) {
 
 std::vector<Symbol> PushParser::expected() const {
   return state_->compiled().vocabulary.symbols(
-      state_->chart().expected(state_->history.back().column));
+      state_->with_room([&] { return state_->chart().expected(state_->history.back().column); }));
 }
 
 bool PushParser::can_finish() const {
-  Chart& chart = state_->chart();
-  const SymbolId end = state_->compiled().form.bnf.end_of_text;
-  const Chart::Mark before = chart.mark();
-  const bool fits = std::ranges::any_of(chart.build_sets(state_->history.back().column, end),
-                                        [&](SetId set) { return chart.expects(set, end); });
-  chart.rollback(before);
-  return fits;
+  return state_->with_room([&] {
+    Chart& chart = state_->chart();
+    const SymbolId end = state_->compiled().form.bnf.end_of_text;
+    const Chart::Mark before = chart.mark();
+    const bool fits = std::ranges::any_of(chart.build_sets(state_->history.back().column, end),
+                                          [&](SetId set) { return chart.expects(set, end); });
+    chart.rollback(before);
+    return fits;
+  });
 }
 
 PushParser::Checkpoint PushParser::checkpoint() const {
@@ -123,17 +167,28 @@ void PushParser::rollback(Checkpoint checkpoint) {
 }
 
 Result PushParser::finish(std::string text, std::string name) {
-  const State::Moment now = state_->history.back();
+  const Offset last_end = state_->history.back().offset;
   const Budget budget(state_->pool->limits(), text.size());
-  if (now.offset > text.size()) {
-    throw std::invalid_argument(fmt::format("the last token ends at byte {}, but the text has {}",
-                                            now.offset, text.size()));
+  if (last_end > text.size()) {
+    throw std::invalid_argument(
+        fmt::format("the last token ends at byte {}, but the text has {}", last_end, text.size()));
   }
   const Span end{text.size(), text.size()};
+  try {
+    static_cast<void>(can_finish());  // This makes room for the last step.
+    state_->tidy();
+  } catch (...) {
+    state_->history.resize(1);
+    throw;
+  }
+  const State::Moment now = state_->history.back();
+  const std::size_t tokens_fed = state_->history.size() - 1;
+  // Whatever else is thrown, the parser is back at the start too.
+  state_->history.resize(1);
   Parse parse{std::make_shared<const Text>(std::move(text), std::move(name)),
               state_->holder,
               state_->start,
-              {now.column, now.offset, state_->history.size() - 1}};
+              {now.column, now.offset, tokens_fed}};
   state_->begin();
   if (const auto root = parse.finish(static_cast<Offset>(end.start))) {
     return success(*state_->pool, parse, *root);

@@ -27,10 +27,10 @@ bool build_alike(const MoveAction& one, const MoveAction& other) {
 
 class StackLane {
  public:
-  StackLane(const CompiledGrammar& compiled, std::size_t start, std::string_view text,
-            NodeWriter& writer)
-      : compiled_(compiled), start_(start), text_(text), writer_(writer) {
-    frames_.emplace_back(compiled.steps.initial(start), 0U);
+  StackLane(const CompiledGrammar& compiled, const Tables& tables, std::size_t start,
+            std::string_view text, NodeWriter& writer)
+      : compiled_(compiled), tables_(tables), start_(start), text_(text), writer_(writer) {
+    frames_.emplace_back(tables.steps.initial(start), 0U);
     refresh_tables();
   }
 
@@ -50,7 +50,7 @@ class StackLane {
         if (shift == nullptr) return std::nullopt;
         wanted = shift->context;
       } else if (follows_contexts && lexeme.kind != lexer.end_of_text()) {
-        wanted = compiled_.steps.context(frames_[0].core, next);
+        wanted = tables_.steps.context(frames_[0].core, next);
       }
       offset = lexeme.end;
       if (lexeme.kind == lexer.end_of_text() || offset - paid_bytes_ >= stretch_of_text)
@@ -99,7 +99,7 @@ class StackLane {
         return step;
       }
       if (!open_tags_.empty()) [[unlikely]] {
-        settle_tags(compiled_.automaton.move(step->move).completes, frames_.size() - move.length);
+        settle_tags(tables_.automaton.move(step->move).completes, frames_.size() - move.length);
       }
       if (!reduce(move)) return nullptr;
       found = make_id<SymbolId>(step->result);
@@ -166,7 +166,7 @@ class StackLane {
     if (is_one) twins_.assign(1, found);
     Actions actions;
     for (const SymbolId symbol : twins_) {
-      const Step* step = compiled_.steps.step(frames_.back().core, symbol, next);
+      const Step* step = tables_.steps.step(frames_.back().core, symbol, next);
       refresh_tables();
       if (step == nullptr || (is_one && step->kind != Step::Kind::other)) return step;
       actions.insert(actions.end(), step->actions, step->actions + step->count);
@@ -218,14 +218,14 @@ class StackLane {
         tags_differ |= std::exchange(own.tag, first.tag) != first.tag;
       if (own != first || std::ranges::count(keeps, action.result, &Action::result) > 1)
         return nullptr;
-      core = compiled_.steps.extend(core, make_id<StateId>(action.result));
+      core = tables_.steps.extend(core, make_id<StateId>(action.result));
     }
     if (StepCache::is_loose(core)) return nullptr;
     if (tags_differ) open_tags_.push_back({frames_.size(), {keeps.begin(), keeps.end()}});
     chosen_ = {.kind = Step::Kind::keep,
                .move = keeps[0].move,
                .result = raw(core),
-               .context = compiled_.steps.context(core, next)};
+               .context = tables_.steps.context(core, next)};
     return &chosen_;
   }
 
@@ -233,7 +233,7 @@ class StackLane {
   [[gnu::noinline]] void settle_tags(VariantId completed, std::size_t lowest_frame) {
     for (; !open_tags_.empty() && open_tags_.back().frame > lowest_frame; open_tags_.pop_back()) {
       for (const Action& action : open_tags_.back().actions) {
-        if (std::ranges::count(compiled_.automaton.state(make_id<StateId>(action.result)).variants,
+        if (std::ranges::count(tables_.automaton.state(make_id<StateId>(action.result)).variants,
                                completed) != 0) {
           writer_.set_tag(frames_[open_tags_.back().frame - 1].first_child,
                           moves_[raw(action.move)].action.tag);
@@ -258,7 +258,7 @@ class StackLane {
     complete(frames_.size() - 1, completion);
     for (std::size_t done = 0; done < events.size(); ++done) {
       const Event event = events[done];
-      const Step* step = compiled_.steps.step(frames_[event.frame].core, event.found, next);
+      const Step* step = tables_.steps.step(frames_[event.frame].core, event.found, next);
       refresh_tables();
       has_lost_track_ |= step == nullptr;
       if (has_lost_track_) return true;
@@ -272,16 +272,16 @@ class StackLane {
 
   /// The tables grow as texts need them, on this thread and on others.
   void refresh_tables() {
-    steps_ = compiled_.steps.snapshot();
-    if (compiled_.automaton.move_count() == move_count_) return;
-    move_count_ = compiled_.automaton.move_count();
-    moves_ = compiled_.actions.for_moves();
+    steps_ = tables_.steps.snapshot();
+    if (tables_.automaton.move_count() == move_count_) return;
+    move_count_ = tables_.automaton.move_count();
+    moves_ = tables_.actions.for_moves();
   }
 
   [[nodiscard]] ContextId first_context() const {
     const NormalForm& form = compiled_.form;
     const TerminalSet* larks =
-        initial_lalr_context(compiled_.automaton, compiled_.automaton.initial(start_));
+        initial_lalr_context(tables_.automaton, tables_.automaton.initial(start_));
     if (larks != nullptr) return compiled_.lexer.context(*larks);
     return compiled_.lexer.context(
         TerminalSet(form.first[form.bnf.starts[start_].goal]).reset(raw(form.bnf.anything)));
@@ -300,19 +300,19 @@ class StackLane {
     if (frames_.size() != 2 || writer_.open() != 1) return std::nullopt;
     const NormalForm& form = compiled_.form;
     const CoreId core = frames_[1].core;
-    const State& state = compiled_.automaton.state(compiled_.steps.last_state(core));
+    const State& state = tables_.automaton.state(tables_.steps.last_state(core));
     const auto is_own_and_takes_end = [&](VariantId id) {
       const Variant& variant = form.variants[id];
       return form.bnf.symbols[variant.left].kind != SymbolKind::goal &&
              form.first[variant.symbols[state.dot]][raw(form.bnf.end_of_text)];
     };
-    if (compiled_.steps.size(core) != 1 ||
-        std::ranges::any_of(state.variants, is_own_and_takes_end))
+    if (tables_.steps.size(core) != 1 || std::ranges::any_of(state.variants, is_own_and_takes_end))
       return std::nullopt;
     return Statistics{shifts_, shifts_, shifts_ + reductions_, deepest_ * sizeof(Frame)};
   }
 
   const CompiledGrammar& compiled_;
+  const Tables& tables_;
   std::size_t start_;
   LexedText text_;
   NodeWriter& writer_;
@@ -352,10 +352,10 @@ bool suits_stack_lane(const CompiledGrammar& compiled, const ParserOptions& opti
          !compiled.modes.are_used() && !compiled.has_special && !compiled.form.bnf.has_tight;
 }
 
-std::optional<Statistics> run_stack_lane(const CompiledGrammar& compiled,
+std::optional<Statistics> run_stack_lane(const CompiledGrammar& compiled, const Tables& tables,
                                          const ParserOptions& options, std::size_t start,
                                          std::string_view text, NodeWriter& writer) {
-  StackLane lane(compiled, start, text, writer);
+  StackLane lane(compiled, tables, start, text, writer);
   const bool follows_contexts =
       lexer_mode(compiled, options) == LexerMode::contextual && compiled.lexer.has_contexts();
   return follows_contexts ? lane.run<true>() : lane.run<false>();

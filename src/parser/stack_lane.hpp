@@ -25,6 +25,7 @@ namespace aubade::detail {
 
 /// Leaves the root waiting in `writer`, unless it gives up.
 [[nodiscard]] std::optional<Statistics> run_stack_lane(const CompiledGrammar& compiled,
+                                                       const Tables& tables,
                                                        const ParserOptions& options,
                                                        std::size_t start, std::string_view text,
                                                        NodeWriter& writer);

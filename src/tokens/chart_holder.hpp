@@ -28,9 +28,12 @@ struct Progress {
 };
 
 struct ChartHolder {
-  explicit ChartHolder(std::shared_ptr<const CompiledGrammar> of)
+  explicit ChartHolder(const std::shared_ptr<const CompiledGrammar>& of)
+      : ChartHolder(of, of->tables.current()) {}
+  ChartHolder(std::shared_ptr<const CompiledGrammar> of, std::shared_ptr<const Tables> on)
       : compiled(std::move(of)),
-        chart(compiled->automaton, compiled->steps, compiled->tuning.use_leo) {}
+        tables(std::move(on)),
+        chart(tables->automaton, tables->steps, compiled->tuning.use_leo) {}
 
   /// Empties it, keeping its memory, for a parse from one of the start rules.
   Progress begin(std::size_t start) {
@@ -40,6 +43,7 @@ struct ChartHolder {
   }
 
   std::shared_ptr<const CompiledGrammar> compiled;
+  std::shared_ptr<const Tables> tables;
   Chart chart;
   SourceStates states;
   /// By token id, if the tokens are a lattice.

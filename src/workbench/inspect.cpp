@@ -9,6 +9,7 @@
 #include "compiled/compiled_grammar.hpp"
 #include "print/escape.hpp"
 #include "support/access.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail::workbench {
 namespace {
@@ -64,6 +65,7 @@ std::string dotted(const CompiledGrammar& compiled, VariantId id, std::size_t do
   for (std::size_t place = 0; place < variant.symbols.size(); ++place) {
     text += (place == dot ? " . " : " ") + name(compiled, variant.symbols[place]);
   }
+  Budget::spend(8 + text.size() / 4);
   return dot == variant.symbols.size() ? text + " ." : text;
 }
 
@@ -90,7 +92,8 @@ std::vector<Box> normal_form(const CompiledGrammar& compiled) {
 }
 
 std::vector<Box> states(const CompiledGrammar& compiled) {
-  const Automaton& automaton = compiled.automaton;
+  const Tables tables(compiled);
+  const Automaton& automaton = tables.automaton;
   std::vector<StateId> order;
   std::map<StateId, std::size_t> numbers;
   const auto title = [&](StateId id) {
@@ -133,7 +136,8 @@ bool add_sets(const CompiledGrammar& compiled, std::string_view text, std::vecto
         "sets cannot be shown with dynamic lexing or indentation, nor with %tight, %mode, %on, "
         "%yield or %terminator");
   }
-  Chart chart{compiled.automaton, compiled.steps, false};
+  const Tables tables(compiled);
+  Chart chart{tables.automaton, tables.steps, false};
   std::map<SetId, std::string> titles;
   std::map<std::uint32_t, std::string> item_names;
   const auto add_set = [&](SetId set, const std::string& after) {
@@ -142,7 +146,7 @@ bool add_sets(const CompiledGrammar& compiled, std::string_view text, std::vecto
     item_names[raw(set)] = "predictions of " + box.title;
     for (std::uint32_t item = 1; item <= chart.item_count(set); ++item) {
       const std::string& origin = titles[chart.origin(set, item)];
-      const State& state = compiled.automaton.state(chart.state(set, item));
+      const State& state = tables.automaton.state(chart.state(set, item));
       item_names[place_of(set, item)] = fmt::format("item {} of {}", item, box.title);
       box.lines.push_back(fmt::format("item {}", item));
       box.arrows.emplace(fmt::format("origin of item {}", item), origin);
@@ -150,9 +154,9 @@ bool add_sets(const CompiledGrammar& compiled, std::string_view text, std::vecto
         box.lines.push_back("  " + dotted(compiled, id, state.dot));
       }
       for (const Link& link : chart.links(make_id<LinkId>(place_of(set, item)))) {
-        box.lines.push_back(
-            fmt::format("  link: {}, then {}", item_names[link.predecessor],
-                        name(compiled, compiled.automaton.move(link.move()).cause)));
+        Budget::spend(16);
+        box.lines.push_back(fmt::format("  link: {}, then {}", item_names[link.predecessor],
+                                        name(compiled, tables.automaton.move(link.move()).cause)));
       }
     }
   };
@@ -197,10 +201,12 @@ void print_normal_form(std::ostream& out, const Grammar& grammar, Format format)
 }
 
 void print_automaton(std::ostream& out, const Grammar& grammar, Format format) {
+  const detail::Budget budget({}, 0);
   workbench::draw(out, workbench::states(*detail::Access::compiled(grammar)), format);
 }
 
 bool print_sets(std::ostream& out, const Grammar& grammar, std::string_view text, Format format) {
+  const detail::Budget budget({}, text.size());
   std::vector<workbench::Box> boxes;
   const bool fits = workbench::add_sets(*detail::Access::compiled(grammar), text, boxes);
   workbench::draw(out, boxes, format);

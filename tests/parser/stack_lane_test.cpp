@@ -22,7 +22,8 @@ bool takes_the_lane(const Grammar& grammar, std::string_view text) {
   const detail::Budget budget({}, text.size());
   detail::Buffer<std::uint32_t> words;
   detail::NodeWriter writer(words);
-  return run_stack_lane(*detail::Access::compiled(grammar), {}, 0, text, writer).has_value();
+  const detail::CompiledGrammar& compiled = *detail::Access::compiled(grammar);
+  return run_stack_lane(compiled, *compiled.tables.current(), {}, 0, text, writer).has_value();
 }
 
 /// Whether the lane read the text. Either way, its result must be the chart's.

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "support/parsing.hpp"
+#include "support/table_filler.hpp"
 
 namespace aubade::test {
 namespace {
@@ -82,6 +83,21 @@ TEST(Threads, ReadATreeWhileItsDocumentIsEdited) {
   EXPECT_THAT(answers, testing::Each(sexpr(tree)));
   EXPECT_EQ(sexpr(document.tree()),
             sexpr(Parser(shipped("json")).parse(std::string(document.text())).tree()));
+}
+
+TEST(Threads, EveryTextParsesWhileOthersFillTheTables) {
+  const Grammar grammar = missing_letter_grammar();
+  EXPECT_THAT(in_parallel([&](std::size_t thread) {
+                std::mt19937 random(static_cast<unsigned>(thread));
+                Parser parser(grammar);
+                std::string rejected;
+                for (int i = 0; i < 40; ++i) {
+                  const std::string text = missing_letter_sentence(random);
+                  if (!parser.parse(text).ok()) rejected += text;
+                }
+                return rejected;
+              }),
+              testing::Each(""));
 }
 
 }  // namespace
