@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "ast/shaping.hpp"
+#include "tree/child_names.hpp"
 
 namespace aubade {
 
@@ -49,6 +50,17 @@ std::optional<AstNode> AstNode::child(std::string_view name) const {
   return by_name;
 }
 
+std::optional<AstNode> AstNode::find(std::string_view name) const {
+  const std::optional<AstNode> found = child(name);
+  if (!found) check_child_name(concrete_, name, Shaping::applied);
+  return found;
+}
+
+AstNode AstNode::at(std::string_view name) const {
+  if (const std::optional<AstNode> found = find(name)) return *found;
+  reject_absent_child(concrete_, name);
+}
+
 std::vector<AstNode> AstNode::children(std::string_view name) const {
   std::vector<AstNode> found;
   for (const AstNode& node : children()) {
@@ -59,6 +71,6 @@ std::vector<AstNode> AstNode::children(std::string_view name) const {
 
 Ast::Ast(const Tree& tree) : data_(std::make_shared<const AstData>(tree)) {}
 
-AstNode Ast::root() const { return data_->root(); }
+AstNode Ast::root() const& { return data_->root(); }
 
 }  // namespace aubade

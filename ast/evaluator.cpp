@@ -6,6 +6,7 @@
 #include <aubade/evaluator.hpp>
 #include <cstdlib>
 
+#include "ast/located.hpp"
 #include "ast/node_kinds.hpp"
 #include "ast/shaping.hpp"
 
@@ -122,6 +123,7 @@ struct Actions {
   std::vector<Slot> slots;
   /// Whether any action may keep a `?rule` from collapsing.
   bool has_numbered = false;
+  bool locates = false;
 };
 
 namespace {
@@ -196,9 +198,18 @@ class Evaluation {
       return;
     }
     Call call{node, std::span(values_).last(count)};
-    Operand result{&node, action(call)};
+    Operand result{&node, perform(action, call)};
     for (; count > 0; --count) values_.pop_back();
     values_.push_back(std::move(result));
+  }
+
+  Box perform(const Action& action, Call& call) const {
+    try {
+      return action(call);
+    } catch (...) {
+      if (actions_.locates) rethrow_at(call.node);
+      throw;
+    }
   }
 
   [[noreturn]] static void reject_missing(const AstNode& node) {
@@ -245,6 +256,11 @@ void Evaluator::attach(std::string_view name, const Action& action) {
 void Evaluator::attach(std::string_view rule, std::size_t alternative, Action action) {
   actions_->slots[actions_->kinds.find(rule, alternative)] = {std::move(action), Claim::number};
   actions_->has_numbered = true;
+}
+
+Evaluator& Evaluator::locate_exceptions() {
+  actions_->locates = true;
+  return *this;
 }
 
 Evaluator::Evaluated Evaluator::run(const Tree& tree) const {

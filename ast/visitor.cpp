@@ -1,6 +1,7 @@
 // A visitor is two tables of callbacks, indexed by the kind of node.
 #include <aubade/ast.hpp>
 
+#include "ast/located.hpp"
 #include "ast/node_kinds.hpp"
 
 namespace aubade {
@@ -22,12 +23,18 @@ struct detail::VisitorData {
 
   void run(const Table& table, const AstNode& node) const {
     if (node.is_null()) return;
-    for (const auto& callback : table[kinds.of(node.concrete())]) (*callback)(node);
+    try {
+      for (const auto& callback : table[kinds.of(node.concrete())]) (*callback)(node);
+    } catch (...) {
+      if (locates) rethrow_at(node);
+      throw;
+    }
   }
 
   NodeKinds kinds;
   Table before;
   Table after;
+  bool locates = false;
 };
 
 Visitor::Visitor(Grammar grammar)
@@ -51,7 +58,12 @@ Visitor& Visitor::token(std::string_view terminal, const Callback& callback) {
   return *this;
 }
 
-void Visitor::visit(AstNode root) const {
+Visitor& Visitor::locate_exceptions() {
+  data_->locates = true;
+  return *this;
+}
+
+void Visitor::visit(const AstNode& root) const {
   data_->kinds.check_grammar_of(root.concrete());
   walk(
       root, [&](const AstNode& node) { data_->run(data_->before, node); },

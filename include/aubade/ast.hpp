@@ -16,6 +16,9 @@ struct VisitorData;
 /// as any copy of its `Ast`.
 class AstNode {
  public:
+  AUBADE_DROPS_OWNER AstNode(detail::Kept<AstNode>&& kept) noexcept;
+  AUBADE_DROPS_OWNER AstNode& operator=(detail::Kept<AstNode>&& kept) noexcept;
+
   [[nodiscard]] bool is_null() const { return is_null_; }
   [[nodiscard]] bool is_token() const { return !is_null() && concrete_.is_token(); }
   [[nodiscard]] bool is_error() const { return !is_null() && concrete_.is_error(); }
@@ -44,6 +47,11 @@ class AstNode {
   }
   /// The first child with this label or, failing that, with this name or alias.
   [[nodiscard]] std::optional<AstNode> child(std::string_view name) const;
+  /// As `child(name)`, but a name that no child of this rule can ever have is a mistake in the
+  /// call: both throw `std::invalid_argument`. `at` throws `std::out_of_range` if this node has
+  /// none.
+  [[nodiscard]] std::optional<AstNode> find(std::string_view name) const;
+  [[nodiscard]] AstNode at(std::string_view name) const;
   /// All children with this label, name or alias.
   [[nodiscard]] std::vector<AstNode> children(std::string_view name) const;
 
@@ -65,6 +73,12 @@ class AstNode {
   bool is_null_ = false;
 };
 
+inline AstNode::AstNode(detail::Kept<AstNode>&& kept) noexcept : AstNode(detail::plain(kept)) {}
+inline AstNode& AstNode::operator=(detail::Kept<AstNode>&& kept) noexcept {
+  *this = detail::plain(kept);
+  return *this;
+}
+
 /// An immutable shaped tree. It keeps its concrete tree alive, copies share everything, and any
 /// number of threads may read it at once.
 class Ast {
@@ -75,7 +89,9 @@ class Ast {
   explicit Ast(const Tree& tree);
 
   /// A token or a null, if the start rule collapses to one.
-  [[nodiscard]] AstNode root() const;
+  [[nodiscard]] AstNode root() const&;
+  /// A temporary gives an `AstNode` that keeps the tree alive.
+  [[nodiscard]] detail::Kept<AstNode> root() const&& { return {root(), data_}; }
 
  private:
   std::shared_ptr<const detail::AstData> data_;
@@ -99,8 +115,12 @@ class Visitor {
   /// At each token that shaping keeps. Throws `std::invalid_argument` for an unknown terminal.
   Visitor& token(std::string_view terminal, const Callback& callback);
 
+  /// From now on, an exception from a callback is thrown as an `EvaluationError` that shows its
+  /// node in the text, with the original nested in it.
+  Visitor& locate_exceptions();
+
   /// Throws `std::invalid_argument` for a tree of another grammar.
-  void visit(AstNode root) const;
+  void visit(const AstNode& root) const;
   void visit(const Tree& tree) const { visit(Ast(tree).root()); }
 
  private:

@@ -16,6 +16,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -44,6 +45,8 @@ class Phrase {
  public:
   /// A string stands for itself, as in `literal`.
   Phrase(const char* text, Place place = Place::here());
+  Phrase(const std::string& text, Place place = Place::here());
+  Phrase(std::string_view text, Place place = Place::here());
   Phrase(const Rule& rule, Place place = Place::here());
   Phrase(const Terminal& terminal, Place place = Place::here());
 
@@ -174,6 +177,10 @@ class GrammarBuilder {
   /// A terminal that matches a regular expression.
   Terminal token(std::string_view name, const char* expression, Place place = Place::here());
   Terminal token(std::string_view name, std::string_view expression, Place place = Place::here());
+  Terminal token(std::string_view name, const std::string& expression,
+                 Place place = Place::here()) {
+    return token(name, std::string_view(expression), place);
+  }
   /// A terminal made of literals, patterns and other terminals, such as `literal("+")` or `+digit`.
   Terminal token(std::string_view name, Phrase body, Place place = Place::here());
   /// A terminal with no pattern: one that your own lexer supplies, or a mere marker for `prec`.
@@ -185,6 +192,9 @@ class GrammarBuilder {
   /// Skips a regular expression, or a terminal, wherever it comes between tokens.
   void ignore(const char* expression, Place place = Place::here());
   void ignore(std::string_view expression, Place place = Place::here());
+  void ignore(const std::string& expression, Place place = Place::here()) {
+    ignore(std::string_view(expression), place);
+  }
   void ignore(Phrase terminal);
 
   /// Makes these literals never lex as another terminal. Here and in a precedence level, a choice

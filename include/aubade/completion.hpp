@@ -110,13 +110,19 @@ class Completion {
   /// Whether a provider left names out, so that a longer prefix may find others.
   [[nodiscard]] bool has_more() const;
   /// The string or comment that the cursor is inside, if any, as far as the cursor.
-  [[nodiscard]] const std::optional<Token>& inside() const;
+  [[nodiscard]] const std::optional<Token>& inside() const&;
+  [[nodiscard]] std::optional<Token> inside() const&& { return inside(); }
 
   /// One for each live reading, up to 64. Worked out on the first call.
-  [[nodiscard]] const std::vector<Context>& contexts() const;
+  [[nodiscard]] const std::vector<Context>& contexts() const&;
+  /// A temporary gives a `std::vector<Context>` that keeps its nodes alive.
+  [[nodiscard]] detail::KeptRange<std::vector<Context>> contexts() const&& {
+    return {contexts(), data_};
+  }
 
   /// A cheapest text that makes the text before the cursor a sentence, unless that is dead.
-  [[nodiscard]] const std::optional<std::string>& finish() const;
+  [[nodiscard]] const std::optional<std::string>& finish() const&;
+  [[nodiscard]] std::optional<std::string> finish() const&& { return finish(); }
   /// The tree of that sentence; if the text is dead, of its repair.
   [[nodiscard]] Tree finished_tree() const;
 

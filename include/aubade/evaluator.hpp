@@ -14,7 +14,8 @@
 
 namespace aubade {
 
-/// Thrown when the actions do not fit a tree. `what()` shows the place in the text.
+/// Thrown when the actions do not fit a tree, or for a located exception. `what()` shows the place
+/// in the text.
 class EvaluationError : public std::runtime_error {
  public:
   explicit EvaluationError(Diagnostic diagnostic);
@@ -199,6 +200,10 @@ class Evaluator {
     attach(rule, alternative, detail::evaluation::make_action(std::move(action)));
     return *this;
   }
+
+  /// From now on, an exception from an action is thrown as an `EvaluationError` that shows its node
+  /// in the text, with the original nested in it.
+  Evaluator& locate_exceptions();
 
   /// The value of the root. A node with one child and no action has the value of that child.
   /// Throws `EvaluationError` if an action is missing or does not fit, `std::invalid_argument` for

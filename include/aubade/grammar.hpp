@@ -1,6 +1,7 @@
 // A finished grammar and its symbols. To make one, see builder.hpp and lark.hpp.
 #pragma once
 
+#include <aubade/detail/kept.hpp>
 #include <aubade/diagnostic.hpp>
 #include <cstddef>
 #include <memory>
@@ -70,8 +71,8 @@ class Symbol {
 class Grammar {
  public:
   /// The terminals in use, and the rules, in declaration order.
-  [[nodiscard]] std::span<const Symbol> terminals() const;
-  [[nodiscard]] std::span<const Symbol> rules() const;
+  [[nodiscard]] std::span<const Symbol> terminals() const&;
+  [[nodiscard]] std::span<const Symbol> rules() const&;
 
   /// Looks up a symbol by `Symbol::name()`. A named terminal goes before a literal of the same
   /// spelling, and a named literal is also found by its text.
@@ -80,13 +81,27 @@ class Grammar {
   [[nodiscard]] Symbol rule(std::string_view name) const;
 
   /// The rules that a parse may start from. The first is the default.
-  [[nodiscard]] std::span<const Symbol> start_rules() const;
+  [[nodiscard]] std::span<const Symbol> start_rules() const&;
 
   /// Whether its texts are raw bytes, not UTF-8.
   [[nodiscard]] bool reads_bytes() const;
 
   /// What is suspicious but harmless, such as a rule that can never match.
-  [[nodiscard]] std::span<const Diagnostic> warnings() const;
+  [[nodiscard]] std::span<const Diagnostic> warnings() const&;
+
+  /// A temporary gives spans that keep the grammar alive.
+  [[nodiscard]] detail::KeptRange<std::span<const Symbol>> terminals() const&& {
+    return {terminals(), compiled_};
+  }
+  [[nodiscard]] detail::KeptRange<std::span<const Symbol>> rules() const&& {
+    return {rules(), compiled_};
+  }
+  [[nodiscard]] detail::KeptRange<std::span<const Symbol>> start_rules() const&& {
+    return {start_rules(), compiled_};
+  }
+  [[nodiscard]] detail::KeptRange<std::span<const Diagnostic>> warnings() const&& {
+    return {warnings(), compiled_};
+  }
 
  private:
   friend detail::Access;

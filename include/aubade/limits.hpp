@@ -13,8 +13,9 @@ namespace aubade {
 struct Limits {
   /// The size of the text. It is always less than 2 GiB.
   std::size_t input_bytes = std::size_t{512} << 20U;
-  /// The size of the chart, and that of a forest or a tree. It is never more than 8 GiB.
-  std::size_t memory_bytes = std::size_t{4} << 30U;
+  /// The size of the chart, and that of a forest or a tree. It is never more than 8 GiB. The
+  /// default is 4 GiB, or 512 MiB where addresses have 32 bits.
+  std::size_t memory_bytes = std::size_t{1} << (sizeof(std::size_t) > 4 ? 32U : 29U);
   /// In steps, of which a second has some tens of millions. By default, 50 million and 100 more for
   /// each byte of the text; a programming language takes less than one for each.
   std::optional<std::size_t> work{};

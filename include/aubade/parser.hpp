@@ -90,12 +90,13 @@ class Result {
   /// All the text's trees, of which `tree()` is the best; none if it has errors. The first call
   /// builds it, if the text is ambiguous.
   [[nodiscard]] const Forest& forest() const&;
-  [[nodiscard]] const Statistics& statistics() const;
+  [[nodiscard]] const Statistics& statistics() const&;
 
   /// A temporary gives copies, so that a loop over `parser.parse(text).diagnostics()` is safe.
   [[nodiscard]] std::vector<Diagnostic> diagnostics() const&& { return diagnostics(); }
   [[nodiscard]] Tree tree() const&& { return tree(); }
   [[nodiscard]] Forest forest() const&& { return forest(); }
+  [[nodiscard]] Statistics statistics() const&& { return statistics(); }
 
  private:
   friend detail::Access;

@@ -32,15 +32,15 @@ enum class Format {
 };
 
 /// Prints `node` and all below it.
-void print(std::ostream& out, Node node, Format format = Format::outline);
+void print(std::ostream& out, const Node& node, Format format = Format::outline);
 void print(std::ostream& out, const Tree& tree, Format format = Format::outline);
-[[nodiscard]] std::string to_string(Node node, Format format = Format::outline);
+[[nodiscard]] std::string to_string(const Node& node, Format format = Format::outline);
 [[nodiscard]] std::string to_string(const Tree& tree, Format format = Format::outline);
 
 /// The same for a shaped tree, where an alias stands in place of its rule and a null is `null`.
-void print(std::ostream& out, AstNode node, Format format = Format::outline);
+void print(std::ostream& out, const AstNode& node, Format format = Format::outline);
 void print(std::ostream& out, const Ast& ast, Format format = Format::outline);
-[[nodiscard]] std::string to_string(AstNode node, Format format = Format::outline);
+[[nodiscard]] std::string to_string(const AstNode& node, Format format = Format::outline);
 [[nodiscard]] std::string to_string(const Ast& ast, Format format = Format::outline);
 
 /// Prints each node of a forest once, numbered from the root, with all its derivations. As JSON, it
@@ -50,9 +50,9 @@ void print(std::ostream& out, const Forest& forest, Format format = Format::outl
 std::ostream& operator<<(std::ostream& out, const Ambiguity& ambiguity);
 
 /// Prints the outline.
-std::ostream& operator<<(std::ostream& out, AstNode node);
+std::ostream& operator<<(std::ostream& out, const AstNode& node);
 std::ostream& operator<<(std::ostream& out, const Ast& ast);
-std::ostream& operator<<(std::ostream& out, Node node);
+std::ostream& operator<<(std::ostream& out, const Node& node);
 std::ostream& operator<<(std::ostream& out, const Tree& tree);
 
 /// One line: `{"message", "start", "end", "line", "column", "expected", "fixes"}`, and

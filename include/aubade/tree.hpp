@@ -2,6 +2,7 @@
 // Groups, options and repetitions make no nodes, so lists are flat.
 #pragma once
 
+#include <aubade/detail/kept.hpp>
 #include <aubade/detail/tree_view.hpp>
 #include <aubade/diagnostic.hpp>
 #include <aubade/grammar.hpp>
@@ -35,6 +36,9 @@ struct Trivia {
 /// A rule or a token in a tree. A cheap handle, valid for as long as any copy of its `Tree`.
 class Node {
  public:
+  AUBADE_DROPS_OWNER Node(detail::Kept<Node>&& kept) noexcept;
+  AUBADE_DROPS_OWNER Node& operator=(detail::Kept<Node>&& kept) noexcept;
+
   [[nodiscard]] Symbol symbol() const;
   [[nodiscard]] std::string_view name() const { return symbol().name(); }
   [[nodiscard]] bool is_token() const;
@@ -63,6 +67,11 @@ class Node {
   [[nodiscard]] Node child(std::size_t index) const;
   /// The first child with this label or, failing that, with this name or alias.
   [[nodiscard]] std::optional<Node> child(std::string_view name) const;
+  /// As `child(name)`, but a name that no child of this rule can ever have is a mistake in the
+  /// call: both throw `std::invalid_argument`. `at` throws `std::out_of_range` if this node has
+  /// none.
+  [[nodiscard]] std::optional<Node> find(std::string_view name) const;
+  [[nodiscard]] Node at(std::string_view name) const;
   /// All children with this label, name or alias.
   [[nodiscard]] std::vector<Node> children(std::string_view name) const;
   /// Empty for the root. Costs the distance from the last node whose parent was asked for.
@@ -157,6 +166,12 @@ class Children : public std::ranges::view_base {
   std::size_t size_;
 };
 
+inline Node::Node(detail::Kept<Node>&& kept) noexcept : Node(detail::plain(kept)) {}
+inline Node& Node::operator=(detail::Kept<Node>&& kept) noexcept {
+  *this = detail::plain(kept);
+  return *this;
+}
+
 inline bool Node::is_token() const { return tree_->only_child(tag_) == detail::TreeView::no_child; }
 
 inline bool Node::is_missing() const {
@@ -182,15 +197,21 @@ inline Node Node::child(std::size_t index) const {
 /// number of threads may read it at once.
 class Tree {
  public:
-  [[nodiscard]] Node root() const;
+  [[nodiscard]] Node root() const&;
   /// The whole text, with what lies before the first token and after the last.
   [[nodiscard]] std::string_view text() const;
   /// The smallest node that holds the byte at `offset`; the root if none does.
-  [[nodiscard]] Node node_at(std::size_t offset) const;
+  [[nodiscard]] Node node_at(std::size_t offset) const&;
   /// The line and column of a byte. An offset past the end means the end.
   [[nodiscard]] Position position(std::size_t offset) const;
   /// An error of your own about a node's span, say, ready to print with its line and a caret.
   [[nodiscard]] Diagnostic diagnose(Span span, std::string message) const;
+
+  /// A temporary gives a `Node` that keeps the tree alive.
+  [[nodiscard]] detail::Kept<Node> root() const&& { return {root(), data_}; }
+  [[nodiscard]] detail::Kept<Node> node_at(std::size_t offset) const&& {
+    return {node_at(offset), data_};
+  }
 
  private:
   friend detail::Access;
@@ -280,13 +301,13 @@ void walk_from(AnyNode root, Enter& enter, Leave& leave) {
 /// It takes a `Node` or an `AstNode`.
 template <class AnyNode, class Enter, class Leave>
 void walk(AnyNode root, Enter&& enter, Leave&& leave) {
-  detail::walk_from<true>(root, enter, leave);
+  detail::walk_from<true>(detail::plain(root), enter, leave);
 }
 
 template <class AnyNode, class Enter>
 void walk(AnyNode root, Enter&& enter) {
   const auto nothing = [](const AnyNode&) {};
-  detail::walk_from<false>(root, enter, nothing);
+  detail::walk_from<false>(detail::plain(root), enter, nothing);
 }
 
 }  // namespace aubade

@@ -48,6 +48,8 @@ std::vector<Term> unwrap_all(std::initializer_list<Phrase> phrases) {
 
 Phrase::Phrase(Term&& term) : term_(std::make_unique<Term>(std::move(term))) {}
 Phrase::Phrase(const char* text, Place place) : Phrase(literal(view(text), place)) {}
+Phrase::Phrase(const std::string& text, Place place) : Phrase(literal(text, place)) {}
+Phrase::Phrase(std::string_view text, Place place) : Phrase(literal(text, place)) {}
 Phrase::Phrase(const Rule& rule, Place place)
     : Phrase(reference(*rule.draft_, rule.draft_->rules[rule.index_].name, place)) {}
 Phrase::Phrase(const Terminal& terminal, Place place)

@@ -1,4 +1,4 @@
-// One scan serves every format: plain runs are copied whole, and the rest is spelled by dialect.
+// One scan serves every format: plain runs are copied whole, and the rest is spelled by quoting.
 #include "print/escape.hpp"
 
 #include <fmt/core.h>
@@ -9,7 +9,7 @@
 namespace aubade::detail {
 namespace {
 
-enum class Dialect { bare, quoted, json };
+enum class Quoting { bare, quoted, json };
 
 /// Stands for a byte that begins no UTF-8 character.
 constexpr std::int32_t invalid = -1;
@@ -20,7 +20,7 @@ bool is_control(std::int32_t code) {
          (code >= 0x2066 && code <= 0x2069);               // direction isolates
 }
 
-std::string spell(std::int32_t code, unsigned char first_byte, Dialect dialect) {
+std::string spell(std::int32_t code, unsigned char first_byte, Quoting quoting) {
   switch (code) {
     case '\n': return "\\n";
     case '\r': return "\\r";
@@ -29,11 +29,11 @@ std::string spell(std::int32_t code, unsigned char first_byte, Dialect dialect) 
     case '\\': return "\\\\";
     default: break;
   }
-  if (dialect != Dialect::json && code < 0x80) return fmt::format("\\x{:02x}", first_byte);
+  if (quoting != Quoting::json && code < 0x80) return fmt::format("\\x{:02x}", first_byte);
   return fmt::format("\\u{:04x}", code == invalid ? 0xFFFD : code);
 }
 
-void append_escaped(std::string& out, std::string_view text, Dialect dialect) {
+void append_escaped(std::string& out, std::string_view text, Quoting quoting) {
   const auto* bytes = reinterpret_cast<const unsigned char*>(text.data());
   std::size_t copied = 0;
   for (std::size_t at = 0, size = 0; at < text.size(); at += size) {
@@ -48,10 +48,10 @@ void append_escaped(std::string& out, std::string_view text, Dialect dialect) {
         code = invalid;
       }
     }
-    const bool is_syntax = dialect != Dialect::bare && (code == '"' || code == '\\');
+    const bool is_syntax = quoting != Quoting::bare && (code == '"' || code == '\\');
     if (code == invalid || is_control(code) || is_syntax) {
       out += text.substr(copied, at - copied);
-      out += spell(code, bytes[at], dialect);
+      out += spell(code, bytes[at], quoting);
       copied = at + size;
     }
   }
@@ -61,18 +61,18 @@ void append_escaped(std::string& out, std::string_view text, Dialect dialect) {
 }  // namespace
 
 void append_printable(std::string& out, std::string_view text) {
-  append_escaped(out, text, Dialect::bare);
+  append_escaped(out, text, Quoting::bare);
 }
 
 void append_quoted(std::string& out, std::string_view text) {
   out += '"';
-  append_escaped(out, text, Dialect::quoted);
+  append_escaped(out, text, Quoting::quoted);
   out += '"';
 }
 
 void append_json(std::string& out, std::string_view text) {
   out += '"';
-  append_escaped(out, text, Dialect::json);
+  append_escaped(out, text, Quoting::json);
   out += '"';
 }
 

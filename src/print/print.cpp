@@ -66,24 +66,28 @@ using detail::json_array;
 
 }  // namespace
 
-void print(std::ostream& out, Node node, Format format) { write_in_blocks(out, node, format); }
-void print(std::ostream& out, AstNode node, Format format) { write_in_blocks(out, node, format); }
+void print(std::ostream& out, const Node& node, Format format) {
+  write_in_blocks(out, node, format);
+}
+void print(std::ostream& out, const AstNode& node, Format format) {
+  write_in_blocks(out, node, format);
+}
 void print(std::ostream& out, const Tree& tree, Format format) { print(out, tree.root(), format); }
 void print(std::ostream& out, const Ast& ast, Format format) { print(out, ast.root(), format); }
 
-std::string to_string(Node node, Format format) { return write_string(node, format); }
-std::string to_string(AstNode node, Format format) { return write_string(node, format); }
+std::string to_string(const Node& node, Format format) { return write_string(node, format); }
+std::string to_string(const AstNode& node, Format format) { return write_string(node, format); }
 std::string to_string(const Tree& tree, Format format) { return to_string(tree.root(), format); }
 std::string to_string(const Ast& ast, Format format) { return to_string(ast.root(), format); }
 
-std::ostream& operator<<(std::ostream& out, AstNode node) {
+std::ostream& operator<<(std::ostream& out, const AstNode& node) {
   print(out, node);
   return out;
 }
 
 std::ostream& operator<<(std::ostream& out, const Ast& ast) { return out << ast.root(); }
 
-std::ostream& operator<<(std::ostream& out, Node node) {
+std::ostream& operator<<(std::ostream& out, const Node& node) {
   print(out, node);
   return out;
 }

@@ -10,7 +10,7 @@ namespace {
 
 /// What 32-bit offsets and links can address.
 constexpr std::size_t largest_text = (std::size_t{1} << 31U) - 1;
-constexpr std::size_t largest_memory = std::size_t{8} << 30U;
+constexpr std::size_t largest_memory = std::size_t{1} << (sizeof(std::size_t) > 4 ? 33U : 30U);
 /// The clock and the stop token are looked at about once in a millisecond.
 constexpr std::size_t steps_between_checks = 20'000;
 
@@ -18,7 +18,7 @@ constexpr std::size_t steps_between_checks = 20'000;
 
 Budget::Budget(const Limits& limits, std::size_t text_size, std::stop_token stop)
     : outer_(innermost_),
-      work_(limits.work.value_or(50'000'000 + 100 * text_size)),
+      work_(limits.work ? *limits.work : 50'000'000 + std::uint64_t{100} * text_size),
       memory_(std::min(limits.memory_bytes, largest_memory)),
       timeout_(limits.timeout),
       stop_(std::move(stop)) {

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <aubade/limits.hpp>
+#include <cstdint>
 #include <stop_token>
 #include <string>
 #include <string_view>
@@ -42,14 +43,14 @@ class Budget {
   static inline constinit thread_local Budget* innermost_ = nullptr;
 
   Budget* outer_;
-  std::size_t work_;
+  std::uint64_t work_;
   std::string_view work_limit_ = "Limits::work";
   std::size_t memory_;
   std::optional<std::chrono::milliseconds> timeout_;
   std::chrono::steady_clock::time_point start_;
   std::stop_token stop_;
-  std::size_t spent_ = 0;
-  std::size_t next_check_ = 0;
+  std::uint64_t spent_ = 0;
+  std::uint64_t next_check_ = 0;
 };
 
 /// Throws `LimitError` if a text of this size is too large.

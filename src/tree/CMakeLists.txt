@@ -1,1 +1,1 @@
-target_sources(aubade PRIVATE navigation.cpp node.cpp vocabulary.cpp)
+target_sources(aubade PRIVATE child_names.cpp navigation.cpp node.cpp vocabulary.cpp)

@@ -118,7 +118,7 @@ std::vector<Trivia> Node::trivia_after() const {
   return trivia_in(data(), gap_beside(*this, false, data().text->size()));
 }
 
-Node Tree::node_at(std::size_t offset) const {
+Node Tree::node_at(std::size_t offset) const& {
   for (Node node = root();;) {
     const std::size_t count = children_up_to(node, offset);
     if (count == 0 || node.child(count - 1).span().end <= offset) return node;

@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 
+#include "tree/child_names.hpp"
 #include "tree/tree_data.hpp"
 
 namespace aubade {
@@ -57,6 +58,17 @@ std::optional<Node> Node::child(std::string_view name) const {
   return by_name;
 }
 
+std::optional<Node> Node::find(std::string_view name) const {
+  const std::optional<Node> found = child(name);
+  if (!found) check_child_name(*this, name, Shaping::none);
+  return found;
+}
+
+Node Node::at(std::string_view name) const {
+  if (const std::optional<Node> found = find(name)) return *found;
+  reject_absent_child(*this, name);
+}
+
 std::vector<Node> Node::children(std::string_view name) const {
   std::vector<Node> found;
   for (const Node node : children()) {
@@ -67,7 +79,7 @@ std::vector<Node> Node::children(std::string_view name) const {
 
 Tree::Tree(std::shared_ptr<const TreeData> data) : data_(std::move(data)) {}
 
-Node Tree::root() const { return data_->node(data_->root, 0); }
+Node Tree::root() const& { return data_->node(data_->root, 0); }
 std::string_view Tree::text() const { return data_->text->whole(); }
 Diagnostic Tree::diagnose(Span span, std::string message) const {
   return data_->text->diagnose(span, std::move(message));

@@ -1,2 +1,2 @@
-aubade_test(ast ast_test.cpp random_shapes_test.cpp)
+aubade_test(ast handles_test.cpp ast_test.cpp random_shapes_test.cpp)
 add_dependencies(ast_test calculator variant_ast)
