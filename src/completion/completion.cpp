@@ -6,6 +6,7 @@
 #include "completion/candidates.hpp"
 #include "completion/finish.hpp"
 #include "completion/resume.hpp"
+#include "recovery/built_in.hpp"
 #include "support/access.hpp"
 #include "text/display.hpp"
 
@@ -56,6 +57,7 @@ class CompletionData {
 
   const std::vector<Context>& contexts() const {
     std::call_once(contexts_found_, [this] {
+      const Budget budget(options_->limits, cursor.offset);
       if (cursor.trail.is_in_place()) {
         contexts_ = contexts_at(cursor, finder_);
         return;
@@ -67,6 +69,36 @@ class CompletionData {
     return contexts_;
   }
 
+  [[nodiscard]] Tree finished_tree() const {
+    if (finished_tree_) return *finished_tree_;
+    if (limit_error_) throw LimitError(*limit_error_);
+    ParserOptions plain{.start = options_->start, .lexer = options_->lexer};
+    if (!options_->recovery || !is_built_in(*options_->recovery)) {
+      plain.recovery.reset();
+    } else {
+      plain.recovery = options_->recovery;
+    }
+    plain.limits = options_->limits;
+    plain.model = options_->model;
+    return Parser(parser.grammar(), std::move(plain)).parse(finished_text()).tree();
+  }
+
+  /// Does now whatever would otherwise call the user's code later, when what that refers to may be
+  /// gone.
+  void finish_with_callbacks(const std::stop_token& stop) {
+    const bool repairs_by_callback =
+        !finish && options_->recovery && !is_built_in(*options_->recovery);
+    if (!options_->hook && !options_->scanner && !repairs_by_callback) return;
+    if (!cursor.trail.is_in_place()) {
+      std::call_once(contexts_found_, [this] { contexts_ = contexts_at(cursor, finder_); });
+    }
+    try {
+      finished_tree_ = parser.parse(finished_text(), {}, stop).tree();
+    } catch (const LimitError& error) {
+      limit_error_ = error;
+    }
+  }
+
   Parser parser;
   Cursor cursor;
   Status status = Status::dead;
@@ -76,6 +108,10 @@ class CompletionData {
   std::optional<std::string> finish;
 
  private:
+  [[nodiscard]] std::string finished_text() const {
+    return cursor.parse.text->copy({0, cursor.offset}) + finish.value_or("");
+  }
+
   [[nodiscard]] Parse begin_again(std::string text) const {
     return begin_parse(std::move(text),
                        std::make_shared<ChartHolder>(Access::compiled(parser.grammar())),
@@ -104,12 +140,18 @@ class CompletionData {
   mutable std::optional<ContextFinder> own_finder_;
   mutable std::once_flag contexts_found_;
   mutable std::vector<Context> contexts_;
+  /// The finished tree, or why there is none, if it could not wait until it was asked for.
+  std::optional<Tree> finished_tree_;
+  std::optional<LimitError> limit_error_;
 };
 
 Completion resume_completion(const Parser& parser, std::shared_ptr<const ParserOptions> options,
-                             Parse parse, const Head& head, Offset offset) {
-  return Access::make<Completion>(std::make_shared<const CompletionData>(
-      parser, std::move(options), std::move(parse), offset, head));
+                             Parse parse, const Head& head, Offset offset,
+                             const std::stop_token& stop) {
+  const auto data =
+      std::make_shared<CompletionData>(parser, std::move(options), std::move(parse), offset, head);
+  data->finish_with_callbacks(stop);
+  return Access::make<Completion>(data);
 }
 
 }  // namespace detail
@@ -118,13 +160,16 @@ using namespace detail;
 
 Completion Parser::complete(std::string text, std::size_t offset,
                             const std::stop_token& stop) const {
-  const Budget budget(options_->limits, text.size(), stop);
+  check_text_size(text.size(), options_->limits);
   offset = std::min(offset, text.size());
   const auto at =
       static_cast<Offset>(grammar_.reads_bytes() ? offset : character_start(text, offset));
-  return resume_completion(*this, options_,
-                           begin_parse(std::move(text), pool_->lend_chart(), start_, *options_), {},
-                           at);
+  return pool_->with_room([&](const std::shared_ptr<const Tables>& tables) {
+    const Budget budget(options_->limits, text.size(), stop);
+    return resume_completion(*this, options_,
+                             begin_parse(text, pool_->lend_chart(tables), start_, *options_), {},
+                             at, stop);
+  });
 }
 
 Completion::Completion(std::shared_ptr<const CompletionData> data) : data_(std::move(data)) {}
@@ -133,15 +178,10 @@ Status Completion::status() const { return data_->status; }
 const std::vector<Symbol>& Completion::next() const& { return data_->next; }
 const std::vector<Candidate>& Completion::candidates() const& { return data_->offers.candidates; }
 bool Completion::has_more() const { return data_->offers.has_more; }
-const std::optional<Token>& Completion::inside() const { return data_->inside; }
-const std::vector<Context>& Completion::contexts() const { return data_->contexts(); }
-const std::optional<std::string>& Completion::finish() const { return data_->finish; }
+const std::optional<Token>& Completion::inside() const& { return data_->inside; }
+const std::vector<Context>& Completion::contexts() const& { return data_->contexts(); }
+const std::optional<std::string>& Completion::finish() const& { return data_->finish; }
 
-Tree Completion::finished_tree() const {
-  Parser parser = data_->parser;
-  return parser
-      .parse(data_->cursor.parse.text->copy({0, data_->cursor.offset}) + finish().value_or(""))
-      .tree();
-}
+Tree Completion::finished_tree() const { return data_->finished_tree(); }
 
 }  // namespace aubade

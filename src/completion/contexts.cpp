@@ -148,9 +148,9 @@ std::vector<std::vector<VariantId>> ContextFinder::ways_to_a_rule(SymbolId termi
 }
 
 const ContextFinder::Descents& ContextFinder::descents_to(SymbolId symbol) {
-  const auto [entry, is_new] = descents_.try_emplace(symbol, form_.facts.size(), none<VariantId>);
-  Descents& descents = entry->second;
-  std::vector<SymbolId> reached(is_new ? 1 : 0, symbol);
+  if (const auto known = descents_.find(symbol); known != descents_.end()) return known->second;
+  Descents descents(form_.facts.size(), none<VariantId>);
+  std::vector<SymbolId> reached{symbol};
   for (std::size_t i = 0; i < reached.size(); ++i) {
     const SymbolFacts& facts = form_.facts[reached[i]];
     for (const auto* variants : {&facts.units, &facts.begins}) {
@@ -162,7 +162,7 @@ const ContextFinder::Descents& ContextFinder::descents_to(SymbolId symbol) {
       }
     }
   }
-  return descents;
+  return descents_.emplace(symbol, std::move(descents)).first->second;
 }
 
 /// The outermost item comes first, as it is the one that cannot end here. Variants that a user
@@ -247,7 +247,8 @@ const Tree& ContextFinder::partial_tree(AlternativeId node, std::span<const Plac
   MovedTokens moved(cursor_);
   TreeBuilder builder = cursor_.trail.is_in_place() ? TreeBuilder(chart_.tokens(), writer)
                                                     : TreeBuilder(moved, writer);
-  const TreeBuilder::Links links{chart_, compiled.actions, compiled.weights, {}};
+  const TreeBuilder::Links links{
+      chart_, cursor_.parse.holder->tables->actions, compiled.weights, {}};
   for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
     builder.build(links, piece->variant, form_.variants[piece->variant].places[piece->dot],
                   piece->link);

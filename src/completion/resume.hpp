@@ -12,6 +12,7 @@ namespace aubade::detail {
 /// parse's chart, and needs neither that nor `head` once it has returned.
 [[nodiscard]] Completion resume_completion(const Parser& parser,
                                            std::shared_ptr<const ParserOptions> options,
-                                           Parse parse, const Head& head, Offset offset);
+                                           Parse parse, const Head& head, Offset offset,
+                                           const std::stop_token& stop);
 
 }  // namespace aubade::detail

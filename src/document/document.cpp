@@ -4,6 +4,7 @@
 
 #include "completion/resume.hpp"
 #include "document/identity.hpp"
+#include "document/later_forest.hpp"
 #include "document/text_buffer.hpp"
 #include "parser/outcome.hpp"
 #include "recovery/syntax_error.hpp"
@@ -37,24 +38,23 @@ class Document::State {
       : parser(std::move(grammar), options),
         buffer((check_text_size(text.size(), options.limits), text), std::move(name)),
         shared_options_(std::make_shared<const ParserOptions>(std::move(options))),
-        chart_(Access::compiled(parser.grammar())) {
-    update({}, stop);
+        chart_(std::make_unique<ChartHolder>(Access::compiled(parser.grammar()))) {
+    update_with_room({}, stop);
   }
 
   void edit(std::span<const Edit> edits, const std::stop_token& stop) {
-    std::vector<Edit> undo;
+    bool is_touched = false;
     try {
       Changes net;
       for (const Edit& edit : edits) {
         check(edit);
-        undo.push_back({edit.start, edit.start + edit.text.size(),
-                        std::string(buffer.view().substr(edit.start, edit.end - edit.start))});
+        is_touched = true;
         buffer.apply(edit);
         net.add(edit);
       }
-      update(std::move(net), stop);
+      update_with_room(net, stop);
     } catch (...) {
-      for (auto edit = undo.rbegin(); edit != undo.rend(); ++edit) buffer.apply(*edit);
+      if (is_touched) buffer.restore(*snapshot);
       throw;
     }
   }
@@ -66,14 +66,14 @@ class Document::State {
     offset = std::min(offset, text.size());
     const auto at = static_cast<Offset>(
         parser.grammar().reads_bytes() ? offset : character_start(text, offset));
-    const Loan loan(chart_.chart);
+    const Loan loan(chart_->chart);
     // The completion does not own the chart, which would keep it from being freed.
     Parse parse{.text = snapshot,
-                .holder = {std::shared_ptr<void>(), &chart_},
-                .start = chart_.compiled->start_index(options_.start),
+                .holder = {std::shared_ptr<void>(), chart_.get()},
+                .start = chart_->compiled->start_index(options_.start),
                 .dropped = dropped_by(options_)};
     return resume_completion(parser, shared_options_, std::move(parse),
-                             engine_->reparser.head(text, at), at);
+                             engine_->reparser.head(text, at), at, stop);
   }
 
   [[nodiscard]] std::size_t bytes() const {
@@ -101,6 +101,7 @@ class Document::State {
 
     Reparser reparser;
     IncrementalTreeBuilder trees;
+    LexicalChoices choices;
     double fresh_bytes_per_token = 0;
   };
 
@@ -128,6 +129,15 @@ class Document::State {
            slack * engine.fresh_bytes_per_token * tokens + least;
   }
 
+  void update_with_room(const Changes& net, const std::stop_token& stop) {
+    try {
+      update(net, stop);
+    } catch (const TablesFull&) {
+      chart_ = std::make_unique<ChartHolder>(chart_->compiled, chart_->compiled->tables.empty());
+      update(net, stop);
+    }
+  }
+
   /// If this throws, there is no engine, and the next edit parses afresh.
   void update(Changes net, const std::stop_token& stop) {
     const Budget budget(options_.limits, buffer.view().size(), stop);
@@ -139,36 +149,38 @@ class Document::State {
     }
     const bool is_fresh = !engine;
     if (is_fresh) {
-      engine = std::make_unique<Engine>(parser.grammar(), options_, chart_);
-      chart_.chart.reserve(buffer.view().size());
+      engine = std::make_unique<Engine>(parser.grammar(), options_, *chart_);
+      chart_->chart.reserve(buffer.view().size());
       engine->reparser.run(buffer.view());
     }
 
     if (stop.stop_requested()) throw Cancelled();
     std::shared_ptr<const Text> text = buffer.snapshot();
-    const std::uint32_t first_id = next_id_;
-    Result fresh = conclude(*engine, text, net);
+    std::uint32_t next_id = next_id_;
+    Result fresh = conclude(*engine, text, net, next_id, stop);
     if (is_fresh) {
       engine->fresh_bytes_per_token = static_cast<double>(engine->bytes()) /
                                       static_cast<double>(engine->reparser.tokens().size() + 1);
     }
+    // Nothing throws from here on.
     if (result) previous = result->tree();
     result = std::move(fresh);
     snapshot = std::move(text);
     changes = std::move(net);
-    first_new_id = first_id;
+    first_new_id = std::exchange(next_id_, next_id);
     reuse = engine->reparser.reuse();
     engine_ = std::move(engine);
   }
 
-  Result conclude(Engine& engine, const std::shared_ptr<const Text>& text, const Changes& net) {
+  Result conclude(Engine& engine, const std::shared_ptr<const Text>& text, const Changes& net,
+                  std::uint32_t& next_id, const std::stop_token& stop) {
     const Reparser& reparser = engine.reparser;
     std::vector<Diagnostic> diagnostics;
     std::vector<Token> tokens;
     if (!reparser.root()) {
       const Span unexpected = reparser.unexpected();
-      diagnostics.push_back(syntax_error(*text, unexpected, chart_, reparser.progress().column));
-      TokenSource source(chart_, options_, buffer.view());
+      diagnostics.push_back(syntax_error(*text, unexpected, *chart_, reparser.progress().column));
+      TokenSource source(*chart_, options_, buffer.view());
       tokens = reparser.all_tokens(source);
     } else if (options_.recovery) {
       diagnostics = diagnose(reparser.errors(), *text, *options_.recovery);
@@ -176,22 +188,40 @@ class Document::State {
     const IncrementalTreeBuilder::Built built =
         reparser.root() ? engine.trees.build(text) : engine.trees.build_flat(text, tokens);
     assign_ids(built, engine.trees.store(), result ? &Access::data(result->tree()) : nullptr, net,
-               next_id_);
+               next_id);
 
-    const auto outcome = std::make_shared<Outcome>([own = parser, text]() mutable {
-      return own.parse(std::string(text->whole()), text->name()).forest();
-    });
-    outcome->is_ambiguous = built.is_ambiguous && diagnostics.empty();
+    const Tree tree = Access::make<Tree>(built.tree);
+    const bool is_ambiguous = built.is_ambiguous && diagnostics.empty();
+    engine.choices.note(*chart_);
+    const Parse parse{.text = text,
+                      .holder = nullptr,
+                      .start = chart_->compiled->start_index(options_.start),
+                      .dropped = dropped_by(options_)};
+    std::function<Forest()> forest;
+    if (!diagnostics.empty()) {
+      forest = no_forest(chart_->compiled, parse, options_.limits);
+    } else if (!options_.hook && !options_.scanner) {
+      forest = forest_of_text(parser.grammar(), options_, text);
+    } else if (engine.choices.are_settled_by_tree(is_ambiguous)) {
+      forest = forest_of_tokens(chart_->compiled, parse, options_.limits, tree);
+    } else {
+      forest = [whole = parser.parse(std::string(buffer.view()), text->name(), stop)] {
+        return whole.forest();
+      };
+    }
+
+    const auto outcome = std::make_shared<Outcome>(std::move(forest));
+    outcome->is_ambiguous = is_ambiguous;
     outcome->diagnostics = std::move(diagnostics);
-    outcome->tree = Access::make<Tree>(built.tree);
-    outcome->statistics = {reparser.tokens().size(), chart_.chart.set_count(),
-                           chart_.chart.step_count(), chart_.chart.bytes()};
+    outcome->tree = tree;
+    outcome->statistics = {reparser.tokens().size(), chart_->chart.set_count(),
+                           chart_->chart.step_count(), chart_->chart.bytes()};
     return Access::make<Result>(outcome);
   }
 
   std::shared_ptr<const ParserOptions> shared_options_;
   const ParserOptions& options_ = *shared_options_;
-  ChartHolder chart_;
+  std::unique_ptr<ChartHolder> chart_;
   std::unique_ptr<Engine> engine_;
   std::uint32_t next_id_ = 0;
 };
@@ -212,12 +242,16 @@ void Document::edit(std::span<const Edit> edits, const std::stop_token& stop) {
 }
 
 std::string_view Document::text() const { return state_->buffer.view(); }
-const Result& Document::result() const { return *state_->result; }
+const Result& Document::result() const& { return *state_->result; }
 const Reuse& Document::reuse() const { return state_->reuse; }
 std::size_t Document::memory() const { return state_->bytes(); }
 
 Completion Document::complete(std::size_t offset, const std::stop_token& stop) const {
-  return state_->complete(offset, stop);
+  try {
+    return state_->complete(offset, stop);
+  } catch (const TablesFull&) {
+    return state_->parser.complete(std::string(text()), offset, stop);
+  }
 }
 
 std::vector<Span> Document::changed_ranges() const {

@@ -56,6 +56,9 @@ class PiecewiseText final : public Text {
     return join(positions_[piece], pieces_[piece]->position(offset - starts_[piece]));
   }
 
+  [[nodiscard]] const std::vector<std::shared_ptr<const Text>>& pieces() const { return pieces_; }
+  [[nodiscard]] const std::vector<std::size_t>& starts() const { return starts_; }
+
  private:
   static Position join(Position start, Position within) {
     if (within.line > 1) return {start.line + within.line - 1, within.column};
@@ -133,6 +136,15 @@ void TextBuffer::cut_pieces(std::size_t first, std::size_t last, Span span) {
 
 std::shared_ptr<const Text> TextBuffer::snapshot() const {
   return std::make_shared<const PiecewiseText>(pieces_, starts_, name_);
+}
+
+void TextBuffer::restore(const Text& snapshot) noexcept {
+  const auto& old = static_cast<const PiecewiseText&>(snapshot);
+  pieces_ = old.pieces();
+  starts_ = old.starts();
+  lead_ = std::min(spare_bytes, bytes_.capacity() - old.size());
+  bytes_.resize(lead_);
+  for (const auto& piece : pieces_) bytes_ += piece->whole();
 }
 
 }  // namespace aubade::detail

@@ -14,10 +14,12 @@ class TextBuffer {
   TextBuffer(std::string_view text, std::string name);
 
   [[nodiscard]] std::string_view view() const { return std::string_view(bytes_).substr(lead_); }
-  /// The edit is within the text.
+  /// The edit is within the text. If this throws, only `restore` may be called.
   void apply(const Edit& edit);
   /// The text as it is now, for good. Costs a pointer for each few kilobytes.
   [[nodiscard]] std::shared_ptr<const Text> snapshot() const;
+  /// Goes back to one of its own snapshots. It has had room for that text, so it allocates nothing.
+  void restore(const Text& snapshot) noexcept;
 
  private:
   void cut_pieces(std::size_t first, std::size_t last, Span span);

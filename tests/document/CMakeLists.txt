@@ -1,2 +1,2 @@
-aubade_test(document changes_test.cpp completion_test.cpp document_test.cpp)
+aubade_test(document callbacks_test.cpp changes_test.cpp completion_test.cpp document_test.cpp)
 target_link_libraries(document_test PRIVATE oracles)
