@@ -16,6 +16,7 @@ struct CheckOptions {
   /// or ambiguous counts as several.
   std::size_t budget = 20'000;
   ParserOptions parser{};
+  std::stop_token stop{};
 };
 
 /// One of a grammar's ambiguities, with the shortest sentence found for it.
@@ -55,7 +56,8 @@ struct Findings {
   SearchExtent searched{};
 };
 
-/// The same grammar and options always give the same findings.
+/// The same grammar and options always give the same findings. Throws `LimitError` if trying
+/// the terminals takes more work than one parse may.
 [[nodiscard]] Findings check(const Grammar& grammar, const CheckOptions& options = {});
 
 /// A warning about the first word in a tree's text that was read as a keyword and something more,
@@ -64,7 +66,7 @@ struct Findings {
 
 /// These print for people, as Graphviz for `Format::dot` and otherwise as text.
 void print_normal_form(std::ostream& out, const Grammar& grammar, Format format = Format::outline);
-/// Throws `LimitError` beyond 20,000 states.
+/// Throws `LimitError` beyond 20,000 states. It and `print_sets` have the default `Limits`.
 void print_automaton(std::ostream& out, const Grammar& grammar, Format format = Format::outline);
 /// Prints the Earley sets, from the first start rule and with contextual or basic lexing, as far as
 /// the text fits. Returns whether all of it does.

@@ -42,15 +42,18 @@ class CorpusError : public std::runtime_error {
 
 /// Runs every case of the corpus `text`, which messages call `name`. Throws `CorpusError` if it is
 /// malformed or has no cases.
-[[nodiscard]] CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name = {});
+[[nodiscard]] CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name = {},
+                                      const std::stop_token& stop = {});
 /// The same for a file. Throws `std::runtime_error` if it cannot be read.
 [[nodiscard]] CorpusReport run_corpus_file(Parser& parser, const std::filesystem::path& path,
-                                           Encoding encoding = Encoding::utf8);
+                                           Encoding encoding = Encoding::utf8,
+                                           const std::stop_token& stop = {});
 /// Also rewrites the file if a case failed, in one step: it is never left half written. A symbolic
 /// link is followed, and permissions and encoding are kept. Throws `std::runtime_error` if it
 /// cannot be written.
 CorpusReport update_corpus_file(Parser& parser, const std::filesystem::path& path,
-                                Encoding encoding = Encoding::utf8);
+                                Encoding encoding = Encoding::utf8,
+                                const std::stop_token& stop = {});
 
 /// Prints the place and the diff of each failure.
 std::ostream& operator<<(std::ostream& out, const CorpusReport& report);

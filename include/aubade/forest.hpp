@@ -8,6 +8,7 @@
 #include <iterator>
 #include <memory>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -56,6 +57,9 @@ class Reading {
 /// Readings from best to worst, each found when it is asked for: the highest score, then the
 /// earlier alternative, then the one whose earlier children take the most text. Of endlessly many
 /// trees, it has those in which no rule lies below itself on the same text.
+///
+/// A rank is found by way of all before it, so `at` and `best` may throw `LimitError`. Each step of
+/// an iterator has the limit on work to itself; the forest's memory holds all that was found.
 class Readings {
  public:
   using Iterator = detail::RankIterator<Readings, Reading>;
@@ -69,10 +73,12 @@ class Readings {
 
  private:
   friend detail::Access;
-  Readings(std::shared_ptr<const detail::ForestData> forest, std::uint32_t node);
+  Readings(std::shared_ptr<const detail::ForestData> forest, std::uint32_t node,
+           std::stop_token stop = {});
 
   std::shared_ptr<const detail::ForestData> forest_;
   std::uint32_t node_;
+  std::stop_token stop_;
 };
 
 /// Something that was recognised on a piece of text. A cheap handle, valid for as long as any copy
@@ -143,13 +149,17 @@ struct Ambiguity {
   bool is_endless = false;
 };
 
-/// An immutable set of trees. Copies share everything, and threads may share it.
-/// That of an unambiguous text is built only when its nodes or readings are asked for, so those
-/// calls may throw `LimitError`; `count` and `ambiguities` cost nothing then.
+/// An immutable set of trees. Copies share everything, and threads may share it. Each call is held
+/// to the parser's limits, and may throw `LimitError`. The forest of an unambiguous text is built
+/// only when its nodes or readings are asked for; `count` and `ambiguities` cost nothing then.
 class Forest {
  public:
   /// Nothing if there are no trees.
-  [[nodiscard]] std::optional<ForestNode> root() const;
+  [[nodiscard]] std::optional<ForestNode> root() const&;
+  /// A temporary gives a `ForestNode` that keeps the forest alive.
+  [[nodiscard]] std::optional<detail::Kept<ForestNode>> root() const&& {
+    return detail::keep(root(), data_);
+  }
   [[nodiscard]] TreeCount count() const;
   [[nodiscard]] Readings readings() const;
   /// In text order.
@@ -164,11 +174,16 @@ class Forest {
   /// rules, and of parts.
   [[nodiscard]] Forest filter(const std::function<bool(const Derivation&)>& keep) const;
 
+  /// The same trees, but work on them throws `Cancelled` once a stop is requested. That holds for
+  /// its `readings()` and for the forests made from it too. This forest is not affected.
+  [[nodiscard]] Forest cancelled_by(std::stop_token stop) const;
+
  private:
   friend detail::Access;
   explicit Forest(std::shared_ptr<const detail::LazyForest> data);
 
   std::shared_ptr<const detail::LazyForest> data_;
+  std::stop_token stop_;
 };
 
 }  // namespace aubade

@@ -5,6 +5,7 @@
 #include <aubade/limits.hpp>
 #include <aubade/tree.hpp>
 #include <iosfwd>
+#include <stop_token>
 #include <string>
 #include <utility>
 
@@ -89,6 +90,8 @@ class Node {
     form,  ///< A template. It has all its children, though they may be holes.
   };
 
+  AUBADE_DROPS_OWNER Node(aubade::detail::Kept<Node>&& kept) noexcept;
+
   [[nodiscard]] Kind kind() const;
   /// From the table; for a list, that of its first separator. Empty for a hole or an unknown.
   [[nodiscard]] std::string_view name() const;
@@ -110,11 +113,15 @@ class Node {
   std::size_t first_;
 };
 
+inline Node::Node(aubade::detail::Kept<Node>&& kept) noexcept : Node(aubade::detail::plain(kept)) {}
+
 /// Tokens and their tree. It never changes, copies and edits share all that they can, and threads
 /// may share it. However it was made, its tree is the one that parsing its tokens would give.
 class Expression {
  public:
-  [[nodiscard]] Node root() const;
+  [[nodiscard]] Node root() const&;
+  /// A temporary gives a `Node` that keeps the tree alive.
+  [[nodiscard]] aubade::detail::Kept<Node> root() const&&;
   /// The number of tokens.
   [[nodiscard]] std::size_t size() const;
   /// The tokens, with a space between them.
@@ -130,7 +137,7 @@ class Expression {
   /// The first `count` tokens, and the rest. Throws `std::out_of_range` if there are fewer.
   friend std::pair<Expression, Expression> tear(const Expression& whole, std::size_t count);
   /// The tokens of one and then the other. Throws `std::invalid_argument` if their languages
-  /// differ.
+  /// differ, and `LimitError` for more tokens than a text may have bytes by default.
   friend Expression merge(const Expression& left, const Expression& right);
   /// Whether the trees and the spellings are the same.
   friend bool operator==(const Expression& left, const Expression& right);
@@ -153,6 +160,10 @@ class Expression {
 /// On one line, with `?` for a hole and `_` for a missing delimiter: `(group "(" (plus "a" "+" ?)
 /// _)`.
 [[nodiscard]] std::string to_string(Node root);
+[[nodiscard]] inline std::string to_string(
+    const std::same_as<aubade::detail::Kept<Node>> auto& root) {
+  return to_string(aubade::detail::plain(root));
+}
 std::ostream& operator<<(std::ostream& out, const Expression& expression);
 
 /// A checked table. It never changes, copies share everything, and threads may share it.
@@ -161,8 +172,9 @@ class Language {
   /// Throws `GrammarError` with all the reasons why the table cannot work.
   explicit Language(const Table& table);
 
-  /// Any text has a tree. Throws only `LimitError`.
-  [[nodiscard]] Expression parse(std::string_view text, const Limits& limits = {}) const;
+  /// Any text has a tree. Throws only `LimitError` and `Cancelled`.
+  [[nodiscard]] Expression parse(std::string_view text, const Limits& limits = {},
+                                 const std::stop_token& stop = {}) const;
 
  private:
   std::shared_ptr<const detail::Vocabulary> vocabulary_;

@@ -33,10 +33,10 @@ class RankIterator {
 
 /// It asks for no rank beyond those that it returns, but to find the end.
 template <class Reading>
-std::vector<Reading> first_ranks(const auto& readings, std::size_t count) {
+std::vector<Reading> first_ranks(std::size_t count, const auto& at) {
   std::vector<Reading> found;
   while (found.size() < count) {
-    std::optional<Reading> next = readings.at(found.size());
+    std::optional<Reading> next = at(found.size());
     if (!next) break;
     found.push_back(std::move(*next));
   }

@@ -8,6 +8,7 @@
 #include <iterator>
 #include <memory>
 #include <optional>
+#include <stop_token>
 
 namespace aubade::spatial {
 
@@ -64,8 +65,7 @@ class Reading {
   /// The root is first, and each node comes before its children.
   [[nodiscard]] const std::vector<Node>& nodes() const&;
 
-  /// A temporary gives copies, so that a loop over `readings.at(0).value().links()` is safe. One
-  /// over `readings.at(0)->links()` is not, as `->` hides that the reading is a temporary.
+  /// A temporary gives copies.
   [[nodiscard]] std::vector<Symbol> symbols() const&& { return symbols(); }
   [[nodiscard]] std::vector<Link> links() const&& { return links(); }
   [[nodiscard]] std::vector<Node> nodes() const&& { return nodes(); }
@@ -79,6 +79,9 @@ class Reading {
 
 /// Readings from best to worst, each found when it is asked for, which may throw `LimitError`.
 /// Later edits of the page do not change them. Copies share their work, so use them on one thread.
+///
+/// They keep what `at` and `best` have returned, so a loop over `readings.at(0)->links()` is safe.
+/// Iterators keep only the reading that they are at.
 class Readings {
  public:
   using Iterator = aubade::detail::RankIterator<Readings, Reading>;
@@ -96,6 +99,7 @@ class Readings {
       : extraction_(std::move(extraction)) {}
 
   std::shared_ptr<detail::Extraction> extraction_;
+  bool keeps_ = true;
 };
 
 /// How the grades of symbols, links and productions make the grade of a reading.
@@ -114,6 +118,31 @@ struct Query {
   /// By default, the first start rule that has a reading.
   std::string rule{};
   Grading grading = Grading::product;
+  /// Cancels the parse, and the search for each of its readings.
+  std::stop_token stop{};
+};
+
+/// A correction that is in force.
+struct Lock {
+  Elements part{};
+  /// The rule that a semantic lock asks for; empty for an expression lock.
+  std::string rule{};
+  /// What an expression lock holds.
+  std::optional<Reading> reading{};
+};
+
+/// Why a query has no reading.
+struct Explanation {
+  /// For people, on one line.
+  std::string message{};
+  /// The elements that have no candidate, alone or in a group, that the rule can lead to.
+  Elements unusable{};
+  /// If there is a reading but for the locks: some that together leave none, though any fewer of
+  /// them would leave one.
+  std::vector<Lock> conflicts{};
+  /// Otherwise, the best readings of parts that do read, the largest first. No two overlap. Each is
+  /// a run of the usable elements, from left to right or from top to bottom.
+  std::vector<Reading> parts{};
 };
 
 /// The parser's work. The same calls always give the same counts.
@@ -147,8 +176,11 @@ class Page {
   [[nodiscard]] Elements elements() const;
 
   /// Parses what has not been parsed yet. Past a limit, it drops all entries and throws
-  /// `LimitError`.
+  /// `LimitError`. The page keeps the result until the next call, so a loop over
+  /// `page.readings().at(0)->links()` is safe unless it makes one.
   [[nodiscard]] Readings readings(const Query& query = {});
+  /// Nothing if there is a reading. It parses and throws as `readings` does.
+  [[nodiscard]] std::optional<Explanation> why_no_reading(const Query& query = {});
 
   /// An expression lock: readings that hold these elements have the same symbols and links, with a
   /// grade of 1, and where they have one of its rules on the same elements, the same production.
@@ -158,6 +190,8 @@ class Page {
   void lock(const Elements& part, const std::string& rule);
   /// Drops the locks that hold any of the elements.
   void unlock(const Elements& part);
+  /// The expression locks and then the semantic ones, each from the oldest.
+  [[nodiscard]] std::vector<Lock> locks() const;
 
   [[nodiscard]] Statistics statistics() const;
 

@@ -7,6 +7,7 @@
 #include <aubade/print.hpp>
 #include <aubade/term.hpp>
 #include <functional>
+#include <stop_token>
 
 namespace aubade::strategy::detail {
 struct Definition;
@@ -133,7 +134,8 @@ class Hint {
 
   [[nodiscard]] Kind kind() const;
   /// The action, rule or phrase, with its attributes filled in.
-  [[nodiscard]] const Term& term() const;
+  [[nodiscard]] const Term& term() const&;
+  [[nodiscard]] Term term() const&& { return term(); }
   /// For an action: its place in the whole solution, from 0, and whether it has been taken.
   [[nodiscard]] std::size_t index() const;
   [[nodiscard]] bool is_done() const { return kind() == Kind::action && index() < done_; }
@@ -163,7 +165,8 @@ class State {
   /// The same, for the one with this result.
   [[nodiscard]] State scan(const Move& move) const;
 
-  [[nodiscard]] const Term& problem() const;
+  [[nodiscard]] const Term& problem() const&;
+  [[nodiscard]] Term problem() const&& { return problem(); }
   [[nodiscard]] std::vector<Move> history() const;
   /// The start, with the attributes of each solution that the actions so far are. It needs no
   /// search.
@@ -181,11 +184,16 @@ class State {
   /// span counts actions.
   [[nodiscard]] std::optional<Diagnostic> diagnostic() const;
 
+  /// The same state, but work on it, and on the states that follow from it, throws `Cancelled` once
+  /// a stop is requested. This state is not affected.
+  [[nodiscard]] State cancelled_by(std::stop_token stop) const;
+
  private:
   friend aubade::detail::Access;
   explicit State(std::shared_ptr<const detail::Moment> moment) : moment_(std::move(moment)) {}
 
   std::shared_ptr<const detail::Moment> moment_;
+  std::stop_token stop_;
 };
 
 struct Options {

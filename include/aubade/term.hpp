@@ -1,6 +1,7 @@
 // Terms: the problems, actions and attributes of `aubade::strategy`. See docs/strategies.md.
 #pragma once
 
+#include <aubade/detail/kept.hpp>
 #include <aubade/diagnostic.hpp>
 #include <compare>
 #include <concepts>
@@ -19,6 +20,9 @@ namespace aubade::strategy {
 
 /// A number, a variable, or a symbol with any number of arguments. It never changes, copies share
 /// everything, and threads may share it.
+///
+/// As parts are shared, a small term can be huge when it is written out. So `replace`, `to_string`,
+/// `unify` and `substitute` are held to the default `Limits`, and may throw `LimitError`.
 class Term {
  public:
   enum class Kind { number, symbol, variable };
@@ -41,7 +45,9 @@ class Term {
   [[nodiscard]] const std::string& name() const;
   /// Throws `std::invalid_argument` if it is no number.
   [[nodiscard]] std::int64_t number() const;
-  [[nodiscard]] std::span<const Term> arguments() const;
+  [[nodiscard]] std::span<const Term> arguments() const&;
+  /// A temporary gives a `std::span` that keeps them alive.
+  [[nodiscard]] aubade::detail::KeptRange<std::span<const Term>> arguments() const&&;
   /// From 0. Throws `std::out_of_range` if there is no such argument.
   [[nodiscard]] const Term& operator[](std::size_t index) const;
   /// Whether it has no variables.

@@ -33,6 +33,7 @@ Fork trim(const ForestData& forest, NodeId id) {
   Span rest{whole.span.end, whole.span.end};
   std::set<NodeId> front;
   const auto descend = [&](EdgeId edge) {
+    Budget::spend(2);
     const auto [left, right] = graph.edge(edge).tails;
     front.insert(left == none<NodeId> ? right : left);
     if (left == none<NodeId> || graph.node(right).is_empty()) return;
@@ -56,6 +57,7 @@ std::vector<Fork> all_forks(const ForestData& forest) {
   for (std::size_t index = graph.size(); index-- > 0;) {
     const auto id = make_id<NodeId>(index);
     if (!is_used[id]) continue;
+    Budget::spend(1);
     const PackedNode& node = graph.node(id);
     if (node.edges.count > 1 || node.is_endless) forks.push_back(trim(forest, id));
     for (std::uint32_t i = 0; i < node.edges.count; ++i) {
@@ -73,6 +75,7 @@ std::vector<Ambiguity> Forest::ambiguities() const {
   if (data_->is_known_single()) return {};
   const ForestData& forest = *data_->data();
   if (forest.root == none<NodeId>) return {};
+  const Budget budget = forest.source->budget(stop_);
   const std::lock_guard lock(forest.ranking_mutex);
 
   // In this order, a fork holds an earlier one exactly if it starts no later than the last kept.
@@ -85,6 +88,7 @@ std::vector<Ambiguity> Forest::ambiguities() const {
     if (!found.empty() && fork.span.start <= found.back().span.start) continue;
     std::vector<Reading> readings;
     for (const Choice& derivation : forest.ranking.by_edge(fork.node)) {
+      Budget::spend(8);
       readings.push_back(Access::make<Reading>(std::make_shared<const ReadingData>(
           ReadingData{data_->data(), fork.node, derivation, fork.shared})));
     }

@@ -52,6 +52,7 @@ class Copier {
   }
 
   void advance() {
+    if (base_ != nullptr) Budget::spend(1);  // The chart's forest pays as it unfolds.
     const std::size_t depth = path_.size();
     Visit& visit = path_.back();
     const EdgeRange range = graph_.edges(visit.node);
@@ -90,6 +91,8 @@ class Copier {
                       is_token ? copy_->source->tokens[node.source].start : start_of(edges)});
     const auto originals = std::span(kept_originals_).subspan(visit.first_kept);
     copy_->original_edges.insert(copy_->original_edges.end(), originals.begin(), originals.end());
+    Budget::hold(copy_->graph.size() * sizeof(PackedNode) +
+                 copy_->original_edges.size() * sizeof(PackedEdge));
     kept_.resize(visit.first_kept);
     kept_originals_.resize(visit.first_kept);
   }
@@ -147,8 +150,9 @@ Forest copy_forest(std::shared_ptr<const ForestSource> source, PackedForest& gra
   return Copier(std::move(source), graph, nullptr, keep_all).run(root);
 }
 
-Forest copy_forest(const ForestData& forest, ForestFilter& filter) {
-  return Copier(forest.source, forest.graph, &forest, filter).run(forest.root);
+Forest copy_forest(const ForestData& forest, ForestFilter& filter, const std::stop_token& stop) {
+  const Budget budget = forest.source->budget(stop);
+  return Copier(forest.source, forest.graph, &forest, filter).run(forest.root).cancelled_by(stop);
 }
 
 }  // namespace aubade::detail

@@ -24,8 +24,11 @@ namespace {
 /// The nodes that a user sees in place of `tails`, with their starts.
 std::vector<ForestNode> visible_nodes(const ForestData& forest, Tails tails, Offset place) {
   const PackedForest& graph = forest.graph;
+  // Repeats of what is empty are shared, so there can be far more of these than the forest has.
+  const Budget budget = forest.source->budget();
   std::vector<ForestNode> found;
   for (std::vector<NodeId> pending{tails[1], tails[0]}; !pending.empty();) {
+    Budget::spend(2);
     const NodeId id = pending.back();
     pending.pop_back();
     if (id == none<NodeId> || graph.node(id).symbol == graph.form().bnf.end_of_text) continue;
@@ -118,7 +121,7 @@ const std::shared_ptr<const ForestData>& LazyForest::data() const {
 
 Forest::Forest(std::shared_ptr<const LazyForest> data) : data_(std::move(data)) {}
 
-std::optional<ForestNode> Forest::root() const {
+std::optional<ForestNode> Forest::root() const& {
   const ForestData& forest = *data_->data();
   if (forest.root == none<NodeId>) return std::nullopt;
   return visible_nodes(forest, {none<NodeId>, forest.root}, 0).front();
@@ -126,7 +129,13 @@ std::optional<ForestNode> Forest::root() const {
 
 Readings Forest::readings() const {
   const auto& forest = data_->data();
-  return Access::make<Readings>(forest, raw(forest->root));
+  return Access::make<Readings>(forest, raw(forest->root), stop_);
+}
+
+Forest Forest::cancelled_by(std::stop_token stop) const {
+  Forest copy = *this;
+  copy.stop_ = std::move(stop);
+  return copy;
 }
 
 }  // namespace aubade

@@ -35,7 +35,9 @@ struct ForestSource {
   std::vector<std::string> words;
   Limits limits;
 
-  [[nodiscard]] Budget budget() const { return {limits, std::max(text->size(), words.size())}; }
+  [[nodiscard]] Budget budget(std::stop_token stop = {}) const {
+    return {limits, std::max(text->size(), words.size()), std::move(stop)};
+  }
 };
 
 struct ForestData : std::enable_shared_from_this<ForestData> {
@@ -104,6 +106,8 @@ class ForestFilter {
 /// All that `root` reaches; `root` may be none.
 [[nodiscard]] Forest copy_forest(std::shared_ptr<const ForestSource> source, PackedForest& graph,
                                  NodeId root);
-[[nodiscard]] Forest copy_forest(const ForestData& forest, ForestFilter& filter);
+/// This one is a piece of work on its own, and the copy is cancelled by `stop` too.
+[[nodiscard]] Forest copy_forest(const ForestData& forest, ForestFilter& filter,
+                                 const std::stop_token& stop);
 
 }  // namespace aubade::detail

@@ -115,7 +115,7 @@ class Filter final : public ForestFilter {
 Forest Forest::lock(Span span, Symbol symbol) const {
   if (span.end <= span.start) throw std::invalid_argument("a lock needs a span that is not empty");
   SymbolLock filter(*data_->data(), span, symbol);
-  return copy_forest(*data_->data(), filter);
+  return copy_forest(*data_->data(), filter, stop_);
 }
 
 Forest Forest::lock(const Reading& reading) const {
@@ -124,12 +124,12 @@ Forest Forest::lock(const Reading& reading) const {
     throw std::invalid_argument("the reading comes from another parse");
   }
   ReadingLock filter(*data_->data(), model);
-  return copy_forest(*data_->data(), filter);
+  return copy_forest(*data_->data(), filter, stop_);
 }
 
 Forest Forest::filter(const std::function<bool(const Derivation&)>& keep) const {
   Filter filter(*data_->data(), keep);
-  return copy_forest(*data_->data(), filter);
+  return copy_forest(*data_->data(), filter, stop_);
 }
 
 }  // namespace aubade

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 
+#include "forest/heap.hpp"
+#include "support/budget.hpp"
+
 namespace aubade::detail {
 
 const Choice* Ranking::find(Pick pick) {
@@ -27,7 +30,7 @@ std::vector<Choice> Ranking::by_edge(NodeId node) {
     derivation.score = score_of(node, derivation);
     if (derivation.score != vetoed) found.push_back(derivation);
   }
-  std::ranges::stable_sort(found, [&](auto& a, auto& b) { return compare(a, b).order < 0; });
+  std::ranges::stable_sort(found, is_better());
   return found;
 }
 
@@ -61,6 +64,7 @@ void Ranking::settle(NodeId root) {
     Visit& visit = path.back();
     const EdgeRange range = edges(visit.node);
     if (standing(visit.node).settled || visit.next == range.count) {
+      if (scores_ == Scores::differ) Budget::spend(1);
       if (range.count == 0) standings_[visit.node].best.score = score(visit.node);
       standings_[visit.node].settled = true;
       path.pop_back();
@@ -98,39 +102,47 @@ bool Ranking::is_decided(Pick pick) {
 /// best, or a known derivation with one tail a rank worse. The left tail is made worse only while
 /// the right is at its best, so that each pair of ranks is proposed once.
 Pick Ranking::advance(NodeId node) {
+  Budget::spend(4);
   if (!standings_[node].runners_up) {
+    pay_for(sizeof(RunnersUp));
     standings_[node].runners_up = std::make_unique<RunnersUp>();
-    const EdgeRange range = edges(node);
-    for (std::uint32_t i = 0; i < range.count; ++i) {
-      if (range[i] != standings_[node].best.edge) propose(node, {range[i]});
-    }
   }
   RunnersUp& runners_up = *standings_[node].runners_up;
-  const Choice last = runners_up.found.empty() ? standings_[node].best : runners_up.found.back();
-
-  std::vector<Choice> successors;
-  for (std::size_t side = last.ranks[1] == 0 ? 0 : 1; side < 2; ++side) {
-    if (tail(last, side).node == none<NodeId>) continue;
-    ++successors.emplace_back(last).ranks[side];
-    if (!is_decided(tail(successors.back(), side))) return tail(successors.back(), side);
+  const Choice best = standings_[node].best;
+  const EdgeRange range = edges(node);
+  for (std::uint32_t& i = runners_up.edges_proposed; i < range.count; ++i) {
+    if (range[i] != best.edge) propose(node, {range[i]});
   }
-  for (const Choice& successor : successors) propose(node, successor);
 
-  auto& candidates = runners_up.candidates;
-  runners_up.exhausted = candidates.empty();
+  std::vector<Choice>& found = runners_up.found;
+  const Choice last = found.empty() ? best : found.back();
+  for (std::uint8_t& side = runners_up.sides_proposed; side < 2; ++side) {
+    if (tail(last, side).node == none<NodeId> || (side == 0 && last.ranks[1] > 0)) continue;
+    Choice successor = last;
+    ++successor.ranks[side];
+    if (!is_decided(tail(successor, side))) return tail(successor, side);
+    propose(node, successor);
+  }
+
+  runners_up.exhausted = runners_up.candidates.empty();
   if (runners_up.exhausted) return {};
-  std::ranges::pop_heap(candidates, [&](auto& a, auto& b) { return compare(a, b).order > 0; });
-  runners_up.found.push_back(candidates.back());
-  candidates.pop_back();
+  if (found.size() == found.capacity()) found.reserve(2 * found.size() + 1);
+  found.push_back(heap_pop(runners_up.candidates, is_better()));
+  runners_up.sides_proposed = 0;
   return {};
 }
 
 void Ranking::propose(NodeId node, Choice derivation) {
   derivation.score = score_of(node, derivation);
   if (derivation.score == vetoed) return;
-  auto& candidates = standings_[node].runners_up->candidates;
-  candidates.push_back(derivation);
-  std::ranges::push_heap(candidates, [&](auto& a, auto& b) { return compare(a, b).order > 0; });
+  pay_for(2 * sizeof(Choice));  // Vectors are half empty at worst.
+  heap_push(standings_[node].runners_up->candidates, derivation, is_better());
+}
+
+void Ranking::pay_for(std::size_t bytes) {
+  Budget::spend(bytes / 8);
+  Budget::hold(bytes_ + bytes);
+  bytes_ += bytes;
 }
 
 double Ranking::score_of(NodeId node, const Choice& derivation) {

@@ -4,6 +4,8 @@
 // It knows nothing of grammars: a subclass says what the edges are, how they score, and how ties
 // fall. The order must be monotonic: a better derivation of a tail never makes the whole worse.
 // Both searches keep their own stack, since forests are as deep as their input.
+//
+// Invariant: whatever is thrown, all that was found stays, and the next search goes on from there.
 #pragma once
 
 #include <limits>
@@ -27,7 +29,10 @@ class Ranking {
   const Choice* find(Pick pick);
 
   /// For when the graph's nodes have been replaced.
-  void forget() { standings_.clear(); }
+  void forget() {
+    standings_.clear();
+    bytes_ = 0;
+  }
 
   /// The best derivation by each edge of a node, best first.
   std::vector<Choice> by_edge(NodeId node);
@@ -67,6 +72,9 @@ class Ranking {
   struct RunnersUp {
     std::vector<Choice> found;
     std::vector<Choice> candidates;
+    /// What has been proposed: the node's first edges, and the last derivation's first successors.
+    std::uint32_t edges_proposed = 0;
+    std::uint8_t sides_proposed = 0;
     bool exhausted = false;
   };
   struct Standing {
@@ -83,9 +91,15 @@ class Ranking {
   void propose(NodeId node, Choice derivation);
   double score_of(NodeId node, const Choice& derivation);
   Verdict compare(const Choice& a, const Choice& b);
+  auto is_better() {
+    return [this](const Choice& a, const Choice& b) { return compare(a, b).order < 0; };
+  }
+  void pay_for(std::size_t bytes);
 
   Scores scores_;
   IdVector<NodeId, Standing> standings_;
+  /// Of all the runners-up.
+  std::size_t bytes_ = 0;
 };
 
 }  // namespace aubade::detail

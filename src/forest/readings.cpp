@@ -63,6 +63,18 @@ Tree build_lattice_tree(const ReadingData& reading) {
                     std::make_shared<const Text>(std::move(text), source.text->name()));
 }
 
+std::optional<Reading> find_reading(const std::shared_ptr<const ForestData>& forest, NodeId node,
+                                    std::size_t rank) {
+  // No memory holds as many readings as this, so either they or a limit end sooner.
+  const auto reachable = static_cast<std::uint32_t>(std::min<std::size_t>(rank, UINT32_MAX));
+  if (node == none<NodeId>) return std::nullopt;
+  const std::lock_guard lock(forest->ranking_mutex);
+  const Choice* found = forest->ranking.find({node, reachable});
+  if (found == nullptr) return std::nullopt;
+  return Access::make<Reading>(
+      std::make_shared<const ReadingData>(ReadingData{forest, node, *found}));
+}
+
 }  // namespace
 
 Reading::Reading(std::shared_ptr<const ReadingData> data) : data_(std::move(data)) {}
@@ -76,23 +88,25 @@ Tree Reading::tree() const {
   return build_tree(*data_, source.tokens, source.text);
 }
 
-Readings::Readings(std::shared_ptr<const ForestData> forest, std::uint32_t node)
-    : forest_(std::move(forest)), node_(node) {}
+Readings::Readings(std::shared_ptr<const ForestData> forest, std::uint32_t node,
+                   std::stop_token stop)
+    : forest_(std::move(forest)), node_(node), stop_(std::move(stop)) {}
 
 Readings::Iterator Readings::begin() const { return Iterator(*this); }
 
 std::optional<Reading> Readings::at(std::size_t rank) const {
-  const auto node = make_id<NodeId>(node_);
-  if (node == none<NodeId> || rank > UINT32_MAX) return std::nullopt;
-  const std::lock_guard lock(forest_->ranking_mutex);
-  const Choice* found = forest_->ranking.find({node, static_cast<std::uint32_t>(rank)});
-  if (found == nullptr) return std::nullopt;
-  return Access::make<Reading>(
-      std::make_shared<const ReadingData>(ReadingData{forest_, node, *found}));
+  const Budget budget = forest_->source->budget(stop_);
+  return find_reading(forest_, make_id<NodeId>(node_), rank);
 }
 
 std::vector<Reading> Readings::best(std::size_t count) const {
-  return detail::first_ranks<Reading>(*this, count);
+  constexpr std::size_t bytes_each = 2 * (sizeof(Reading) + sizeof(ReadingData));
+  const Budget budget = forest_->source->budget(stop_);
+  return first_ranks<Reading>(count, [&](std::size_t rank) {
+    Budget::spend(bytes_each / 16);
+    Budget::hold(rank * bytes_each);
+    return find_reading(forest_, make_id<NodeId>(node_), rank);
+  });
 }
 
 }  // namespace aubade

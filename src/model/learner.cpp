@@ -56,13 +56,17 @@ void ModelLearner::add(const Tree& tree) {
   const CompiledGrammar& compiled = *Access::compiled(state_->grammar);
   if (Access::info(tree.root().symbol()).owner != &compiled.vocabulary)
     throw std::invalid_argument("a model cannot learn from a tree of another grammar");
+  std::map<Ngram, std::uint64_t> counts;
   Ngram last{};
   last.fill(TokenKind::start_of_text);
   for (const TokenKind kind : kinds_in(tree, compiled.signature)) {
     std::shift_left(last.begin(), last.end(), 1);
     last.back() = kind;
-    ++state_->counts[last];
+    ++counts[last];
   }
+  // Nothing is allocated from here on, so a tree is learnt whole or not at all.
+  state_->counts.merge(counts);
+  for (const auto& [known, count] : counts) state_->counts.at(known) += count;
 }
 
 Model ModelLearner::model() const {

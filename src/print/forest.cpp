@@ -8,7 +8,9 @@
 #include <unordered_map>
 #include <utility>
 
+#include "forest/forest_data.hpp"
 #include "print/escape.hpp"
+#include "support/access.hpp"
 #include "text/display.hpp"
 
 namespace aubade {
@@ -24,10 +26,13 @@ using Derivations = std::vector<NumberedDerivation>;
 
 /// Calls `write(number, node, derivations, nodes)` for each node, breadth first.
 void for_each_node(const Forest& forest, const auto& write) {
+  using detail::Access, detail::Budget;
+  const Budget budget = Access::data(forest).data()->source->budget(Access::stop(forest));
   std::vector<ForestNode> nodes;
   std::unordered_map<std::uint64_t, std::size_t> numbers;
   const auto number_of = [&](ForestNode node) {
     const auto [entry, is_new] = numbers.try_emplace(node.id(), nodes.size());
+    Budget::spend(is_new ? 16 : 4);
     if (is_new) nodes.push_back(node);
     return entry->second;
   };
@@ -35,6 +40,7 @@ void for_each_node(const Forest& forest, const auto& write) {
   for (std::size_t number = 0; number < nodes.size(); ++number) {
     Derivations derivations;
     for (const Derivation& derivation : nodes[number].derivations()) {
+      Budget::spend(4);
       derivations.push_back({derivation, {}});
       for (const ForestNode child : derivation.children()) {
         derivations.back().children.push_back(number_of(child));

@@ -24,6 +24,7 @@ struct Access {
   static auto seen(const auto& site) { return site.seen_; }
   static auto take(auto phrase) { return std::move(phrase).take(); }
   static const auto& data(const auto& handle) { return *handle.data_; }
+  static const auto& stop(const auto& handle) { return handle.stop_; }
   static const auto& compiled(const auto& grammar) { return grammar.compiled_; }
 };
 

@@ -54,7 +54,7 @@ class Search {
       : options_(options),
         phrases_(grammar, options.parser, Patternless::named),
         form_(phrases_.form),
-        parser_(grammar, with_work_limit(options.parser), phrases_),
+        parser_(grammar, with_work_limit(options.parser), phrases_, options.stop),
         forest_factor_(has_cycle(form_) ? cost::cyclic_forest_factor : cost::forest_factor),
         found_(phrases_.compiled.definition) {}
 
@@ -77,6 +77,10 @@ class Search {
   void within_budget(const std::function<void()>& search) {
     spent_ = 0;
     try {
+      // This bounds what `spent_` does not see, such as the spelling of very long tokens.
+      constexpr std::size_t ample = 16 * cost::sentence;
+      const Budget budget = overall_budget(options_.parser.limits, options_.stop,
+                                           std::min(options_.budget, SIZE_MAX / ample) * ample);
       search();
     } catch (const LimitError& error) {
       // The limit on work is the end of this search, unless it is the caller's own.
@@ -139,6 +143,7 @@ class Search {
           continue;
         }
         spent_ += cost::form + symbols.size();
+        Budget::spend(1);
         const auto [next, is_new] = seen.insert(substitute(symbols, place, parts));
         if (is_new) pending.push_back(&*next);
       }

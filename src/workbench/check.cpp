@@ -7,6 +7,7 @@
 #include "compiled/compiled_grammar.hpp"
 #include "support/access.hpp"
 #include "workbench/checks.hpp"
+#include "workbench/generate_phrases.hpp"
 
 namespace aubade {
 namespace detail::workbench {
@@ -40,6 +41,8 @@ Diagnostic warning_at(const Origin& origin, std::string message, std::string hel
 
 Findings check(const Grammar& grammar, const CheckOptions& options) {
   const detail::CompiledGrammar& compiled = *detail::Access::compiled(grammar);
+  const detail::Budget budget =
+      detail::workbench::overall_budget(options.parser.limits, options.stop);
   Findings findings{compiled.definition.warnings};
   for (const Diagnostic& unused : compiled.definition.unused)
     findings.diagnostics.push_back(unused);

@@ -17,7 +17,7 @@ class TerminalChecks {
         phrases_(grammar, options.parser, Patternless::avoided),
         definition_(phrases_.compiled.definition),
         routes_(phrases_.routes_from(phrases_.start)),
-        parser_(grammar, options.parser, phrases_),
+        parser_(grammar, options.parser, phrases_, options.stop),
         most_failures_(options.budget / 16),
         diagnostics_(findings.diagnostics) {}
 

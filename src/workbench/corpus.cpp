@@ -193,12 +193,13 @@ void replace_expectation(const CorpusCase& failed, std::string_view actual, std:
 
 }  // namespace
 
-CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name) {
+CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name,
+                        const std::stop_token& stop) {
   CorpusReport report{.file = std::move(name)};
   std::vector<Edit> edits;
   for (const CorpusCase& next : CorpusReader{report.file}.read(text)) {
     ++report.cases;
-    const std::string actual = expectation_of(parser.parse(next.input));
+    const std::string actual = expectation_of(parser.parse(next.input, {}, stop));
     if (actual == next.expected) continue;
     report.failures.push_back({next.name, next.line, detail::diff_lines(next.expected, actual),
                                differ_only_in_wording(next.expected, actual)});

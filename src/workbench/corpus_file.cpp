@@ -15,7 +15,7 @@ namespace {
 namespace fs = std::filesystem;
 
 std::pair<CorpusReport, detail::Saving> run_saved(Parser& parser, const fs::path& path,
-                                                  Encoding encoding) {
+                                                  Encoding encoding, const std::stop_token& stop) {
   const std::string bytes = detail::read_bytes(path, Limits{}.input_bytes);
   detail::check_text_size(bytes.size(), {});
   const auto [text, error] = decode(bytes, encoding);
@@ -23,17 +23,19 @@ std::pair<CorpusReport, detail::Saving> run_saved(Parser& parser, const fs::path
     throw CorpusError(fmt::format("{}:{}: {}; {}", printable(path.string()), error->position.line,
                                   error->message, error->help));
   }
-  return {run_corpus(parser, text, path.string()), detail::saving_of(bytes, encoding)};
+  return {run_corpus(parser, text, path.string(), stop), detail::saving_of(bytes, encoding)};
 }
 
 }  // namespace
 
-CorpusReport run_corpus_file(Parser& parser, const fs::path& path, Encoding encoding) {
-  return run_saved(parser, path, encoding).first;
+CorpusReport run_corpus_file(Parser& parser, const fs::path& path, Encoding encoding,
+                             const std::stop_token& stop) {
+  return run_saved(parser, path, encoding, stop).first;
 }
 
-CorpusReport update_corpus_file(Parser& parser, const fs::path& path, Encoding encoding) {
-  const auto [report, saving] = run_saved(parser, path, encoding);
+CorpusReport update_corpus_file(Parser& parser, const fs::path& path, Encoding encoding,
+                                const std::stop_token& stop) {
+  const auto [report, saving] = run_saved(parser, path, encoding, stop);
   if (report.ok()) return report;
   const std::optional<std::string> bytes = detail::encode(report.updated, saving);
   const std::error_code error = bytes ? detail::replace_file(path, *bytes)

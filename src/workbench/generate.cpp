@@ -25,7 +25,7 @@ class Generator {
       : phrases_(grammar, options.parser, patternless_for(options.parser)),
         form_(phrases_.form),
         routes_(phrases_.routes_from(phrases_.start)),
-        parser_(grammar, options.parser, phrases_),
+        parser_(grammar, options.parser, phrases_, options.stop),
         alphabet_(options.full_range ? Alphabet::full_range : Alphabet::readable),
         size_(std::min(options.size, too_long - 1)),
         random_(options.seed),
@@ -109,6 +109,7 @@ class Generator {
   VariantId choose(SymbolId symbol, std::size_t room) {
     VariantId chosen = phrases_.shortest(symbol);
     std::size_t total = 0;
+    Budget::spend(4 + form_.facts[symbol].variants.size());
     for (const VariantId id : form_.facts[symbol].variants) {
       if (phrases_.length(form_.variants[id].symbols) > room) continue;
       const std::size_t weight = covered_[id] ? 1 : 4;
@@ -130,6 +131,7 @@ class Generator {
     for (int attempt = 0; attempt < 16; ++attempt) {
       std::string text = random_sample_text(patterns_.at(terminal), compiled.definition.bytes,
                                             alphabet_, static_cast<unsigned>(random_()));
+      Budget::spend(4 + text.size());
       if (text.empty() || std::ranges::any_of(text, [](unsigned char byte) { return byte < ' '; }))
         continue;
       if (compiled.samples.is_whole(terminal) && compiled.samples.wins(terminal, text)) return text;
@@ -155,8 +157,16 @@ class Generator {
 }  // namespace aubade::detail::workbench
 
 std::vector<std::string> aubade::generate(const Grammar& grammar, const GenerateOptions& options) {
+  const auto budget = [&] {
+    return detail::workbench::overall_budget(options.parser.limits, options.stop);
+  };
+  const detail::Budget for_the_tables = budget();
   detail::workbench::Generator generator{grammar, options};
   std::vector<std::string> sentences;
-  while (sentences.size() < options.count) sentences.push_back(generator.next());
+  for (std::size_t bytes = 0; sentences.size() < options.count;) {
+    const detail::Budget for_one_sentence = budget();
+    bytes += sizeof(std::string) + sentences.emplace_back(generator.next()).size();
+    detail::Budget::hold(bytes);
+  }
   return sentences;
 }

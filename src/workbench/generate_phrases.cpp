@@ -25,6 +25,7 @@ Phrases::Phrases(const Grammar& grammar, const ParserOptions& options, Patternle
     }
   }
   for (bool changed = true; std::exchange(changed, false);) {
+    Budget::spend(form.variants.size() / 4);
     for (const VariantId id : form.variants.ids()) {
       const Variant& variant = form.variants[id];
       if (length(variant.symbols) >= lengths_[variant.left]) continue;
@@ -65,6 +66,7 @@ Symbols Phrases::surround(const Routes& routes, SymbolId symbol, Symbols inner) 
   while (routes[symbol].variant != none<VariantId>) {
     const Variant& parent = form.variants[routes[symbol].variant];
     inner = substitute(parent.symbols, routes[symbol].place, inner);
+    Budget::spend(1 + inner.size() / 16);
     symbol = parent.left;
   }
   return inner;
@@ -73,6 +75,7 @@ Symbols Phrases::surround(const Routes& routes, SymbolId symbol, Symbols inner) 
 Symbols Phrases::finish(const Symbols& symbols) const {
   Symbols terminals;
   for (Symbols pending(symbols.rbegin(), symbols.rend()); !pending.empty();) {
+    Budget::spend(1);
     const SymbolId symbol = pending.back();
     pending.pop_back();
     if (form.bnf.is_terminal(symbol)) {
@@ -87,7 +90,11 @@ Symbols Phrases::finish(const Symbols& symbols) const {
 
 std::string Phrases::text(const Symbols& terminals, Spacing spacing, const Speller& spell) const {
   TokenWriter writer(compiled, spacing);
-  for (const SymbolId terminal : terminals) writer.write(terminal, spell ? spell(terminal) : "");
+  for (const SymbolId terminal : terminals) {
+    const std::string word = spell ? spell(terminal) : "";
+    Budget::spend(1 + (word.empty() ? compiled.samples.of(terminal) : word).size() / 4);
+    writer.write(terminal, word);
+  }
   return writer.text();
 }
 
@@ -100,6 +107,14 @@ Symbols substitute(Symbols outer, std::size_t place, const Symbols& inner) {
 Parser strict_parser(const Grammar& grammar, ParserOptions options) {
   options.recovery.reset();
   return Parser{grammar, std::move(options)};
+}
+
+Budget overall_budget(const Limits& limits, const std::stop_token& stop, std::size_t fewest_steps) {
+  constexpr std::size_t default_work = 50'000'000;
+  return {{.memory_bytes = limits.memory_bytes,
+           .work = std::max({limits.work.value_or(0), fewest_steps, default_work})},
+          0,
+          stop};
 }
 
 }  // namespace aubade::detail::workbench

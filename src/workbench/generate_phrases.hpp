@@ -7,6 +7,7 @@
 #include <aubade/parser.hpp>
 #include <functional>
 
+#include "support/budget.hpp"
 #include "tokens/spelling.hpp"
 
 namespace aubade::detail::workbench {
@@ -61,5 +62,9 @@ class Phrases {
 /// `outer`, with `inner` instead of the symbol at `place`.
 [[nodiscard]] Symbols substitute(Symbols outer, std::size_t place, const Symbols& inner);
 [[nodiscard]] Parser strict_parser(const Grammar& grammar, ParserOptions options);
+/// For work that takes many parses, each of which has the limits to itself. All together may take
+/// what one may, but no less than `fewest_steps` or than the default.
+[[nodiscard]] Budget overall_budget(const Limits& limits, const std::stop_token& stop,
+                                    std::size_t fewest_steps = 0);
 
 }  // namespace aubade::detail::workbench

@@ -5,10 +5,11 @@
 namespace aubade::detail::workbench {
 
 SentenceParser::SentenceParser(const Grammar& grammar, const ParserOptions& options,
-                               const Phrases& phrases)
+                               const Phrases& phrases, std::stop_token stop)
     : phrases_(phrases),
       text_parser_(strict_parser(grammar, options)),
-      token_parser_(grammar, options) {}
+      token_parser_(grammar, options),
+      stop_(std::move(stop)) {}
 
 std::optional<Result> SentenceParser::parse(const Symbols& terminals) {
   if (needs_names(terminals)) return feed(terminals, {});
@@ -29,7 +30,7 @@ std::optional<Result> SentenceParser::parse(const Symbols& terminals, Spacing sp
 }
 
 std::optional<Result> SentenceParser::parse_text(std::string text) {
-  return if_accepted(text_parser_.parse(std::move(text)));
+  return if_accepted(text_parser_.parse(std::move(text), {}, stop_));
 }
 
 bool SentenceParser::needs_names(const Symbols& terminals) const {
@@ -46,6 +47,7 @@ std::optional<Result> SentenceParser::feed(const Symbols& terminals, const Spell
     std::string word = spell ? spell(terminal) : "";
     if (word.empty()) word = compiled.samples.of(terminal);
     if (word.empty() || (offside && offside->holds(terminal))) word = symbol.name();
+    Budget::spend(4 + word.size() / 4);
     const auto fits_at = [&](std::size_t start) {
       return token_parser_.feed({symbol, {start, start + word.size()}});
     };
@@ -63,7 +65,9 @@ std::optional<Result> SentenceParser::feed(const Symbols& terminals, const Spell
 }
 
 std::optional<Result> SentenceParser::if_accepted(Result result) {
-  steps_ += result.statistics().tokens + result.statistics().steps;
+  const std::size_t steps = result.statistics().tokens + result.statistics().steps;
+  steps_ += steps;
+  Budget::spend(steps);
   if (!result.ok()) return std::nullopt;
   return result;
 }

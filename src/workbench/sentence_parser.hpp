@@ -11,7 +11,8 @@ namespace aubade::detail::workbench {
 
 class SentenceParser {
  public:
-  SentenceParser(const Grammar& grammar, const ParserOptions& options, const Phrases& phrases);
+  SentenceParser(const Grammar& grammar, const ParserOptions& options, const Phrases& phrases,
+                 std::stop_token stop);
 
   /// In samples, spaced in the first way that parses. Nothing if none does.
   [[nodiscard]] std::optional<Result> parse(const Symbols& terminals);
@@ -20,7 +21,7 @@ class SentenceParser {
                                             const Speller& spell);
   [[nodiscard]] std::optional<Result> parse_text(std::string text);
 
-  /// The tokens and the parser's steps so far.
+  /// The tokens and the parser's steps so far. The caller's budget pays for them too.
   [[nodiscard]] std::size_t steps() const { return steps_; }
 
  private:
@@ -31,6 +32,7 @@ class SentenceParser {
   const Phrases& phrases_;
   Parser text_parser_;
   PushParser token_parser_;
+  std::stop_token stop_;
   std::size_t steps_ = 0;
 };
 

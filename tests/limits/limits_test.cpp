@@ -2,6 +2,10 @@
 #include <gmock/gmock.h>
 
 #include <aubade/aubade.hpp>
+#include <aubade/check.hpp>
+#include <aubade/corpus.hpp>
+#include <aubade/generate.hpp>
+#include <sstream>
 
 #include "support/parsing.hpp"
 
@@ -136,6 +140,90 @@ TEST(Limits, ExponentialTreesCountsAndRepairsAreCaught) {
               Reaches("Limits::work"));
   const Result result = parse("start: | r0\n" + doubling("x | y\nx:\ny:"), "", little_work);
   EXPECT_THAT([&] { return result.forest().count(); }, Reaches("Limits::work"));
+}
+
+TEST(ForestLimits, AFarRankIsRefusedAndNearOnesAreStillFound) {
+  const std::string text(30, 'a');
+  const Readings readings = parse(catalan, text, little_work).forest().readings();
+  EXPECT_THAT([&] { return readings.at(1'000'000'000); }, Reaches("Limits::work"));
+  EXPECT_THAT([&] { return readings.at(SIZE_MAX); }, Reaches("Limits::work"));
+  EXPECT_THAT([&] { return readings.best(SIZE_MAX); }, Reaches("Limits::work"));
+  EXPECT_EQ(sexpr(readings.at(7)->tree()),
+            sexpr(parse(catalan, text).forest().readings().at(7)->tree()));
+  const Result cramped = parse(catalan, text, {.limits = {.memory_bytes = 1 << 20}});
+  EXPECT_THAT([&] { return cramped.forest().readings().at(1'000'000'000); },
+              Reaches("Limits::memory_bytes"));
+  EXPECT_TRUE(cramped.forest().readings().at(7));
+}
+
+TEST(ForestLimits, ASearchGoesOnFromWhereverALimitStruck) {
+  const std::string text(8, 'a');
+  const std::vector<Reading> expected = parse(catalan, text).forest().readings().best(1000);
+  ASSERT_EQ(expected.size(), 429);
+  for (std::size_t work = 6000; work < 6100; work += 17) {
+    const Readings readings = parse(catalan, text, {.limits = {.work = work}}).forest().readings();
+    std::size_t refusals = 0;
+    for (bool has_ended = false; !has_ended;) {
+      try {
+        has_ended = !readings.at(expected.size());
+      } catch (const LimitError&) {
+        ++refusals;
+      }
+    }
+    EXPECT_GT(refusals, 2);
+    for (std::size_t rank = 0; rank < expected.size(); ++rank)
+      ASSERT_EQ(sexpr(readings.at(rank)->tree()), sexpr(expected[rank].tree())) << rank;
+  }
+}
+
+TEST(ForestLimits, CountsAreDroppedOnceTheyAreUsed) {
+  // All of them together take some 20 MB.
+  const Result result = parse("s: (x | y)+\nx: \"a\"\ny: \"a\"", std::string(12'000, 'a'),
+                              {.limits = {.memory_bytes = 16 << 20}});
+  EXPECT_EQ(result.forest().count().to_string().size(), 3613);
+}
+
+TEST(ForestLimits, PrintingIsLimited) {
+  // Each of the empty nodes is printed again for each place where it is found.
+  const std::string grammar = "s: (x | y)+\nx: \"a\"\ny: \"a\" r0\n" + doubling("", 300);
+  const Forest forest = parse(grammar, std::string(100, 'a'), little_work).forest();
+  std::ostringstream out;
+  EXPECT_THAT([&] { print(out, forest); }, Reaches("Limits::work"));
+}
+
+TEST(ForestLimits, EveryQuestionCanBeCancelled) {
+  const Forest whole = parse(catalan, "aaaa").forest();
+  const auto keep_all = [](const Derivation&) { return true; };
+  std::stop_source source;
+  const Forest forest = whole.cancelled_by(source.get_token()).filter(keep_all);
+  auto reading = forest.readings().begin();
+  source.request_stop();
+  std::ostringstream out;
+  EXPECT_THROW(print(out, forest), Cancelled);
+  EXPECT_THROW(std::ignore = forest.count(), Cancelled);
+  EXPECT_THROW(std::ignore = forest.ambiguities(), Cancelled);
+  EXPECT_THROW(std::ignore = forest.readings().best(2), Cancelled);
+  EXPECT_THROW(std::ignore = forest.lock(*reading), Cancelled);
+  EXPECT_THROW(std::ignore = forest.lock({0, 2}, whole.root()->symbol()), Cancelled);
+  EXPECT_THROW(std::ignore = forest.filter(keep_all), Cancelled);
+  EXPECT_THROW(++reading, Cancelled);
+  EXPECT_EQ(whole.count().value(), 5);
+}
+
+TEST(WorkbenchLimits, EachToolCanBeCancelled) {
+  Parser parser(parse_grammar(catalan));
+  std::stop_source source;
+  source.request_stop();
+  EXPECT_THROW(std::ignore = check(parser.grammar(), {.stop = source.get_token()}), Cancelled);
+  EXPECT_THROW(std::ignore = generate(parser.grammar(), {.stop = source.get_token()}), Cancelled);
+  EXPECT_THROW(std::ignore = run_corpus(parser, "=== one\n| a\n", "", source.get_token()),
+               Cancelled);
+}
+
+TEST(WorkbenchLimits, GeneratedSentencesCountAsMemory) {
+  const GenerateOptions endless{.count = SIZE_MAX, .parser = {.limits = {.memory_bytes = 20'000}}};
+  EXPECT_THAT([&] { return generate(parse_grammar(R"(s: "a")"), endless); },
+              Reaches("Limits::memory_bytes"));
 }
 
 TEST(GrammarLimits, EachIsNamedAndCanBeRaised) {

@@ -181,6 +181,23 @@ TEST(Parsing, StaggersTemplatesThatDoNotMatch) {
   EXPECT_EQ(tree("sum a end sum"), "(sum sum a _ ? _ ? end sum)");
 }
 
+TEST(Parsing, EndsAtAStopOrALimit) {
+  std::stop_source source;
+  source.request_stop();
+  EXPECT_THROW(std::ignore = small().parse("a + b", {}, source.get_token()), Cancelled);
+  Expression list = small().parse("a ; b ;");
+  const auto keep_doubling = [&] {
+    for (int i = 0; i < 70; ++i) list = merge(list, list);
+  };
+  EXPECT_THAT(keep_doubling, testing::ThrowsMessage<LimitError>(HasSubstr("tokens")));
+  EXPECT_EQ(list.size(), Limits{}.input_bytes);
+}
+
+TEST(Parsing, TheRootOfATemporaryKeepsItsTree) {
+  const auto root = small().parse("a + b").root();
+  EXPECT_EQ(to_string(root), R"((add "a" "+" "b"))");
+}
+
 TEST(Parsing, ASharedDelimiterTakesItsTemplateFromItsFellows) {
   const Expression each = small().parse("for word in list do body end for");
   EXPECT_EQ(each.root().name(), "each");

@@ -173,6 +173,67 @@ TEST(SpatialPage, ALimitEndsAParseAndLeavesThePageUsable) {
   EXPECT_THROW((void)doubling.readings().at(0)->latex(), LimitError);
 }
 
+TEST(SpatialPage, AStopEndsAParseOrASearch) {
+  Page page = row_of(parse_grammar("row: 'a' | row row", {always("right")}), 5);
+  std::stop_source source;
+  const Readings readings = page.readings({.stop = source.get_token()});
+  source.request_stop();
+  EXPECT_THROW((void)readings.at(1), Cancelled);
+  EXPECT_THROW((void)page.readings({.stop = source.get_token()}), Cancelled);
+  EXPECT_EQ(page.readings().best(99).size(), 14);
+}
+
+TEST(SpatialPage, WhatWasHandedOutOutlivesTheLineThatAskedForIt) {
+  Page page = row_of(parse_grammar("row: 'a' | row row", {always("right")}), 4);
+  std::string relations;
+  for (const Link& link : page.readings().at(1)->links()) relations += link.relation;
+  EXPECT_EQ(relations, "rightrightright");
+  const Readings readings = page.readings();
+  const std::vector<Link>& links = readings.at(2)->links();
+  const std::vector<Reading> best = readings.best(3);
+  EXPECT_EQ(&links, &best[2].links());
+}
+
+TEST(SpatialPage, ListsItsLocksAndTellsWhichOfThemConflict) {
+  Page page = row_of(parse_grammar("row: 'a' | row row", {always("right")}), 6);
+  EXPECT_FALSE(page.why_no_reading());
+  page.lock({0, 1}, "row");
+  page.lock({4, 5}, "row");
+  page.lock({1, 2}, "row");
+  page.lock(*page.readings({Elements{3}}).at(0));
+  const std::vector<Lock> locks = page.locks();
+  ASSERT_EQ(locks.size(), 4);
+  EXPECT_EQ(locks[0].reading->latex(), "a");
+  EXPECT_EQ(locks[3].part, (Elements{1, 2}));
+  EXPECT_EQ(locks[3].rule, "row");
+
+  const Explanation why = page.why_no_reading().value();
+  EXPECT_EQ(why.message,
+            "no reading keeps the lock of elements 0, 1 as rule 'row' and the lock of elements 1, "
+            "2 as rule 'row'");
+  page.unlock(why.conflicts.at(0).part);
+  EXPECT_FALSE(page.why_no_reading());
+}
+
+TEST(SpatialPage, TellsWhichElementsNoRuleTakesAndWhichPartsRead) {
+  Page page(parse_grammar("%start sum\nsum: 'a' | sum '+' 'a'\nother: 'b'", {always("right")}));
+  EXPECT_EQ(page.why_no_reading()->message, "there are no elements");
+  double x = 0;
+  for (const char* label : {"a", "+", "+", "a", "+", "a", "b"}) {
+    page.add({x, 0, x + 1, 1}, {{label}});
+    x += 2;
+  }
+  const Explanation why = page.why_no_reading().value();
+  EXPECT_EQ(why.message,
+            "no rule can take element 6; the largest part that reads is elements 3, 4, 5");
+  EXPECT_EQ(why.unusable, Elements{6});
+  ASSERT_EQ(why.parts.size(), 2);
+  EXPECT_EQ(why.parts[0].latex(), "a+a");
+  EXPECT_EQ(why.parts[1].nodes()[0].elements, Elements{0});
+  page.remove(6);
+  EXPECT_THAT(page.why_no_reading()->message, HasSubstr("no rule fits the elements"));
+}
+
 TEST(SpatialPage, ADeepReadingNeedsNoDeepStack) {
   Page page = row_of(parse_grammar("row: 'a' | row 'a'", {always("right")}), 1000);
   const auto read_and_destroy = [&] {

@@ -39,6 +39,47 @@ TEST(Terms, CanBeDeeperThanTheStack) {
   EXPECT_EQ(to_string(substitute(open, unify(open, read_term(deep("1"))).value())), deep("1"));
 }
 
+Term doubled(Term term, int times) {
+  for (int i = 0; i < times; ++i) term = Term::symbol("f", {term, term});
+  return term;
+}
+
+TEST(Terms, SharedPartsAreComparedOnceAndWritingThemOutIsLimited) {
+  EXPECT_EQ(doubled("a", 80) <=> doubled("a", 80), std::strong_ordering::equal);
+  EXPECT_TRUE(Term::list({doubled("a", 80), 1}) < Term::list({doubled("a", 80), 2}));
+  const Term wide = doubled(Term::variable("$" + std::string(100'000, 'x')), 80);
+  EXPECT_THAT([&] { return to_string(wide); }, ThrowsMessage<LimitError>(HasSubstr("work limit")));
+}
+
+TEST(Terms, ATemporaryKeepsItsArguments) {
+  std::int64_t sum = 0;
+  for (const Term& item : read_term("{1, 2, 3}").arguments()) sum += item.number();
+  EXPECT_EQ(sum, 6);
+}
+
+TEST(States, AllTheSearchesOfAQuestionShareItsLimitsAndCanBeCancelled) {
+  StrategyBuilder g;
+  std::size_t calls = 0;
+  std::stop_source source;
+  const Phrase counted = g.code({}, [&](Scope&) { return ++calls > 0; });
+  const auto grow = g.rewrite("grow", {"$x", "f[$x]", "{}"}), end = g.rewrite("end", {"z", "z"});
+  const auto mark = g.rewrite("mark", {"a", "b"});
+  const auto never = g.rewrite("never", {"q", "q"});
+  const State state =
+      g.build(mark >> *(grow >> counted) >> (end | never))
+          .start(Term::list(std::vector<Term>(20, "a")), {.limits = {.work = 50'000}});
+  EXPECT_EQ(state.status(), Status::unknown);
+  const std::size_t for_one_search = std::exchange(calls, 0);
+  EXPECT_EQ(state.next().size(), 20);
+  EXPECT_LT(calls, 3 * for_one_search);
+
+  const State watched = state.cancelled_by(source.get_token()).scan(state.next()[0]);
+  source.request_stop();
+  EXPECT_THROW(std::ignore = watched.status(), Cancelled);
+  EXPECT_THROW(std::ignore = watched.scan(grow), Cancelled);
+  EXPECT_EQ(state.status(), Status::unknown);
+}
+
 /// A strategy of rules R0 to R2 over the actions `a`, `b` and `c[0]` or `c[1]`, with its words by
 /// brute force. Each rule has the attribute `$x`, and a variable `$y` of its own.
 class RandomStrategy {
@@ -200,13 +241,13 @@ TEST(Parallel, EqualStatesAreMergedSoWorkDoesNotDouble) {
   left <<= -(left >> a);
   nest <<= -(a >> nest >> b);
   // The work that each action may take: constant for the first three, and linear for the last.
-  for (const auto& [branch, work] : {std::pair{*a, 2000U},
-                                     {Phrase(right), 2000U},
-                                     {Phrase(left), 2000U},
-                                     {Phrase(nest), 200 * 2000U}}) {
+  for (const auto& [branch, work] : {std::pair{*a, 6000U},
+                                     {Phrase(right), 6000U},
+                                     {Phrase(left), 6000U},
+                                     {Phrase(nest), 200 * 6000U}}) {
     State state = g.build(branch || Phrase(branch)).start({}, {.limits = {.work = work}});
-    for (unsigned i = 0; i < (work > 2000 ? test::trials(200) : 200); ++i) state = state.scan(a);
-    EXPECT_EQ(state.solutions().size(), work > 2000 ? 0 : 1);
+    for (unsigned i = 0; i < (work > 6000 ? test::trials(200) : 200); ++i) state = state.scan(a);
+    EXPECT_EQ(state.solutions().size(), work > 6000 ? 0 : 1);
   }
 }
 

@@ -28,7 +28,10 @@ void for_each_gap(Node root, const auto& gap) {
 
 }  // namespace
 
-Node Expression::root() const {
+aubade::detail::Kept<Node> Expression::root() const&& {
+  return {root(), std::make_shared<const Expression>(*this)};
+}
+Node Expression::root() const& {
   return aubade::detail::Access::make<Node>(root_.get(), std::size_t{0});
 }
 std::size_t Expression::size() const { return detail::size_of(root_); }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/budget.hpp"
+
 namespace aubade::mixfix::detail {
 namespace {
 
@@ -16,6 +18,7 @@ struct Run {
 Run longest_run(const Vocabulary& vocabulary, const Group& group, std::size_t first) {
   Run best;
   for (const Role* form : vocabulary.templates) {
+    aubade::detail::Budget::spend(form->delimiters.size() / 4);
     Run run{first, form};
     for (std::size_t place = 0;
          place < form->delimiters.size() && first + run.places.size() < group.delimiters.size();

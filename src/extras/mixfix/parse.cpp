@@ -60,9 +60,10 @@ class BatchParser {
 Language::Language(const Table& table)
     : vocabulary_(std::make_shared<const detail::Vocabulary>(table)) {}
 
-Expression Language::parse(std::string_view text, const Limits& limits) const {
+Expression Language::parse(std::string_view text, const Limits& limits,
+                           const std::stop_token& stop) const {
   const std::vector<aubade::Token> tokens = tokenize(*vocabulary_->lexicon, text, limits);
-  const aubade::detail::Budget budget(limits, text.size());
+  const aubade::detail::Budget budget(limits, text.size(), stop);
   aubade::detail::Budget::hold(tokens.size() * 2 * sizeof(detail::Piece));
   detail::BatchParser parser(*vocabulary_);
   for (const auto& [terminal, span] : tokens) {

@@ -62,7 +62,7 @@ PiecePtr balance(PiecePtr piece) {
 Piece::~Piece() { aubade::detail::release_children(children); }
 
 PiecePtr finish(Piece piece) {
-  aubade::detail::Budget::spend(1);
+  aubade::detail::Budget::spend(1 + piece.lexemes.size() / 4 * 8);
   for (const LexemePtr& lexeme : piece.lexemes) piece.size += lexeme ? 1U : 0U;
   for (const PiecePtr& child : piece.children) piece.size += size_of(child);
   return std::make_shared<const Piece>(std::move(piece));

@@ -52,7 +52,7 @@ inline bool continues(const Role& role, const PiecePtr& child) {
          child->role->precedence == role.precedence;
 }
 
-/// Works out its size. Each piece counts as a step of work.
+/// Works out its size. Each piece counts as a step of work, and a long template as many.
 [[nodiscard]] PiecePtr finish(Piece piece);
 [[nodiscard]] PiecePtr make_atom(LexemePtr lexeme);
 [[nodiscard]] PiecePtr make_operator(const Role* role, LexemePtr lexeme, PiecePtr left,

@@ -142,6 +142,9 @@ std::pair<Expression, Expression> tear(const Expression& whole, std::size_t coun
 Expression merge(const Expression& left, const Expression& right) {
   if (left.vocabulary_ != right.vocabulary_)
     throw std::invalid_argument("cannot merge expressions of different languages");
+  // Merging an expression with itself doubles it at almost no cost, but reading it is not so cheap.
+  if (const std::size_t most = Limits{}.input_bytes; left.size() + right.size() > most)
+    throw LimitError(fmt::format("an expression is over the fixed limit of {} tokens", most));
   return {left.vocabulary_, detail::merge_trees(*left.vocabulary_, left.root_, right.root_)};
 }
 

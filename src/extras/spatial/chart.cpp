@@ -6,9 +6,16 @@ namespace aubade::spatial::detail {
 
 using aubade::detail::Budget;
 
-Element Chart::add(Box box) {
+Element Chart::add(Box box, std::vector<Graded> candidates) {
+  const Element element = elements_.size();
   elements_.push_back({box, LabelSet(rules_.labels.size())});
-  return elements_.size() - 1;
+  try {
+    set_candidates(Subset({&element, 1}), std::move(candidates));
+  } catch (...) {
+    elements_.pop_back();
+    throw;
+  }
+  return element;
 }
 
 void Chart::set_candidates(const Subset& group, std::vector<Graded> candidates) {
@@ -20,19 +27,19 @@ void Chart::set_candidates(const Subset& group, std::vector<Graded> candidates) 
     for (const Graded& candidate : candidates) elements_[element].labels.set(raw(candidate.label));
   }
   groups_[group] = std::move(candidates);
-  if (replaces) relabel(group);
+  if (replaces) relabel(members);
 }
 
 void Chart::remove(Element element) {
   const Subset alone({&element, 1});
   forget(alone);
-  Elements touched;
-  std::erase_if(groups_, [&](const auto& group) {
-    if (!group.first.has(element)) return false;
-    std::ranges::copy(group.first.elements(), std::back_inserter(touched));
-    return true;
-  });
-  relabel(Subset(touched));
+  Elements members;
+  for (const auto& [group, candidates] : groups_) {
+    if (group.has(element)) std::ranges::copy(group.elements(), std::back_inserter(members));
+  }
+  const Elements touched = Subset(members).elements();
+  std::erase_if(groups_, [&](const auto& group) { return group.first.has(element); });
+  relabel(touched);
   elements_[element].is_present = false;
 }
 
@@ -47,6 +54,16 @@ Elements Chart::elements() const {
     if (has(element)) present.push_back(element);
   }
   return present;
+}
+
+Subset Chart::covered_by(const LabelSet& labels, const Subset& part) const {
+  Elements covered;
+  const auto is_wanted = [&](const Graded& candidate) { return labels.test(raw(candidate.label)); };
+  for (const auto& [group, candidates] : groups_) {
+    if (part.holds(group) && std::ranges::any_of(candidates, is_wanted))
+      std::ranges::copy(group.elements(), std::back_inserter(covered));
+  }
+  return Subset(covered);
 }
 
 Statistics Chart::statistics() const {
@@ -65,8 +82,8 @@ void Chart::forget(const Subset& held) {
   });
 }
 
-void Chart::relabel(const Subset& touched) {
-  for (const Element element : touched.elements()) {
+void Chart::relabel(const Elements& touched) {
+  for (const Element element : touched) {
     LabelSet& labels = elements_[element].labels.reset();
     for (const auto& [group, candidates] : groups_) {
       if (!group.has(element)) continue;
@@ -76,6 +93,7 @@ void Chart::relabel(const Subset& touched) {
 }
 
 void Chart::grow(Region& region, std::size_t bytes) {
+  Budget::spend(bytes / 16);  // So the limit on work is one on memory too.
   Budget::hold(bytes_ + bytes);
   region.bytes += bytes;
   bytes_ += bytes;

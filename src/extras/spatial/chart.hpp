@@ -18,7 +18,7 @@ class Chart {
 
   explicit Chart(const Rules& rules) : rules_(rules) {}
 
-  Element add(Box box);
+  Element add(Box box, std::vector<Graded> candidates);
   void set_candidates(const Subset& group, std::vector<Graded> candidates);
   void remove(Element element);
   void forget_all();
@@ -26,6 +26,9 @@ class Chart {
     return element < elements_.size() && elements_[element].is_present;
   }
   [[nodiscard]] Elements elements() const;
+  /// The elements of the groups within `part` that have one of these labels as a candidate.
+  [[nodiscard]] Subset covered_by(const LabelSet& labels, const Subset& part) const;
+  [[nodiscard]] Lineup line_up(Elements elements, Order order) const;
 
   /// The region of some elements, with the symbol's entry in it.
   std::shared_ptr<const Region> parse(SymbolId symbol, const Elements& elements);
@@ -65,7 +68,7 @@ class Chart {
 
   // chart.cpp
   void forget(const Subset& held);
-  void relabel(const Subset& touched);
+  void relabel(const Elements& touched);
   Region& region_of(std::span<const Element> elements);
   void recognise(Region& region);
   std::optional<Task> advance(Goal& goal);
@@ -83,7 +86,6 @@ class Chart {
   [[nodiscard]] std::size_t max_length(const SymbolInfo& symbol) const {
     return symbol.is_lone ? largest_group_ : SIZE_MAX;
   }
-  [[nodiscard]] Lineup line_up(Elements elements, Order order) const;
   Lineup& lineup_of(Region& region, Order order);
   Region* within(Region& whole, std::span<const Element> elements);
   Region& half(Region& whole, Lineup& lineup, std::size_t at, bool is_second);

@@ -3,19 +3,20 @@
 #include <cmath>
 #include <tuple>
 
-#include "support/budget.hpp"
+#include "support/access.hpp"
 
 namespace aubade::spatial::detail {
 
 using aubade::detail::Budget;
 
 Extraction::Extraction(std::shared_ptr<const Setting> setting, std::shared_ptr<const Region> region,
-                       SymbolId rule, const Locks& locks, Grading grading)
+                       SymbolId rule, const Locks& locks, Grading grading, std::stop_token stop)
     : Ranking(Scores::differ),
       setting_(std::move(setting)),
       region_(std::move(region)),
       locks_(locks.within(region_->subset)),
-      grading_(grading) {
+      grading_(grading),
+      stop_(std::move(stop)) {
   vertices_.emplace_back();
   for (const Variant& variant : region_->variants(rule)) {
     if (locks_.may_be_root(*variant.first)) edges_.add({nullptr, {enter(variant), none<NodeId>}});
@@ -96,17 +97,25 @@ Extraction::Verdict Extraction::break_tie(const Choice& a, const Choice& b) {
   return {std::tie(a.edge, a.ranks) < std::tie(b.edge, b.ranks) ? -1 : 1};
 }
 
-std::shared_ptr<const ReadingData> Extraction::at(std::size_t rank) {
-  const Budget budget(setting_->limits, 0);
+std::optional<Reading> Extraction::at(std::size_t rank, bool keeps) {
+  if (const auto known = kept_.find(rank); known != kept_.end()) return known->second;
   for (; found_ <= rank; ++found_) {
     Budget::spend(20 * region_->size);
-    if (find({root, found_}) == nullptr) return nullptr;
+    if (find({root, found_}) == nullptr) return std::nullopt;
   }
   const Pick pick{root, static_cast<std::uint32_t>(rank)};
   const auto factors = static_cast<double>(grading_ == Grading::product ? region_->size : 1);
-  auto reading = std::make_shared<ReadingData>(
+  const auto data = std::make_shared<ReadingData>(
       ReadingData{setting_, region_, std::exp(find(pick)->score / factors)});
-  describe(tail(*find(pick), 0), *reading);
+  describe(tail(*find(pick), 0), *data);
+  const std::size_t bytes = data->bytes();
+  Budget::spend(bytes / 16);
+  const auto reading = aubade::detail::Access::make<Reading>(data);
+  if (keeps) {
+    Budget::hold(kept_bytes_ + bytes);
+    kept_.emplace(rank, reading);
+    kept_bytes_ += bytes;
+  }
   return reading;
 }
 

@@ -7,6 +7,7 @@
 
 #include "extras/spatial/locks.hpp"
 #include "forest/ranking.hpp"
+#include "support/budget.hpp"
 #include "support/numbering.hpp"
 
 namespace aubade::spatial::detail {
@@ -34,17 +35,21 @@ struct ReadingData {
   std::vector<Node> nodes{};
   /// For each node, what it was made by.
   std::vector<Use> node_uses{};
+
+  [[nodiscard]] std::size_t bytes() const;
 };
 
 class Extraction : aubade::detail::Ranking {
  public:
   /// Throws `LimitError`, as `at` does.
   Extraction(std::shared_ptr<const Setting> setting, std::shared_ptr<const Region> region,
-             SymbolId rule, const Locks& locks, Grading grading);
+             SymbolId rule, const Locks& locks, Grading grading, std::stop_token stop);
 
   [[nodiscard]] bool empty() { return find({root}) == nullptr; }
-  /// Null if there is no reading of that rank.
-  std::shared_ptr<const ReadingData> at(std::size_t rank);
+  /// For a call of `Readings`.
+  [[nodiscard]] aubade::detail::Budget budget() const { return {setting_->limits, 0, stop_}; }
+  /// With `keeps`, the reading lives for as long as this does.
+  std::optional<Reading> at(std::size_t rank, bool keeps);
 
  private:
   /// Its edges lead to the entry's variants.
@@ -83,11 +88,15 @@ class Extraction : aubade::detail::Ranking {
   std::shared_ptr<const Region> region_;
   Locks locks_;
   Grading grading_;
+  std::stop_token stop_;
   aubade::detail::Numbering<3> numbering_;
   IdVector<NodeId, Vertex> vertices_;
   IdVector<EdgeId, Edge> edges_;
   /// How many readings have been found.
   std::uint32_t found_ = 0;
+  /// By rank.
+  std::unordered_map<std::size_t, Reading> kept_;
+  std::size_t kept_bytes_ = 0;
 };
 
 }  // namespace aubade::spatial::detail

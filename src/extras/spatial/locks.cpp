@@ -4,9 +4,9 @@
 
 namespace aubade::spatial::detail {
 
-void Locks::lock(std::span<const Use> reading) {
-  auto locked = std::make_shared<Expression>(Expression{reading[0].variant->region->subset});
-  for (const auto [variant, branch] : reading) {
+void Locks::lock(const Reading& reading, std::span<const Use> uses) {
+  auto locked = std::make_shared<Expression>(Expression{reading, uses[0].variant->region->subset});
+  for (const auto [variant, branch] : uses) {
     const Subset& subset = variant->region->subset;
     if (branch == nullptr) {
       locked->labels[subset].label = variant->symbol;
@@ -18,7 +18,8 @@ void Locks::lock(std::span<const Use> reading) {
     child.parent = parent_in(*branch).region->subset;
     child.relation = branch->step->relation;
   }
-  std::erase_if(expressions_, [&](const auto& older) {
+  auto kept = expressions_;
+  std::erase_if(kept, [&](const auto& older) {
     Locks alone;
     alone.expressions_ = {older};
     const auto is_vetoed = [&](const Use& use) {
@@ -26,15 +27,17 @@ void Locks::lock(std::span<const Use> reading) {
                   ? alone.judge_label(*use.variant)
                   : alone.judge_branch(*use.variant, *use.branch)) == Status::vetoed;
     };
-    return older->part == locked->part || std::ranges::any_of(reading, is_vetoed) ||
-           (locked->part.holds(older->part) && !alone.may_be_root(*reading[0].variant->first));
+    return older->part == locked->part || std::ranges::any_of(uses, is_vetoed) ||
+           (locked->part.holds(older->part) && !alone.may_be_root(*uses[0].variant->first));
   });
-  expressions_.push_back(std::move(locked));
+  kept.push_back(std::move(locked));
+  expressions_ = std::move(kept);
 }
 
 void Locks::lock(const Subset& part, SymbolId rule) {
-  std::erase_if(semantics_, [&](const Semantic& older) { return older.part == part; });
   semantics_.push_back({part, rule});
+  const auto older = std::ranges::find(semantics_, part, &Semantic::part);
+  if (older != semantics_.end() - 1) semantics_.erase(older);
 }
 
 void Locks::unlock(const Subset& elements) {
@@ -43,9 +46,29 @@ void Locks::unlock(const Subset& elements) {
 }
 
 Locks Locks::within(const Subset& part) const {
+  aubade::detail::Budget::spend(4 * size());
   Locks kept = *this;
   std::erase_if(kept.expressions_, [&](const auto& each) { return !part.holds(each->part); });
   std::erase_if(kept.semantics_, [&](const Semantic& each) { return !part.holds(each.part); });
+  return kept;
+}
+
+std::vector<Lock> Locks::list(const Rules& rules) const {
+  std::vector<Lock> all;
+  for (const auto& each : expressions_) all.push_back({each->part.elements(), {}, each->reading});
+  for (const auto& [part, rule] : semantics_)
+    all.push_back({part.elements(), rules.symbols[rule].name});
+  return all;
+}
+
+Locks Locks::without(std::size_t index) const {
+  Locks kept = *this;
+  const auto place = static_cast<std::ptrdiff_t>(index);
+  if (index < expressions_.size()) {
+    kept.expressions_.erase(kept.expressions_.begin() + place);
+  } else {
+    kept.semantics_.erase(kept.semantics_.begin() + (place - std::ssize(expressions_)));
+  }
   return kept;
 }
 

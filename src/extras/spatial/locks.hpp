@@ -5,6 +5,7 @@
 // symbols and links, so that a locked `a + b` stays so when it grows into `a + bc`.
 #pragma once
 
+#include <aubade/spatial.hpp>
 #include <unordered_map>
 
 #include "extras/spatial/region.hpp"
@@ -23,11 +24,15 @@ class Locks {
   enum class Status { free, link_locked, locked, vetoed };
 
   /// The root's use is the first. Older expression locks that contradict it are dropped.
-  void lock(std::span<const Use> reading);
+  void lock(const Reading& reading, std::span<const Use> uses);
   void lock(const Subset& part, SymbolId rule);
   void unlock(const Subset& elements);
   /// Those that apply to the readings of a part.
   [[nodiscard]] Locks within(const Subset& part) const;
+  [[nodiscard]] std::size_t size() const { return expressions_.size() + semantics_.size(); }
+  [[nodiscard]] std::vector<Lock> list(const Rules& rules) const;
+  /// All but the one at this place in the list.
+  [[nodiscard]] Locks without(std::size_t index) const;
 
   [[nodiscard]] Status judge_label(const Variant& label) const;
   [[nodiscard]] Status judge_branch(const Variant& made, const Branch& branch) const;
@@ -51,6 +56,7 @@ class Locks {
     Subset trunk;
   };
   struct Expression {
+    Reading reading;
     Subset part{};
     std::unordered_map<Subset, LockedLabel, Subset::Hash> labels{};
     std::unordered_multimap<Subset, LockedNode, Subset::Hash> nodes{};

@@ -3,8 +3,7 @@
 
 #include <cmath>
 
-#include "extras/spatial/chart.hpp"
-#include "extras/spatial/extraction.hpp"
+#include "extras/spatial/page_data.hpp"
 #include "support/access.hpp"
 #include "support/budget.hpp"
 #include "text/spelling.hpp"
@@ -13,11 +12,17 @@
 namespace aubade::spatial {
 namespace detail {
 
-struct PageData {
-  std::shared_ptr<const Setting> setting;
-  Chart chart{*setting->rules};
-  Locks locks{};
-};
+std::shared_ptr<Extraction> PageData::read(const Request& request, const Locks& in_force) {
+  if (request.part.empty()) return nullptr;
+  for (const SymbolId rule : request.rules) {
+    std::shared_ptr<const Region> region = chart.parse(rule, request.part);
+    if (region->variants(rule).empty()) continue;
+    auto extraction = std::make_shared<Extraction>(setting, std::move(region), rule, in_force,
+                                                   request.grading, request.stop);
+    if (!extraction->empty()) return extraction;
+  }
+  return nullptr;
+}
 
 namespace {
 
@@ -58,6 +63,20 @@ Subset checked_group(const Elements& elements, const Chart& chart) {
   return checked(elements, chart);
 }
 
+/// Checks a query, and gives it to `answer` as one piece of work.
+auto ask(PageData& page, const Query& query, const auto& answer) try {
+  const Rules& rules = *page.setting->rules;
+  const Request request{
+      query.part ? checked(*query.part, page.chart).elements() : page.chart.elements(),
+      query.rule.empty() ? rules.start : std::vector{id_of("rule", query.rule, rules.rules)},
+      query.grading, query.stop};
+  const aubade::detail::Budget budget(page.setting->limits, 0, query.stop);
+  return answer(request);
+} catch (const LimitError&) {
+  page.chart.forget_all();  // A chart that is full would fail the smallest query.
+  throw;
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -76,10 +95,7 @@ Element Page::add(Box box, const std::vector<Candidate>& candidates) {
         fmt::format("[{}, {}, {}, {}] is not a box's left, top, right and bottom; y grows downward",
                     box.left, box.top, box.right, box.bottom));
   }
-  auto graded = detail::checked(candidates, *data_->setting->rules);
-  const Element element = data_->chart.add(box);
-  data_->chart.set_candidates(detail::Subset({&element, 1}), std::move(graded));
-  return element;
+  return data_->chart.add(box, detail::checked(candidates, *data_->setting->rules));
 }
 
 void Page::set_candidates(const Elements& group, const std::vector<Candidate>& candidates) {
@@ -93,37 +109,32 @@ void Page::set_candidates(const Elements& group, const std::vector<Candidate>& c
 }
 
 void Page::remove(Element element) {
-  unlock({element});
+  const detail::Subset alone = detail::checked(Elements{element}, data_->chart);
   data_->chart.remove(element);
+  data_->locks.unlock(alone);
 }
 
 Elements Page::elements() const { return data_->chart.elements(); }
 
-Readings Page::readings(const Query& query) try {
-  const detail::Rules& rules = *data_->setting->rules;
-  const Elements part =
-      query.part ? detail::checked(*query.part, data_->chart).elements() : elements();
-  const std::vector<detail::SymbolId> tried =
-      query.rule.empty() ? rules.start
-                         : std::vector{detail::id_of("rule", query.rule, rules.rules)};
-  const aubade::detail::Budget budget(data_->setting->limits, 0);
-  if (part.empty()) return Access::make<Readings>(nullptr);
-  for (const detail::SymbolId rule : tried) {
-    auto extraction = std::make_shared<detail::Extraction>(
-        data_->setting, data_->chart.parse(rule, part), rule, data_->locks, query.grading);
-    if (!extraction->empty()) return Access::make<Readings>(std::move(extraction));
-  }
-  return Access::make<Readings>(nullptr);
-} catch (const LimitError&) {
-  data_->chart.forget_all();  // A chart that is full would fail the smallest query.
-  throw;
+Readings Page::readings(const Query& query) {
+  data_->latest = detail::ask(*data_, query, [&](const detail::Request& request) {
+    return data_->read(request, data_->locks);
+  });
+  return Access::make<Readings>(data_->latest);
+}
+
+std::optional<Explanation> Page::why_no_reading(const Query& query) {
+  return detail::ask(*data_, query, [&](const detail::Request& request) {
+    return data_->read(request, data_->locks) ? std::nullopt
+                                              : std::optional(detail::explain(*data_, request));
+  });
 }
 
 void Page::lock(const Reading& reading) {
   const detail::ReadingData& data = Access::data(reading);
   if (data.setting != data_->setting) throw std::invalid_argument("the reading is of another page");
   detail::checked(data.nodes[0].elements, data_->chart);
-  data_->locks.lock(data.uses);
+  data_->locks.lock(reading, data.uses);
 }
 
 void Page::lock(const Elements& part, const std::string& rule) {
@@ -134,6 +145,8 @@ void Page::lock(const Elements& part, const std::string& rule) {
 void Page::unlock(const Elements& part) {
   data_->locks.unlock(detail::checked(part, data_->chart));
 }
+
+std::vector<Lock> Page::locks() const { return data_->locks.list(*data_->setting->rules); }
 
 Statistics Page::statistics() const { return data_->chart.statistics(); }
 

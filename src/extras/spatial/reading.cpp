@@ -1,6 +1,5 @@
 // From a derivation to what the user sees: a tree, symbols, links and text.
 #include "extras/spatial/extraction.hpp"
-#include "support/access.hpp"
 #include "support/budget.hpp"
 
 namespace aubade::spatial {
@@ -40,6 +39,15 @@ std::string print(const ReadingData& reading, Notation notation) {
 }
 
 }  // namespace
+
+std::size_t ReadingData::bytes() const {
+  constexpr std::size_t small_vector = 32;
+  std::size_t sum = sizeof *this + (uses.capacity() + node_uses.capacity()) * sizeof(Use) +
+                    symbols.capacity() * (sizeof(Symbol) + small_vector) +
+                    links.capacity() * sizeof(Link) + nodes.capacity() * sizeof(Node);
+  for (const Node& node : nodes) sum += 2 * small_vector + node.elements.size() * sizeof(Element);
+  return sum;
+}
 
 void Extraction::describe(Pick pick, ReadingData& reading) {
   struct Pending {
@@ -99,16 +107,23 @@ const std::vector<Symbol>& Reading::symbols() const& { return data_->symbols; }
 const std::vector<Link>& Reading::links() const& { return data_->links; }
 const std::vector<Node>& Reading::nodes() const& { return data_->nodes; }
 
-Readings::Iterator Readings::begin() const { return Iterator(*this); }
+Readings::Iterator Readings::begin() const {
+  Readings passing = *this;
+  passing.keeps_ = false;
+  return Iterator(passing);
+}
 
 std::optional<Reading> Readings::at(std::size_t rank) const {
-  auto data = extraction_ ? extraction_->at(rank) : nullptr;
-  if (!data) return std::nullopt;
-  return aubade::detail::Access::make<Reading>(std::move(data));
+  if (!extraction_) return std::nullopt;
+  const aubade::detail::Budget budget = extraction_->budget();
+  return extraction_->at(rank, keeps_);
 }
 
 std::vector<Reading> Readings::best(std::size_t count) const {
-  return aubade::detail::first_ranks<Reading>(*this, count);
+  if (!extraction_) return {};
+  const aubade::detail::Budget budget = extraction_->budget();
+  return aubade::detail::first_ranks<Reading>(
+      count, [&](std::size_t rank) { return extraction_->at(rank, keeps_); });
 }
 
 }  // namespace aubade::spatial

@@ -51,7 +51,7 @@ Term parallel_node(const Item& left, const Item& right) {
 }  // namespace detail
 
 Hint::Kind Hint::kind() const { return static_cast<Kind>(node_[0].number()); }
-const Term& Hint::term() const { return node_[1]; }
+const Term& Hint::term() const& { return node_[1]; }
 std::size_t Hint::index() const {
   return kind() == Kind::action ? static_cast<std::size_t>(node_[2].number()) : 0;
 }
@@ -61,6 +61,7 @@ Hint Hint::child(std::size_t index) const { return {node_[2][index], done_}; }
 void print(std::ostream& out, const Hint& root, Format format) {
   // As for the core's trees, so that the output is linear in the size.
   constexpr std::size_t deepest_indentation = 40;
+  const aubade::detail::Budget budget({}, 0);  // Equal parts of a hint are shared.
   std::vector<std::size_t> open;
   std::size_t count = 0;
   if (format == Format::dot) out << "digraph hint {\n  ordering=out;\n";
@@ -68,6 +69,7 @@ void print(std::ostream& out, const Hint& root, Format format) {
       root,
       [&](const Hint& hint) {
         const std::string label = detail::label_of(hint);
+        aubade::detail::Budget::spend(32 + label.size());
         if (format == Format::dot) {
           std::string text;
           aubade::detail::append_dot(text, label);

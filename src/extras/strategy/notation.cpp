@@ -121,6 +121,7 @@ Term read_term(std::string_view text) {
 }
 
 std::string to_string(const Term& root) {
+  const detail::Budget budget({}, 0);
   std::string text;
   // What is still to be written, last first.
   std::vector<std::variant<const Term*, std::string_view>> pending{&root};
@@ -136,6 +137,7 @@ std::string to_string(const Term& root) {
       continue;
     }
     const Term& term = *std::get<const Term*>(next);
+    detail::Budget::spend(4 + term.name().size() / 4);
     if (term.kind() != Term::Kind::symbol) {
       text += term.kind() == Term::Kind::number ? std::to_string(term.number()) : term.name();
     } else if (const std::size_t level = level_of(term); level < operator_levels.size()) {

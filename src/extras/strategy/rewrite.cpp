@@ -37,7 +37,7 @@ std::vector<Unifier> matches(const Term& pattern, const Term& term, Unifier unif
     if (!patterns.empty() && is_run(patterns[0])) {
       for (std::size_t size = terms.size() + 1;
            size-- > (patterns.size() == 1 ? terms.size() : 0);) {
-        Budget::spend(8 + size + attempt.open.size());
+        Budget::spend(8 + attempt.open.size());
         Attempt split = attempt;
         split.open.back() = {patterns.subspan(1), terms.subspan(size)};
         const Terms run = terms.first(size);
@@ -137,7 +137,6 @@ class Rewriter {
   [[nodiscard]] Term with_part(Term part) const {
     for (auto step = path_.rbegin() + 1; step != path_.rend(); ++step) {
       std::vector<Term> arguments(step->first->arguments().begin(), step->first->arguments().end());
-      Budget::spend(8 + arguments.size());
       arguments[step->second - 1] = std::move(part);
       part = with_arguments(*step->first, arguments);
     }

@@ -42,9 +42,9 @@ namespace {
 
 /// All that one question needs.
 struct Question {
-  explicit Question(Lineage& lineage)
+  Question(Lineage& lineage, const std::stop_token& stop)
       : lock(lineage.mutex),
-        budget(lineage.options.limits, lineage.moments.size()),
+        budget(lineage.options.limits, lineage.moments.size(), stop),
         effort{*lineage.definition, lineage.options.budget} {}
 
   std::lock_guard<std::recursive_mutex> lock;
@@ -52,23 +52,30 @@ struct Question {
   Effort effort;
 };
 
-/// Searches on from a moment, after one more move if that is given.
+/// Searches on from a moment, after one more move if that is given. Each search of a question may
+/// visit as many states, but they share its limits.
 Finding look_ahead(const Moment& moment, const Move* first = nullptr) try {
-  Question question(*moment.lineage);
+  Effort effort{*moment.lineage->definition, moment.lineage->options.budget};
   Store scratch(&moment.lineage->store);
-  Chart chart(question.effort, scratch);
+  Chart chart(effort, scratch);
   const Set* set = first != nullptr ? chart.scan(moment.set, *first) : moment.set;
-  Finding finding =
-      search(question.effort, chart, set, (first != nullptr ? *first : moment.move).result);
+  Finding finding = search(effort, chart, set, (first != nullptr ? *first : moment.move).result);
   if (finding.status == Status::dead && moment.is_partial) finding.status = Status::unknown;
   return finding;
 } catch (const LimitError&) {
   return {};
 }
 
-std::vector<Move> next_moves(const Moment& moment) {
+Finding outlook(const Moment& moment, const std::stop_token& stop) try {
+  const Question question(*moment.lineage, stop);
+  return look_ahead(moment);
+} catch (const LimitError&) {
+  return {};
+}
+
+std::vector<Move> next_moves(const Moment& moment, const std::stop_token& stop) {
   if (moment.set == nullptr) return {};
-  Question question(*moment.lineage);
+  Question question(*moment.lineage, stop);
   std::vector<Move> moves =
       Chart(question.effort, moment.lineage->store).candidates(moment.set, moment.move.result);
   std::erase_if(moves,
@@ -77,8 +84,9 @@ std::vector<Move> next_moves(const Moment& moment) {
 }
 
 /// With a `result`, only the move that has it counts.
-Moment moment_after(const Moment& now, const Term& action, const Term* result) {
-  Question question(*now.lineage);
+Moment moment_after(const Moment& now, const Term& action, const Term* result,
+                    const std::stop_token& stop) {
+  Question question(*now.lineage, stop);
   Chart chart(question.effort, now.lineage->store);
   Moves moves = moves_of(question.effort.definition, action, now.move.result);
   std::erase_if(moves.found,
@@ -127,7 +135,7 @@ State Strategy::start(Term problem, const Options& options) const {
   if (!problem.is_ground())
     throw std::invalid_argument("a problem cannot have variables: " + to_string(problem));
   const std::shared_ptr<detail::Lineage> lineage(new detail::Lineage{definition_, options});
-  detail::Question question(*lineage);
+  detail::Question question(*lineage, {});
   detail::Chart chart(question.effort, lineage->store);
   const detail::Set* set = chart.start(definition_->start, problem);
   return detail::state_at(
@@ -135,13 +143,21 @@ State Strategy::start(Term problem, const Options& options) const {
 }
 
 State State::scan(const Term& action) const {
-  return detail::state_at(moment_, detail::moment_after(*moment_, action, nullptr));
+  return detail::state_at(moment_, detail::moment_after(*moment_, action, nullptr, stop_))
+      .cancelled_by(stop_);
 }
 State State::scan(const Move& move) const {
-  return detail::state_at(moment_, detail::moment_after(*moment_, move.action, &move.result));
+  return detail::state_at(moment_, detail::moment_after(*moment_, move.action, &move.result, stop_))
+      .cancelled_by(stop_);
 }
 
-const Term& State::problem() const { return moment_->move.result; }
+State State::cancelled_by(std::stop_token stop) const {
+  State copy = *this;
+  copy.stop_ = std::move(stop);
+  return copy;
+}
+
+const Term& State::problem() const& { return moment_->move.result; }
 
 std::vector<Move> State::history() const {
   std::vector<Move> moves;
@@ -162,12 +178,12 @@ std::vector<Term> State::solutions() const {
 }
 
 Status State::status() const {
-  return solutions().empty() ? detail::look_ahead(*moment_).status : Status::finished;
+  return solutions().empty() ? detail::outlook(*moment_, stop_).status : Status::finished;
 }
-std::vector<Move> State::next() const { return detail::next_moves(*moment_); }
+std::vector<Move> State::next() const { return detail::next_moves(*moment_, stop_); }
 
 std::optional<std::vector<Move>> State::completion() const {
-  detail::Finding finding = detail::look_ahead(*moment_);
+  detail::Finding finding = detail::outlook(*moment_, stop_);
   if (finding.status != Status::on_track) return std::nullopt;
   return std::move(finding.moves);
 }
@@ -180,7 +196,7 @@ std::optional<Hint> State::hint() const try {
   moves.insert(moves.end(), rest->begin(), rest->end());
 
   detail::Lineage& lineage = *moment_->lineage;
-  detail::Question question(lineage);
+  detail::Question question(lineage, stop_);
   detail::Store store(nullptr, detail::Store::Trails::on);
   detail::Chart chart(question.effort, store);
   const detail::Set* set =
@@ -200,6 +216,7 @@ std::optional<Hint> State::hint() const try {
 std::optional<Diagnostic> State::diagnostic() const {
   if (status() != Status::dead) return std::nullopt;
   const std::vector<const detail::Moment*> way = detail::way_to(*moment_);
+  const detail::Question question(*moment_->lineage, stop_);
   const auto first =
       std::partition_point(way.begin(), way.end() - 1, [](const detail::Moment* moment) {
         return detail::look_ahead(*moment).status != Status::dead;
@@ -216,7 +233,7 @@ std::optional<Diagnostic> State::diagnostic() const {
                                    !wrong.applies         ? "cannot be carried out like that"
                                    : wrong.set == nullptr ? "is not allowed here"
                                                           : "leads to no solution");
-  for (const Move& move : detail::next_moves(*wrong.previous))
+  for (const Move& move : detail::next_moves(*wrong.previous, stop_))
     diagnostic.expected.push_back(to_string(move.action));
   diagnostic.expected.erase(std::unique(diagnostic.expected.begin(), diagnostic.expected.end()),
                             diagnostic.expected.end());

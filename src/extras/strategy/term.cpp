@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 #include <cctype>
+#include <set>
 #include <tuple>
 
 #include "extras/strategy/fold.hpp"
@@ -13,6 +14,8 @@ struct Term::Node {
   Node(Kind of, std::string called, std::int64_t number, std::vector<Term> below)
       : kind(of), name(std::move(called)), value(number), arguments(std::move(below)) {
     using detail::mix;
+    // About a step for 16 bytes, so the limit on work is one on memory too.
+    detail::Budget::spend(8 + arguments.size() + name.size() / 16);
     hash = mix(static_cast<std::size_t>(kind), static_cast<std::size_t>(value));
     for (const char byte : name) hash = mix(hash, static_cast<unsigned char>(byte));
     for (const Term& argument : arguments) hash = mix(hash, argument.hash());
@@ -58,7 +61,10 @@ Term Term::variable(std::string name) {
 
 Term::Kind Term::kind() const { return node_->kind; }
 const std::string& Term::name() const { return node_->name; }
-std::span<const Term> Term::arguments() const { return node_->arguments; }
+std::span<const Term> Term::arguments() const& { return node_->arguments; }
+aubade::detail::KeptRange<std::span<const Term>> Term::arguments() const&& {
+  return {arguments(), node_};
+}
 bool Term::is_ground() const { return node_->is_ground; }
 std::size_t Term::hash() const { return node_->hash; }
 
@@ -74,6 +80,7 @@ const Term& Term::operator[](std::size_t index) const {
 
 Term Term::replace(const Term& part, const Term& replacement) const {
   using namespace detail;
+  const Budget budget({}, 0);
   return fold<Term>(
       *this, [&](const Term& term) { return term == part ? Terms{} : term.arguments(); },
       [&](const Term& term, Terms below) {
@@ -90,6 +97,10 @@ std::strong_ordering operator<=>(const Term& left, const Term& right) {
   const auto own = [](const Node& node) {
     return std::tuple(node.kind, node.value, std::string_view(node.name), node.arguments.size());
   };
+  // Shared parts can be met exponentially often, so a long comparison notes what it has seen.
+  constexpr std::size_t long_comparison = 4096;
+  std::size_t steps = 0;
+  std::set<std::pair<const Node*, const Node*>> seen;
   for (boost::container::small_vector<std::pair<const Node*, const Node*>, 16> pending{
            {left.node_.get(), right.node_.get()}};
        !pending.empty();) {
@@ -97,6 +108,9 @@ std::strong_ordering operator<=>(const Term& left, const Term& right) {
     pending.pop_back();
     if (first == second) continue;
     aubade::detail::Budget::spend(1);
+    if (++steps > long_comparison && first->arguments.size() > 1 &&
+        !seen.emplace(first, second).second)
+      continue;
     if (const auto order = own(*first) <=> own(*second); std::is_neq(order)) return order;
     for (std::size_t i = first->arguments.size(); i-- > 0;) {
       pending.emplace_back(first->arguments[i].node_.get(), second->arguments[i].node_.get());

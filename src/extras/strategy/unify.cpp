@@ -105,12 +105,14 @@ std::set<std::string> variables_of(const Term& term) {
 }  // namespace detail
 
 std::optional<Bindings> unify(const Term& left, const Term& right) {
+  const detail::Budget budget({}, 0);
   detail::Unifier unifier;
   if (!unifier.unify(left, right)) return std::nullopt;
   return unifier.bindings();
 }
 
 Term substitute(const Term& term, const Bindings& bindings) {
+  const detail::Budget budget({}, 0);
   return detail::map_variables(term, [&](const Term& variable) {
     const auto found = bindings.find(variable.name());
     return found == bindings.end() ? variable : found->second;
