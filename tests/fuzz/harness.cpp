@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <fstream>
+#include <vector>
 
 #include "grammars/motive_query.hpp"
 
@@ -49,9 +50,16 @@ const Grammar& shipped_grammar(std::size_t index) {
 
 ParserOptions choose_options(Input& input) {
   constexpr std::array modes{LexerMode::basic, LexerMode::contextual, LexerMode::dynamic};
-  const std::size_t choice = input.choice(2 * modes.size());
-  ParserOptions options{.lexer = modes[choice % modes.size()], .limits = small_limits};
-  if (choice >= modes.size()) options.recovery.reset();
+  // One strategy costs a fraction of what all of them do together.
+  static const std::vector<RecoveryStrategy> strategies{
+      BurkeFisher{}, ReplaceLookAlikes{}, CloseToken{},  QuoteText{},     CloseByIndentation{},
+      ShiftBlock{},  BalanceBrackets{},   DeleteMarks{}, SeveralTokens{}, Recovery{}.strategies[0]};
+  constexpr std::size_t kinds = 2 * modes.size();
+  const std::size_t choice = input.choice(kinds * strategies.size());
+  ParserOptions options{
+      .lexer = modes[choice % modes.size()], .recovery = std::nullopt, .limits = small_limits};
+  if (choice % kinds < modes.size())
+    options.recovery = Recovery{.strategies = {strategies[choice / kinds]}, .max_diagnostics = 1};
   return options;
 }
 

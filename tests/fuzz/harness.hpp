@@ -51,7 +51,7 @@ void require(bool holds, std::string_view rule, std::string_view evidence = {});
 [[nodiscard]] const Grammar& shipped_grammar(std::size_t index);
 inline constexpr std::size_t shipped_grammar_count = 7;
 
-/// Small limits, any lexer mode, and recovery or none, from one byte.
+/// Small limits, any lexer mode, and a strategy of recovery or none, from one byte.
 [[nodiscard]] ParserOptions choose_options(Input& input);
 
 /// A file that holds `contents` until the next call, for the readers that take only a path.

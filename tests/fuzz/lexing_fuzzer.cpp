@@ -26,16 +26,14 @@ void run(Input input) {
   static const std::vector<Grammar> grammars = load_grammars();
   const Grammar& grammar = grammars[input.choice(grammars.size())];
   const ParserOptions options = choose_options(input);
-  try {
-    const Parser parser(grammar, options);
-  } catch (const std::invalid_argument& refusal) {
-    require(options.lexer == LexerMode::dynamic, "only the dynamic lexer refuses a feature",
-            refusal.what());
-    return;
-  }
   constexpr std::array checks{&check_parse, &check_completion, &check_edits};
   const auto check = checks[input.choice(checks.size())];
-  check(grammar, options, input);
+  try {
+    check(grammar, options, input);
+  } catch (const std::invalid_argument& refusal) {
+    require(std::string_view(refusal.what()).starts_with("the dynamic lexer does not support"),
+            "only the dynamic lexer refuses a feature", refusal.what());
+  }
 }
 
 }  // namespace aubade::fuzz

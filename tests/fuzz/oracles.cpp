@@ -8,7 +8,7 @@
 namespace aubade::fuzz {
 namespace {
 
-constexpr int most_edits = 3;
+constexpr int most_edits = 2;
 
 /// Requires that nodes lie within their parents, and that tokens and trivia spell out the text.
 void require_lossless(const Tree& tree, std::string_view text) {

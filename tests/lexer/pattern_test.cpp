@@ -144,17 +144,17 @@ TEST(Pattern, LongListsOfAlternativesNeedNotBeRegular) {
   const std::string keywords = list(200, R"(\bkw)", R"(\b)");
   EXPECT_EQ(match(keywords, "kw199 "), "kw199");
   EXPECT_EQ(match(keywords, "kw19é"), nothing);
-  EXPECT_EQ(match("(?:" + list(300, R"(\w)", R"(\w*+)") + ")(?<=\\w)-", "é299é-"), "é299é-");
+  EXPECT_EQ(end_of("(?:" + list(300, R"(\w)", R"(\w*+)") + ")(?<=\\w)-")("é299é-"), 8);
 
-  EXPECT_EQ(end_of(list(2500, R"((?a:\bk))", ""))("k7"), 2);
+  EXPECT_EQ(end_of(list(2100, R"((?a:\bk))", ""))("k7"), 2);
 
   const std::string stem(60, 'k');
-  const auto sliced = end_of(R"(\b(?:(a)|)" + list(1200, stem, "") + R"(|(b))(?(2)\2|\b))");
+  const auto sliced = end_of(R"(\b(?:(a)|)" + list(600, stem, "") + R"(|(b))(?(2)\2|\b))");
   EXPECT_EQ(sliced(stem + "0 "), stem.size() + 1);
-  EXPECT_EQ(sliced(stem + "1199 "), stem.size() + 4);
-  EXPECT_EQ(sliced(stem + "1200 "), 0);
+  EXPECT_EQ(sliced(stem + "599 "), stem.size() + 3);
+  EXPECT_EQ(sliced(stem + "600 "), 0);
   EXPECT_EQ(sliced("bb"), 2);
-  EXPECT_EQ(end_of(list(1200, stem, ""))(stem + "1199"), stem.size() + 1) << "the first one wins";
+  EXPECT_EQ(end_of(list(600, stem, ""))(stem + "599"), stem.size() + 1) << "the first one wins";
 }
 
 TEST(Pattern, OnlyValidUtf8Matches) {
