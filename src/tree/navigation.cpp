@@ -70,10 +70,10 @@ std::optional<Span> token_beside(Node rule, std::size_t offset, bool before) {
   return std::nullopt;
 }
 
-/// The gap between the node and the token before it, or the token after it. Missing tokens are
-/// passed over and have no gaps of their own, so that each gap is told once.
+/// The gap between the node and the token before it, or the token after it. Tokens with no text,
+/// such as missing ones and indents, are passed over and have no gaps, so that each is told once.
 Span gap_beside(Node node, bool before, std::size_t text_size) {
-  if (node.is_missing()) return {};
+  if (node.is_missing() || (node.is_token() && node.span().empty())) return {};
   const std::size_t offset = before ? node.span().start : node.span().end;
   for (auto parent = node.parent(); parent; parent = parent->parent()) {
     const Span span = parent->span();

@@ -22,7 +22,7 @@ void require_lossless(const Tree& tree, std::string_view text) {
     if (!node.is_token()) return;
     for (const Trivia& trivia : node.trivia_before()) spelled += trivia.text;
     spelled += node.text();
-    if (!node.is_missing()) last = node;
+    if (!node.span().empty()) last = node;
   });
   require(tree.text() == text, "a tree keeps its text", tree.text());
   if (!last) return;

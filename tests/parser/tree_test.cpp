@@ -127,6 +127,24 @@ TEST(Tree, AMissingTokenNeitherHidesTriviaNorRepeatsThem) {
   }
 }
 
+TEST(Tree, AnIndentDoesNotRepeatTheBlankLinesBeforeIt) {
+  const char* grammar = R"(
+    start: "a" _NL _IN "b" _NL _OUT
+    _NL: "\n"
+    %declare _IN _OUT
+    %indent _NL _IN _OUT
+    %ignore " ")";
+  const Result result = parse(grammar, "a\n\n b\n");
+  ASSERT_TRUE(result.ok());
+  std::string spelled;
+  walk(result.tree().root(), [&](Node node) {
+    if (!node.is_token()) return;
+    for (const Trivia& trivia : node.trivia_before()) spelled += trivia.text;
+    spelled += node.text();
+  });
+  EXPECT_EQ(spelled, "a\n\n b\n");
+}
+
 TEST(Tree, EveryNodeOfRandomTreesKnowsItsParentInAnyOrder) {
   for (unsigned seed = 0; seed < trials(200); ++seed) {
     std::mt19937 random(seed);
