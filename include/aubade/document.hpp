@@ -49,15 +49,22 @@ class Document {
   [[nodiscard]] std::string_view text() const;
   /// A copy of the result, or of its tree, stays valid for good and may be read by other threads.
   /// A node that an edit leaves unchanged keeps its `Node::id()`.
-  [[nodiscard]] const Result& result() const;
-  [[nodiscard]] const Tree& tree() const { return result().tree(); }
-  [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const {
+  [[nodiscard]] const Result& result() const&;
+  [[nodiscard]] const Tree& tree() const& { return result().tree(); }
+  [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const& {
     return result().diagnostics();
   }
   /// It parses the text again.
-  [[nodiscard]] const Forest& forest() const { return result().forest(); }
-  /// What `Parser::complete` gives for the text, but read only near the cursor.
+  [[nodiscard]] const Forest& forest() const& { return result().forest(); }
+  /// What `Parser::complete` gives for the text, but read only near the cursor. With a hook or a
+  /// scanner, it costs a parse.
   [[nodiscard]] Completion complete(std::size_t offset, const std::stop_token& stop = {}) const;
+
+  /// A temporary gives copies.
+  [[nodiscard]] Result result() const&& { return result(); }
+  [[nodiscard]] Tree tree() const&& { return tree(); }
+  [[nodiscard]] std::vector<Diagnostic> diagnostics() const&& { return diagnostics(); }
+  [[nodiscard]] Forest forest() const&& { return forest(); }
 
   /// Where the last edit changed the text or the nodes over it, in order.
   [[nodiscard]] std::vector<Span> changed_ranges() const;

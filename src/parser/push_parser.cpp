@@ -59,7 +59,9 @@ struct PushParser::State {
   bool feed(std::span<const SymbolId> readings, Span span) {
     tidy();
     const auto next = with_room([&] {
-      const Budget budget(pool->limits(), span.end);
+      const Budget budget(pool->limits(), std::max(span.end, history.size()));
+      // The default limit is meant for a whole text, so the chart so far counts towards it.
+      if (!pool->limits().work) Budget::spend(chart().bytes() / sizeof(std::uint64_t));
       return feed_after(chart(), history.back(), readings, span);
     });
     if (next) record(*next, static_cast<Offset>(span.end));

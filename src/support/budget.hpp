@@ -23,7 +23,13 @@ class Budget {
   explicit Budget(const GrammarLimits& limits);
   Budget(const Budget&) = delete;
   Budget& operator=(const Budget&) = delete;
-  ~Budget() { innermost_ = outer_; }
+  ~Budget() {
+    innermost_ = outer_;
+    last_spent_ = spent_;
+  }
+
+  /// The steps of the last piece of work that ended on this thread. Tests count work by it.
+  [[nodiscard]] static std::uint64_t last_spent() { return last_spent_; }
 
   /// These two throw `LimitError` or `Cancelled`. With no budget, they do nothing.
   static void spend(std::size_t steps) {
@@ -41,6 +47,7 @@ class Budget {
   [[noreturn]] void out_of_memory() const;
 
   static inline constinit thread_local Budget* innermost_ = nullptr;
+  static inline constinit thread_local std::uint64_t last_spent_ = 0;
 
   Budget* outer_;
   std::uint64_t work_;

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "cli/sandbox.hpp"
+#include "support/budget.hpp"
 #include "support/parsing.hpp"
 #include "support/random_edits.hpp"
 #include "support/small_grammar.hpp"
@@ -95,18 +96,12 @@ TEST(DocumentCompletion, ShowsProvidersTheSameContexts) {
 }
 
 TEST(DocumentCompletion, ReadsOnlyNearTheCursorAndOutlivesTheDocument) {
-  std::size_t reads = 0;
-  const auto hook = [&](const Token& token, std::string_view) {
-    ++reads;
-    return std::optional(token.terminal);
-  };
   const std::string text = "x = = 1\n" + repeated("x = f(1)\n", 5000) + "if x th";
-  std::optional<Document> document(std::in_place, shipped("lua"), text,
-                                   ParserOptions{.hook = hook});
+  std::optional<Document> document(std::in_place, shipped("lua"), text);
   const std::size_t memory = document->memory();
-  reads = 0;
+  const std::uint64_t parsing = detail::Budget::last_spent();
   const Completion completion = document->complete(text.size());
-  EXPECT_LT(reads, 200);
+  EXPECT_LT(detail::Budget::last_spent(), parsing / 5);
   EXPECT_LE(document->memory(), memory);
   document.reset();
   EXPECT_EQ(completion.status(), Status::dead);
