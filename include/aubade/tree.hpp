@@ -78,7 +78,7 @@ class Node {
   [[nodiscard]] std::optional<Node> parent() const;
 
   /// The comments and white space between the previous token and this node, and between this node
-  /// and the next token. A missing token has none, and does not count as either.
+  /// and the next token. A token with no text has none, and does not count as either.
   [[nodiscard]] std::vector<Trivia> trivia_before() const;
   [[nodiscard]] std::vector<Trivia> trivia_after() const;
 

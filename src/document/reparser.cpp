@@ -27,6 +27,7 @@ void Reparser::damage(const Changes& changes) {
   tokens_.next_version();
   // A parse that stopped at an error left the rest of the text unread.
   if (!root_) add_break(tokens_.cut_by(cursor_));
+  errors_before_edit_ = errors_.size();
   while (!errors_.empty()) {
     old_errors_.push_back({std::move(errors_.back()), anchors_.back()});
     errors_.pop_back();
@@ -108,7 +109,7 @@ bool Reparser::run(std::string_view text) {
   const bool is_fresh = tokens_.version() == 0;
   const std::size_t most_errors = options_.recovery ? options_.recovery->max_diagnostics : 0;
   // Past the limit, how an error is repaired depends on how many came before it.
-  if (old_errors_.size() > most_errors) return false;
+  if (errors_before_edit_ > most_errors) return false;
   steps_left_ = is_fresh ? SIZE_MAX : 10'000 + tokens_.size() / 2;
   most_runs_ = is_fresh ? SIZE_MAX : 4'000 + tokens_.size() / 128;
 

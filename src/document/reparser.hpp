@@ -134,6 +134,7 @@ class Reparser final : public Driver, public History {
   std::vector<Anchor> anchors_;
   /// Last first.
   std::vector<OldError> old_errors_;
+  std::size_t errors_before_edit_ = 0;
 
   std::optional<LinkId> root_;
   /// How many more steps are worth taking, and in how many runs of tokens, before parsing afresh.

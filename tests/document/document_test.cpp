@@ -237,5 +237,15 @@ TEST(Document, ABadOrCancelledEditChangesNothing) {
   EXPECT_EQ(document.tree().root().child(0).child(1).id(), id);
 }
 
+TEST(Document, ExplainsAnErrorThatAnEditBringsWithinTheLimit) {
+  const Grammar grammar = shipped("json");
+  const ParserOptions options{.recovery =
+                                  Recovery{.strategies = {BurkeFisher{}}, .max_diagnostics = 1}};
+  Document document(grammar, "[1 2, " + repeated("3, ", 3000) + "4 5]", options);
+  document.edit(Edit{2, 2, ","});
+  EXPECT_EQ(document.diagnostics(),
+            Parser(grammar, options).parse(std::string(document.text())).diagnostics());
+}
+
 }  // namespace
 }  // namespace aubade::test

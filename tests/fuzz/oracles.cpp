@@ -5,6 +5,9 @@
 #include <tuple>
 #include <vector>
 
+#include "compiled/compiled_grammar.hpp"
+#include "support/access.hpp"
+
 namespace aubade::fuzz {
 namespace {
 
@@ -54,6 +57,11 @@ void check_parse(const Grammar& grammar, const ParserOptions& options, Input inp
   const Result result = parser.parse(text);
   require_lossless(result.tree(), text);
   if (result.ok() || !options.recovery) return;
+  // With the basic lexer, free text competes everywhere and can swallow any fix.
+  const detail::CompiledGrammar& compiled = *detail::Access::compiled(grammar);
+  if (options.lexer == LexerMode::basic &&
+      compiled.free_text.closed().count() < compiled.definition.terminals.size())
+    return;
   const std::string repaired = result.repaired();
   require(parser.parse(repaired).ok(), "a repaired text is a sentence", repaired);
 }
