@@ -2,6 +2,8 @@
 #include <fmt/core.h>
 
 #include <aubade/builder.hpp>
+#include <range/v3/range/conversion.hpp>
+#include <range/v3/view/transform.hpp>
 #include <utility>
 
 #include "grammar/draft.hpp"
@@ -39,9 +41,7 @@ Trait mode_trait(Trait::Kind kind, const Terminal& subject, std::string_view mod
 }
 
 std::vector<Term> unwrap_all(std::initializer_list<Phrase> phrases) {
-  std::vector<Term> terms;
-  for (const Phrase& phrase : phrases) terms.push_back(unwrap(phrase));
-  return terms;
+  return phrases | ranges::views::transform(unwrap) | ranges::to_vector;
 }
 
 }  // namespace

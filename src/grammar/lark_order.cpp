@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <cctype>
-#include <numeric>
+#include <range/v3/range/conversion.hpp>
+#include <range/v3/view/enumerate.hpp>
+#include <range/v3/view/indices.hpp>
+#include <range/v3/view/map.hpp>
 #include <set>
 #include <tuple>
 
@@ -113,10 +116,7 @@ std::vector<const Term*> symbols_in_lark_order(const RuleDraft& rule) {
     return std::pair(right.first, left.second->arrival) <
            std::pair(left.first, right.second->arrival);
   });
-  std::vector<const Term*> terms;
-  terms.reserve(symbols.size());
-  for (const auto& [depth, term] : symbols) terms.push_back(term);
-  return terms;
+  return symbols | ranges::views::values | ranges::to_vector;
 }
 
 void rank_as_lark_does(const std::vector<LarkContestant>& contestants) {
@@ -126,14 +126,13 @@ void rank_as_lark_does(const std::vector<LarkContestant>& contestants) {
     return std::tuple(contestant.terminal->priority, contestant.max_width,
                       contestant.spelling.length);
   };
-  std::vector<std::size_t> order(contestants.size());
-  std::iota(order.begin(), order.end(), 0);
+  auto order = ranges::views::indices(contestants.size()) | ranges::to_vector;
   std::ranges::stable_sort(order, [&](std::size_t left, std::size_t right) {
     return strength(left) != strength(right) ? strength(left) > strength(right)
                                              : names[left] < names[right];
   });
-  for (std::size_t rank = 0; rank < order.size(); ++rank) {
-    const LarkContestant& contestant = contestants[order[rank]];
+  for (const auto [rank, index] : ranges::views::enumerate(order)) {
+    const LarkContestant& contestant = contestants[index];
     contestant.terminal->rank = static_cast<int>(rank);
     contestant.terminal->has_case_flag = contestant.spelling.flags.starts_with('i');
   }

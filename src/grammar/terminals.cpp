@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <range/v3/view/enumerate.hpp>
 #include <tuple>
 
 #include "pattern/pattern.hpp"
@@ -139,8 +140,7 @@ TerminalTable::TerminalTable(const Draft& draft, Report& report) : draft_(draft)
 
 /// For Lark, what an `%ignore` writes out is one more named terminal, even if it has an equal.
 void TerminalTable::add_ignored_as_lark_does() {
-  for (std::size_t number = 0; number < draft_.ignored.size(); ++number) {
-    const Term& term = draft_.ignored[number];
+  for (const auto [number, term] : ranges::views::enumerate(draft_.ignored)) {
     if (term.kind == Term::Kind::name) continue;
     std::optional<SymbolId>& id = by_ignore_[&term];
     const auto fragment = compose(term);

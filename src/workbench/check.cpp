@@ -2,6 +2,8 @@
 // sentences shows.
 #include <fmt/core.h>
 
+#include <range/v3/range/conversion.hpp>
+#include <range/v3/view/concat.hpp>
 #include <set>
 
 #include "compiled/compiled_grammar.hpp"
@@ -43,9 +45,8 @@ Findings check(const Grammar& grammar, const CheckOptions& options) {
   const detail::CompiledGrammar& compiled = *detail::Access::compiled(grammar);
   const detail::Budget budget =
       detail::workbench::overall_budget(options.parser.limits, options.stop);
-  Findings findings{compiled.definition.warnings};
-  for (const Diagnostic& unused : compiled.definition.unused)
-    findings.diagnostics.push_back(unused);
+  Findings findings{ranges::to_vector(
+      ranges::views::concat(compiled.definition.warnings, compiled.definition.unused))};
   detail::workbench::report_cycles(compiled, findings);
   detail::workbench::report_conflicts(compiled, findings);
   detail::workbench::check_terminals(grammar, options, findings);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <aubade/corpus.hpp>
 #include <cstdint>
+#include <range/v3/view/enumerate.hpp>
 
 #include "text/display.hpp"
 
@@ -93,9 +94,9 @@ std::string detail::diff_lines(std::string_view expected, std::string_view actua
     return false;
   };
   std::string diff;
-  for (std::size_t index = 0; index < marked.size(); ++index) {
+  for (const auto [index, line] : ranges::views::enumerate(marked)) {
     if (is_near_a_change(index)) {
-      diff += std::string{marked[index].mark, ' '} + detail::printable(marked[index].text) + '\n';
+      diff += std::string{line.mark, ' '} + detail::printable(line.text) + '\n';
     } else if (index == 0 || is_near_a_change(index - 1)) {
       diff += "  ...\n";
     }

@@ -3,6 +3,7 @@
 
 #include <aubade/check.hpp>
 #include <ostream>
+#include <range/v3/view/enumerate.hpp>
 #include <set>
 
 #include "chart/chart.hpp"
@@ -62,8 +63,8 @@ std::string name(const CompiledGrammar& compiled, SymbolId symbol) {
 std::string dotted(const CompiledGrammar& compiled, VariantId id, std::size_t dot = SIZE_MAX) {
   const Variant& variant = compiled.form.variants[id];
   std::string text = name(compiled, variant.left) + " ->";
-  for (std::size_t place = 0; place < variant.symbols.size(); ++place) {
-    text += (place == dot ? " . " : " ") + name(compiled, variant.symbols[place]);
+  for (const auto [place, symbol] : ranges::views::enumerate(variant.symbols)) {
+    text += (place == dot ? " . " : " ") + name(compiled, symbol);
   }
   Budget::spend(8 + text.size() / 4);
   return dot == variant.symbols.size() ? text + " ." : text;

@@ -1,6 +1,7 @@
 #include "grammar/lowering/next_token.hpp"
 
 #include <deque>
+#include <range/v3/view/enumerate.hpp>
 
 #include "grammar/lowering/first_sets.hpp"
 #include "grammar/lowering/symbol_graph.hpp"
@@ -126,12 +127,12 @@ class VetoCompiler {
     if (!wanted.is_possible()) return;
 
     std::vector<Prefix> prefixes{{{}, wanted}};
-    for (std::size_t index = 0; index < parts.size(); ++index) {
+    for (const auto [index, part] : ranges::views::enumerate(parts)) {
       const auto classes =
-          sort_followers(parts[index].symbol, first_.of(parts.subspan(index + 1)), version.set_off);
+          sort_followers(part.symbol, first_.of(parts.subspan(index + 1)), version.set_off);
       for (const Prefix& prefix : std::exchange(prefixes, {})) {
         for (const auto& [set_off, rest] : classes) {
-          extend(prefix, parts[index], set_off, rest, prefixes);
+          extend(prefix, part, set_off, rest, prefixes);
         }
       }
     }

@@ -1,6 +1,7 @@
 #include "grammar/lowering/operator_forms.hpp"
 
 #include <algorithm>
+#include <range/v3/view/enumerate.hpp>
 
 #include "support/budget.hpp"
 
@@ -10,8 +11,8 @@ namespace {
 /// The places of the parts that can match something.
 std::vector<std::size_t> solid_places(const Bnf& bnf, const Production& production) {
   std::vector<std::size_t> places;
-  for (std::size_t place = 0; place < production.parts.size(); ++place) {
-    if (!bnf.is_silent(production.parts[place].symbol)) places.push_back(place);
+  for (const auto [place, part] : ranges::views::enumerate(production.parts)) {
+    if (!bnf.is_silent(part.symbol)) places.push_back(place);
   }
   return places;
 }

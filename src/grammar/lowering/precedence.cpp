@@ -13,6 +13,7 @@
 // Tested against a shift-reduce parser in precedence_test.cpp.
 
 #include <algorithm>
+#include <range/v3/view/enumerate.hpp>
 #include <tuple>
 
 #include "grammar/lowering/next_token.hpp"
@@ -101,8 +102,7 @@ class Layering {
   /// What may not lie on the edge of an operand that touches `form`, which stands on `side` of it.
   [[nodiscard]] FormSet looser(const Form& form, std::uint32_t lowest, Associativity side) const {
     FormSet bans = form.family;
-    for (std::size_t i = 0; i < forms_.size(); ++i) {
-      const Form& other = forms_[i];
+    for (const auto [i, other] : ranges::views::enumerate(forms_)) {
       const MaybePrecedence facing = side == Associativity::left ? other.token
                                      : other.right               ? other.precedence
                                                                  : std::nullopt;
@@ -112,8 +112,7 @@ class Layering {
   }
 
   void fill(SymbolId symbol, const Layer& here) {
-    for (std::size_t i = 0; i < forms_.size(); ++i) {
-      const Form& form = forms_[i];
+    for (const auto [i, form] : ranges::views::enumerate(forms_)) {
       if (is_atom(form) || here.left.contains(i) || here.right.contains(i)) continue;
       if (binary_level(form) == here.level) add(symbol, form, with_operands(form, here));
     }

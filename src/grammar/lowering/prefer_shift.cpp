@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <boost/container_hash/hash.hpp>
+#include <range/v3/view/zip.hpp>
 #include <unordered_map>
 
 #include "grammar/lowering/lalr.hpp"
@@ -107,10 +108,10 @@ Bnf grammar_of(const Lalr& lalr, const Bnf& old, std::map<ProductionId, Terminal
       if (path.is_cut) continue;
       Production production = old.productions[id];
       production.left = symbol_of(transition);
-      for (std::size_t place = 0; place < path.transitions.size(); ++place) {
-        production.parts[place].context = path.contexts[place];
-        if (path.transitions[place] == none<SymbolId>) continue;
-        production.parts[place].symbol = symbol_of(path.transitions[place]);
+      for (auto [part, context, crossed] :
+           ranges::views::zip(production.parts, path.contexts, path.transitions)) {
+        part.context = context;
+        if (crossed != none<SymbolId>) part.symbol = symbol_of(crossed);
       }
       const ProductionId added = bnf.add(std::move(production));
       if (path.lost->any()) vetoes.emplace(added, *path.lost);
