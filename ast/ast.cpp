@@ -1,5 +1,5 @@
 // What a shaped node says about itself and its children.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

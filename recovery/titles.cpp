@@ -2,7 +2,7 @@
 // a gap for the writer to fill, and a change away from the error says where it is.
 #include "recovery/titles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

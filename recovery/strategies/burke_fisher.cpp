@@ -1,7 +1,7 @@
 // Single-token repairs within a window (Burke and Fisher 1987; Sirný 2013, 4.2.5.2). Sirný takes
 // the first that validates; here all are offered, as the furthest is far more often the right one.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

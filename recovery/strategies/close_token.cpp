@@ -2,7 +2,7 @@
 // stumbles somewhere in them. So look back for a token that began and broke off, or that ran on to
 // the next string's quote, and mend that with as little change as will do.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Marks that came with pasted text: a prompt, an ellipsis, the stars of bold type. However the
 // lexer has cut them up, they are one mistake.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -2,7 +2,7 @@
 // and input methods. A run of them at the error is written plainly, and read again together with
 // the text that touches it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 // near the error where a string could come, try the places where the writer's text may end, and
 // offer the string that holds all of it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Words and operators that are nearly ones that could come. The writer's word is read from the text
 // and not from the tokens, as the lexer may have split what it did not know.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/push_parser.hpp>

@@ -1,7 +1,7 @@
 #include "compiled/compiled_grammar.hpp"
 #include "grammar/brackets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

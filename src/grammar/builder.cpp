@@ -1,5 +1,5 @@
 // The public face of a draft: each operator makes a term, and each call adds to the draft.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/builder.hpp>
 #include <range/v3/range/conversion.hpp>

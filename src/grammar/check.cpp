@@ -3,7 +3,7 @@
 //
 // Whatever has a mistake is resolved to the empty sequence. That can match, and mentions nothing,
 // so one mistake does not bring on others.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "grammar/lark_order.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

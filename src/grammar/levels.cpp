@@ -1,6 +1,6 @@
 #include "grammar/levels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "grammar/rule_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

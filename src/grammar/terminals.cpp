@@ -3,7 +3,7 @@
 // depth-first walk with a stack of its own, since chains of terminals can be of any length.
 #include "grammar/terminals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <range/v3/view/enumerate.hpp>

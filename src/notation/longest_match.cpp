@@ -8,7 +8,7 @@
 // one path, so the order of preference is the order of length.
 #include "notation/longest_match.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

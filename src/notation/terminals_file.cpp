@@ -1,6 +1,6 @@
 #include "notation/terminals_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <utility>

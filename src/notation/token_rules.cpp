@@ -2,7 +2,7 @@
 // pattern. No token is empty, so where the rule could match nothing its token is made optional.
 #include "notation/token_rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 // `Parser::parse` for a lattice that the user brings.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/parser.hpp>

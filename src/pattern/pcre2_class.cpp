@@ -1,6 +1,6 @@
 #include "pattern/pcre2_class.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "pattern/pcre2_spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <string_view>

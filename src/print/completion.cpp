@@ -1,5 +1,5 @@
 // Completions as text and as JSON.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/completion.hpp>
 #include <aubade/print.hpp>

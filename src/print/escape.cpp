@@ -1,7 +1,7 @@
 // One scan serves every format: plain runs are copied whole, and the rest is spelled by quoting.
 #include "print/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <cstdint>

@@ -1,5 +1,5 @@
 // Forests and ambiguities as text. A forest is a graph, so its nodes are numbered, root first.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/forest.hpp>

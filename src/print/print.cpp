@@ -1,5 +1,5 @@
 // The public printers. A tree goes to a stream in blocks, so its text is never held whole.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/ast.hpp>
 #include <aubade/print.hpp>

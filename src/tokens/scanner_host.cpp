@@ -1,6 +1,6 @@
 #include "tokens/scanner_host.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

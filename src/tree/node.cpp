@@ -1,6 +1,6 @@
 // What a node says about itself and its children. For the layout, see layout.hpp.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

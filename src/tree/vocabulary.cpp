@@ -1,6 +1,6 @@
 #include "tree/vocabulary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/detail/tree_view.hpp>
 #include <stdexcept>

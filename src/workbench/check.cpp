@@ -1,6 +1,6 @@
 // Gathers a grammar's faults: those that loading has found, its cycles, and those that only trying
 // sentences shows.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <range/v3/range/conversion.hpp>
 #include <range/v3/view/concat.hpp>

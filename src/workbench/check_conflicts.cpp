@@ -1,5 +1,5 @@
 // Tells of the choices that `%prefer shift` has made with no precedence to go by.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "compiled/compiled_grammar.hpp"
 #include "workbench/checks.hpp"

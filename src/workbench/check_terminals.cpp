@@ -1,5 +1,5 @@
 // Faults of the lexer, each shown by a short sentence that is read otherwise than it was written.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "workbench/contrast.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/print.hpp>
 

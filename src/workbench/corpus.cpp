@@ -2,7 +2,7 @@
 // input or an expectation has a prefix, so no text can be mistaken for structure.
 //
 // Invariant: an update changes only the expectations of cases that failed.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/corpus.hpp>

@@ -1,5 +1,5 @@
 // Corpora on disk. An update keeps the encoding, and replaces the file in one step.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/corpus.hpp>
 #include <aubade/print.hpp>

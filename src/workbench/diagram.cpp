@@ -2,7 +2,7 @@
 //
 // Invariant: a figure's track enters at (0, 0) and leaves at (width, 0), and all of the figure lies
 // within `up` above that line and `down` below it. Figures are put together by translation alone.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/diagram.hpp>

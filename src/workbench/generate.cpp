@@ -1,6 +1,6 @@
 // A sentence starts as the shortest frame around one variant, and grows at random places for as
 // long as it has tokens to spare. The lexer may read it otherwise, so it is kept only if it parses.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/generate.hpp>

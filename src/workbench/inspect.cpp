@@ -1,5 +1,5 @@
 // The parser's tables and chart, for people. Each is a list of boxes with lines and arrows.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/check.hpp>
 #include <ostream>

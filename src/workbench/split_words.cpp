@@ -1,5 +1,5 @@
 // Without `%word`, `orange` may be read as `or` and `ange`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/check.hpp>
 

@@ -1,5 +1,5 @@
 // Files as people save them. iconv and sed make the variants, so the decoder has an oracle.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <aubade/aubade.hpp>

@@ -1,7 +1,7 @@
 // The language server answers any messages with JSON, and never with an internal error.
 //
 // Input: the text of a Lua document to open as "a"; then, each after a form feed, messages.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/lsp.hpp>
 #include <aubade/print.hpp>

@@ -1,7 +1,7 @@
 // A real `aubade serve` in a child process.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>

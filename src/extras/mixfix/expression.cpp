@@ -1,5 +1,5 @@
 // What can be read off an expression by going through it from left to right.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 #include <tuple>

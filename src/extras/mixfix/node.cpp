@@ -1,5 +1,5 @@
 // Trees as users see them: lists flat, and each operator with only the operands that it takes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "extras/mixfix/piece.hpp"
 

@@ -5,7 +5,7 @@
 // off the seam is looked at.
 //
 // Tested against the batch parser in tests/mixfix.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "extras/mixfix/groups.hpp"
 #include "extras/mixfix/operators.hpp"

@@ -3,6 +3,7 @@
 #include "extras/mixfix/table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

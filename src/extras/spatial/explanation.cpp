@@ -1,6 +1,7 @@
 // Why a page has no reading. Either the locks are to blame, and then they are dropped one at a time
 // to find those that matter, or the elements are, and then ever shorter runs of them are tried.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "extras/spatial/page_data.hpp"
 #include "text/text.hpp"

@@ -1,5 +1,5 @@
 // Collects a strategy, checks it, and works out how short each rule can be.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "extras/strategy/hint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>

@@ -1,5 +1,5 @@
 // Terms as text, in the brackets of Pasman's Mathematica. The reader is a grammar of the core's.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

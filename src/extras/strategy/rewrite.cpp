@@ -2,7 +2,7 @@
 //
 // Where a run of arguments can match in several ways, the paper takes the first. Here each is a
 // move.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,6 +1,6 @@
 // States as values. All that come from one start share a store, which only grows; a search works in
 // a store of its own on top of that, and leaves nothing behind.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <mutex>

@@ -4,7 +4,7 @@
 // matches. It has no imports either: an RFC just uses the names of another. So a name that the
 // grammar lacks is looked for in the files on the import path, which are read only then. A borrowed
 // rule means what it does in its own file, whatever the grammar calls by the same names.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/import.hpp>
 #include <deque>

@@ -4,7 +4,7 @@
 // A rule begins where a line begins with a name and `=`, which makes indentation irrelevant.
 #include "notation/abnf/reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

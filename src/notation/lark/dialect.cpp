@@ -1,6 +1,6 @@
 #include "notation/lark/dialect.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace aubade::detail::lark {
 namespace {

@@ -1,6 +1,6 @@
 #include "notation/lark/loader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/import.hpp>

@@ -1,6 +1,6 @@
 #include "notation/lark/modules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -4,7 +4,7 @@
 // read as they were meant. Any other error abandons its statement.
 #include "notation/lark/syntax.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 // Each use of a template with new arguments makes a rule. Its name is the template's and a number
 // in braces, which the finished grammar leaves off.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

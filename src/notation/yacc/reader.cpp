@@ -2,7 +2,7 @@
 //
 // Everything is collected first, because an alias may be declared after its use and a rule may be
 // defined in several places. An action matches nothing, so leaving it out keeps the language.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/import.hpp>
 #include <map>

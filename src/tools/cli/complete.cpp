@@ -1,5 +1,5 @@
 // `aubade complete`: what can come at a cursor in each input.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/print.hpp>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "tools/cli/edits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/print.hpp>

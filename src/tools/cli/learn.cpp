@@ -1,5 +1,5 @@
 // `aubade learn`: makes a model from the inputs that are valid.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/model.hpp>
 #include <aubade/print.hpp>

@@ -1,7 +1,7 @@
 // The line goes through C's `stderr`, as `std::cerr` would flush `std::cout` from a second thread.
 #include "tools/cli/progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <cstdio>

@@ -1,5 +1,5 @@
 // `aubade test`: runs corpus files, or brings them up to date.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/corpus.hpp>

@@ -2,7 +2,7 @@
 // parser reuses its memory, and the last run takes the text itself rather than a copy.
 #include "tools/common/stats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

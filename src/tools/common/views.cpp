@@ -1,7 +1,7 @@
 // The table of views. The first is the default.
 #include "tools/common/views.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,7 @@
 #include "tools/editing/names_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <aubade/encoding.hpp>

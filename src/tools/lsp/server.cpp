@@ -2,7 +2,7 @@
 //
 // Invariant: each request gets one response, and the text of every open document is the client's.
 // A document whose change makes no sense is closed rather than answered for wrongly.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/lsp.hpp>
 #include <map>

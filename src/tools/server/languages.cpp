@@ -2,6 +2,7 @@
 #include "tools/server/languages.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

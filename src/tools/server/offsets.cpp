@@ -2,7 +2,7 @@
 // A key cannot be mistaken: inside a JSON string, every quote has a backslash before it.
 #include "tools/server/offsets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

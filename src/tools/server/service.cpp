@@ -2,7 +2,7 @@
 // limit: a small request can ask for a huge forest.
 #include "tools/server/service.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <aubade/diagram.hpp>
