@@ -1,10 +1,13 @@
 // Evaluation is a walk with a stack of values: leaving a node replaces the values of its children
 // by its own. The rest of this file puts into words why an action does not fit.
-#include <cxxabi.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <aubade/evaluator.hpp>
 #include <cstdlib>
+
+#if __has_include(<cxxabi.h>)
+#include <cxxabi.h>
+#endif
 
 #include "ast/located.hpp"
 #include "ast/node_kinds.hpp"
@@ -32,11 +35,18 @@ void remove_argument(std::string& name, std::string_view start) {
   }
 }
 
+std::string demangled(const std::type_info& type) {
+#if __has_include(<cxxabi.h>)
+  const std::unique_ptr<char, void (*)(void*)> name(
+      abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr), std::free);
+  if (name) return name.get();
+#endif
+  return type.name();
+}
+
 /// A type as its user would write it.
 std::string type_name(const std::type_info& type) {
-  const std::unique_ptr<char, void (*)(void*)> demangled(
-      abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr), std::free);
-  std::string name = demangled ? demangled.get() : type.name();
+  std::string name = demangled(type);
   for (const char* noise : {"__cxx11::", "__1::", "(anonymous namespace)::"}) {
     replace_all(name, noise, "");
   }

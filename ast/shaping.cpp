@@ -7,6 +7,8 @@
 // of each stack, so those are never opened.
 #include "ast/shaping.hpp"
 
+#include "support/compiler.hpp"
+
 namespace aubade::detail {
 
 class AstData::Shaper {
@@ -18,7 +20,7 @@ class AstData::Shaper {
         vocabulary_(*data_.vocabulary),
         shortcuts_(vocabulary_.shortcuts()) {}
 
-  [[gnu::flatten]] void run() {
+  AUBADE_FLATTEN void run() {
     // The root's entry is written last, and few trees have more shaped nodes than entries.
     ast_.nodes.reserve(data_.root / Entry::words + 1);
     waiting_.reserve(usual_depth);

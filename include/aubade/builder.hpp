@@ -32,6 +32,7 @@ struct Place {
   const char* file;
   int line;
 
+  // GCC, clang and MSVC all have these builtins; clang 14 has no `std::source_location`.
   static Place here(const char* file = __builtin_FILE(), int line = __builtin_LINE()) {
     return {file, line};
   }

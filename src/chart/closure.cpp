@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "chart/chart.hpp"
+#include "support/compiler.hpp"
 
 namespace aubade::detail {
 
@@ -59,8 +60,7 @@ SetId Chart::close(SymbolId next) {
   return write_set();
 }
 
-[[gnu::always_inline]] inline void Chart::add(const Link& link, SetId origin,
-                                              const Action& action) {
+AUBADE_ALWAYS_INLINE inline void Chart::add(const Link& link, SetId origin, const Action& action) {
   constexpr std::uint32_t completion_bit = 1U << 31U;
   ++step_count_;
   const bool is_item = action.kind == Action::Kind::keep;

@@ -14,6 +14,7 @@
 #include "chart/links.hpp"
 #include "support/budget.hpp"
 #include "support/buffer.hpp"
+#include "support/compiler.hpp"
 #include "tree/vocabulary.hpp"
 
 namespace aubade::detail {
@@ -41,7 +42,7 @@ class NodeWriter {
   /// The mark of an unmatched `[...]`.
   void null() { push_irregular({null_tag, unplaced, unplaced, 0}); }
 
-  [[gnu::always_inline]] void close(std::uint32_t opened, Tag tag, AlternativeId alternative) {
+  AUBADE_ALWAYS_INLINE void close(std::uint32_t opened, Tag tag, AlternativeId alternative) {
     const std::size_t count = waiting_.size() - opened;
     if (irregular_ > opened || count == 0 || may_hold_error(opened)) [[unlikely]] {
       close_irregular(opened, tag, alternative);
@@ -61,8 +62,8 @@ class NodeWriter {
   }
 
   /// For children that were written from left to right, with no errors among them.
-  [[gnu::always_inline]] void close_forwards(std::uint32_t opened, Tag tag,
-                                             AlternativeId alternative) {
+  AUBADE_ALWAYS_INLINE void close_forwards(std::uint32_t opened, Tag tag,
+                                           AlternativeId alternative) {
     const std::size_t count = waiting_.size() - opened;
     Child* const first = waiting_.data() + opened;
     if (irregular_ > opened || count == 0) [[unlikely]] {

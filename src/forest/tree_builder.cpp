@@ -1,5 +1,7 @@
 #include "forest/tree_builder.hpp"
 
+#include "support/compiler.hpp"
+
 namespace aubade::detail {
 namespace {
 
@@ -14,11 +16,11 @@ constexpr std::uint32_t links_ahead = 384;
 constexpr std::uint32_t tokens_ahead = 64;
 
 void prefetch_links_before(const Chart& chart, std::uint32_t link) {
-  __builtin_prefetch(&chart.link(make_id<LinkId>(link - std::min(link, links_ahead))));
+  AUBADE_PREFETCH(&chart.link(make_id<LinkId>(link - std::min(link, links_ahead))));
 }
 
 void prefetch_tokens_before(const ChartToken* tokens, std::uint32_t id) {
-  __builtin_prefetch(&tokens[id - std::min(id, tokens_ahead)]);
+  AUBADE_PREFETCH(&tokens[id - std::min(id, tokens_ahead)]);
 }
 
 }  // namespace

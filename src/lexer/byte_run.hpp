@@ -1,4 +1,4 @@
-// Finds the end of a run of bytes from one set, 32 bytes at a time where the processor can.
+// Finds the end of a run of bytes from one set, 32 bytes at a time with AVX2 and 16 with NEON.
 //
 // The set is a matrix of bits with a row for each low nibble and a column for each high one, so a
 // byte shuffle looks up a whole vector of bytes (Langdale and Lemire 2019). Only ASCII fits.

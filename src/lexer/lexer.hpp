@@ -24,6 +24,7 @@
 #include "lexer/dfa.hpp"
 #include "lexer/lexeme.hpp"
 #include "lexer/nfa.hpp"
+#include "support/compiler.hpp"
 
 namespace aubade::detail {
 
@@ -192,8 +193,8 @@ class Lexer {
   bool has_contexts_ = false;
 };
 
-[[gnu::always_inline]] inline Lexeme Lexer::next(LexedText& text, Offset offset, ContextId context,
-                                                 const DfaState& start) const {
+AUBADE_ALWAYS_INLINE inline Lexeme Lexer::next(LexedText& text, Offset offset, ContextId context,
+                                               const DfaState& start) const {
   const char* const begin = text.bytes.data();
   const auto offset_of = [&](const char* byte) { return static_cast<Offset>(byte - begin); };
   const char* const end = text.short_loop_end;

@@ -4,6 +4,7 @@
 #include <boost/container/static_vector.hpp>
 
 #include "automaton/lalr_context.hpp"
+#include "support/compiler.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -76,7 +77,7 @@ class StackLane {
 
   /// `found` lies after the top set. Completes what `next` lets it, and pushes the set that takes
   /// `next`. Returns that last step, or null to give up.
-  [[gnu::always_inline]] const Step* reduce_and_shift(SymbolId found, SymbolId next) {
+  AUBADE_ALWAYS_INLINE const Step* reduce_and_shift(SymbolId found, SymbolId next) {
     for (;;) {
       const Frame top = frames_.back();
       const Step* step = steps_.find(StepCache::key(top.core, found, next));
@@ -107,7 +108,7 @@ class StackLane {
   }
 
   /// Gives a variant's children their roles, from the last, and closes its node if it has one.
-  [[gnu::always_inline]] bool reduce(const MoveAction& move) {
+  AUBADE_ALWAYS_INLINE bool reduce(const MoveAction& move) {
     const Frame* frame = frames_.end();
     std::uint32_t place = writer_.open();
     for (const PlanItem* item = move.plan; item->kind != PlanItem::Kind::done; ++item) {
@@ -125,7 +126,7 @@ class StackLane {
   }
 
   /// Puts the children from `first` on into the nodes of a chain of unit rules.
-  [[gnu::noinline]] bool wrap(const TreeAction& action, std::uint32_t first, int depth) {
+  AUBADE_NEVER_INLINE bool wrap(const TreeAction& action, std::uint32_t first, int depth) {
     if (action.kind == TreeAction::Kind::ambiguous || depth == 0) return false;
     if (action.kind == TreeAction::Kind::chain) {
       const PlanItem* child = action.plan;
@@ -144,7 +145,7 @@ class StackLane {
   }
 
   /// Writes a null or an empty child, and moves it to its place among its siblings.
-  [[gnu::noinline]] bool insert_empty(const PlanItem& item, std::uint32_t place, int depth) {
+  AUBADE_NEVER_INLINE bool insert_empty(const PlanItem& item, std::uint32_t place, int depth) {
     if (item.kind == PlanItem::Kind::ambiguous || depth == 0) return false;
     const std::uint32_t opened = writer_.open();
     if (item.kind == PlanItem::Kind::null) {
@@ -161,7 +162,7 @@ class StackLane {
   }
 
   /// For a step that is new, or has several actions: the one thing that it comes to, if it does.
-  [[gnu::noinline]] const Step* choose_step(SymbolId found, SymbolId next) {
+  AUBADE_NEVER_INLINE const Step* choose_step(SymbolId found, SymbolId next) {
     const bool is_one = found != several();
     if (is_one) twins_.assign(1, found);
     Actions actions;
@@ -230,7 +231,7 @@ class StackLane {
   }
 
   /// Gives the children whose tags were left open those that the completed variant has for them.
-  [[gnu::noinline]] void settle_tags(VariantId completed, std::size_t lowest_frame) {
+  AUBADE_NEVER_INLINE void settle_tags(VariantId completed, std::size_t lowest_frame) {
     for (; !open_tags_.empty() && open_tags_.back().frame > lowest_frame; open_tags_.pop_back()) {
       for (const Action& action : open_tags_.back().actions) {
         if (std::ranges::count(tables_.automaton.state(make_id<StateId>(action.result)).variants,
@@ -287,7 +288,7 @@ class StackLane {
         TerminalSet(form.first[form.bnf.starts[start_].goal]).reset(raw(form.bnf.anything)));
   }
 
-  [[gnu::noinline]] void pay(Offset offset) {
+  AUBADE_NEVER_INLINE void pay(Offset offset) {
     const std::size_t steps = shifts_ + reductions_;
     Budget::hold(writer_.bytes() + frames_.size() * sizeof(Frame));
     Budget::spend(steps - std::exchange(paid_steps_, steps) +

@@ -13,6 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include "support/compiler.hpp"
+
 namespace aubade::detail {
 
 /// Uninitialised memory that can grow.
@@ -66,7 +68,7 @@ class Buffer {
   /// For inner loops. A record that is put together first and copied after is read back in wider
   /// pieces than it was written in, and the processor stalls on that.
   template <class... Fields>
-  [[gnu::always_inline]] void emplace_back(Fields... fields) {
+  AUBADE_ALWAYS_INLINE void emplace_back(Fields... fields) {
     new (extend(1)) T{fields...};
   }
   /// The element stays where it is until the next one is added.

@@ -2,7 +2,7 @@
 // never acted on.
 #include "text/encoding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -157,13 +157,21 @@ void append_utf8(std::string& text, char32_t character) {
   text.append(bytes.begin(), bytes.begin() + size);
 }
 
+static std::FILE* open_to_read(const std::filesystem::path& path) {
+#ifdef _WIN32
+  return _wfopen(path.c_str(), L"rb");
+#else
+  return std::fopen(path.c_str(), "rb");
+#endif
+}
+
 std::string read_bytes(const std::filesystem::path& path, std::size_t most) {
   const auto failure = [&] {
     const std::error_code cause(errno, std::generic_category());
     return std::system_error(cause, fmt::format("cannot read '{}'", printable(path.string())));
   };
   const auto close = [](std::FILE* file) { std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
+  const std::unique_ptr<std::FILE, decltype(close)> file(open_to_read(path), close);
   if (!file) throw failure();
   std::string bytes;
   std::array<char, 16384> buffer{};

@@ -17,6 +17,7 @@
 #include <string_view>
 #include <vector>
 
+#include "support/compiler.hpp"
 #include "tokens/chart_holder.hpp"
 #include "tokens/indentation.hpp"
 #include "tokens/scanner_host.hpp"
@@ -101,7 +102,7 @@ class TokenSource {
   // plain_tokens.cpp: the fast lane. The parts are all that makes a token more than a lexeme.
   void read_plain_tokens(Progress& progress, Offset until);
   template <bool has_parts, bool reports>
-  [[gnu::flatten]] void read_plain_tokens(Progress& progress, Offset until);
+  AUBADE_FLATTEN void read_plain_tokens(Progress& progress, Offset until);
   [[nodiscard]] ContextId lane_context(const Progress& progress) const;
   enum class Passage { take, skip, stop };
   Passage pass_through_parts(Lexeme lexeme, ChartToken& token, SourceStateId& state);

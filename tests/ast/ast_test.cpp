@@ -3,7 +3,6 @@
 
 #include <aubade/evaluator.hpp>
 
-#include "cli/sandbox.hpp"
 #include "support/parsing.hpp"
 
 namespace aubade::test {
@@ -142,13 +141,6 @@ TEST_F(Actions, SkippedTokensAreKeptAndNeedAnAction) {
       });
   evaluator.evaluate(tree(broken));
   EXPECT_THAT(skipped, HasSubstr(",,,"));
-}
-
-TEST(Examples, TheCalculatorAndTheVariantBuilderPrintTheirResults) {
-  const test::Sandbox sandbox;
-  EXPECT_EQ(sandbox.run("calculator '-2 ^ 2 + 10 / (7 - 3) * 2'").out, "1\n");
-  EXPECT_EQ(sandbox.run("calculator '1 +'").status, 1);
-  EXPECT_EQ(sandbox.run("variant_ast").out, "((map@1 f@5 (g@8)) x@13)\n");
 }
 
 }  // namespace

@@ -1,11 +1,14 @@
 // A temporary directory in which tests run shell commands, with the built programs on the path.
 #pragma once
 
+#ifndef _WIN32
 #include <sys/wait.h>
+#endif
 
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -30,10 +33,16 @@ struct Ran {
 class Sandbox {
  public:
   Sandbox() {
-    std::string name = std::filesystem::temp_directory_path() / "aubade-test-XXXXXX";
-    if (!mkdtemp(name.data())) throw std::runtime_error("cannot make " + name);
-    directory_ = name;
-    std::filesystem::create_directory_symlink(AUBADE_SOURCE_DIR "/grammars", path("grammars"));
+    namespace fs = std::filesystem;
+    do {
+      directory_ =
+          fs::temp_directory_path() / ("aubade-test-" + std::to_string(std::random_device()()));
+    } while (!fs::create_directory(directory_));
+#ifdef _WIN32
+    fs::copy(AUBADE_SOURCE_DIR "/grammars", path("grammars"), fs::copy_options::recursive);
+#else
+    fs::create_directory_symlink(AUBADE_SOURCE_DIR "/grammars", path("grammars"));
+#endif
   }
   Sandbox(const Sandbox&) = delete;
   Sandbox& operator=(const Sandbox&) = delete;
@@ -50,6 +59,7 @@ class Sandbox {
     std::ofstream{path(name), std::ios::binary} << text;
   }
 
+#ifndef _WIN32
   /// Runs `command` in `sh`, with nothing on standard input.
   [[nodiscard]] Ran run(const std::string& command) const {
     const std::string script = "cd '" + directory_.string() +
@@ -59,6 +69,7 @@ class Sandbox {
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(path(".out")),
             read_file(path(".err"))};
   }
+#endif
 
  private:
   std::filesystem::path directory_;

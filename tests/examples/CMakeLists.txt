@@ -1,2 +1,2 @@
-aubade_test(examples completion_test.cpp)
-add_dependencies(examples_test motive_completion sql_completion)
+aubade_test(examples completion_test.cpp values_test.cpp)
+add_dependencies(examples_test calculator motive_completion sql_completion variant_ast)

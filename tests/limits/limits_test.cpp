@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <aubade/aubade.hpp>
@@ -257,7 +257,9 @@ TEST(GrammarLimits, HoldInEveryNotation) {
   const LoadOptions options{.limits = {.source_bytes = 8}};
   EXPECT_THAT(refusal([&] { return parse_yacc("%%\ns: 'a';", options); }), HasSubstr("8 bytes"));
   EXPECT_THAT(refusal([&] { return parse_abnf("s = \"abc\"", options); }), HasSubstr("8 bytes"));
+#ifndef _WIN32
   EXPECT_THAT(refusal([&] { return load_grammar("/dev/zero", options); }), HasSubstr("8 bytes"));
+#endif
   GrammarBuilder g({.pattern_size = 8});
   auto start = g.rule("start");
   start <<= g.token("A", "a{9}");

@@ -170,8 +170,10 @@ TEST(Messages, PutTheGrammarsNamesIntoWords) {
   const Sandbox sandbox;
   sandbox.write("geo.lark", "point: \"(\" NUM AXIS \")\"\nNUM: /[0-9]+/\nAXIS: /[xy]/\n");
   sandbox.write("g.lark", "start: point\n%import .geo.point\n");
-  EXPECT_THAT(sandbox.run("aubade parse g.lark --text '('").err, HasSubstr("expected a number\n"));
-  EXPECT_THAT(sandbox.run("aubade parse g.lark --text '(1'").err, HasSubstr("expected AXIS\n"));
+  Parser parser(load_grammar(sandbox.path("g.lark")));
+  EXPECT_THAT(parser.parse("(").diagnostics().at(0).message,
+              testing::EndsWith("expected a number"));
+  EXPECT_THAT(parser.parse("(1").diagnostics().at(0).message, testing::EndsWith("expected AXIS"));
 }
 
 TEST(Messages, QuoteQuotesAndLongTextsLegibly) {

@@ -1,11 +1,10 @@
 #include "support/bison_tables.hpp"
 
-#include <unistd.h>
-
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
+#include <random>
 #include <sstream>
 #include <stdexcept>
 
@@ -15,8 +14,8 @@ namespace {
 std::string bare(const std::string& name) { return name.substr(0, name.find('_')); }
 
 std::stringstream report_on(const std::string& bison, const std::string& grammar) {
-  const auto folder =
-      std::filesystem::temp_directory_path() / ("aubade-bison-" + std::to_string(getpid()));
+  const auto folder = std::filesystem::temp_directory_path() /
+                      ("aubade-bison-" + std::to_string(std::random_device()()));
   std::filesystem::create_directories(folder);
   std::ofstream(folder / "g.y") << grammar;
   const std::string command =

@@ -9,6 +9,7 @@
 #include "extras/spatial/rules.hpp"
 #include "notation/source.hpp"
 #include "support/access.hpp"
+#include "text/number.hpp"
 #include "text/spelling.hpp"
 #include "text/text.hpp"
 
@@ -131,7 +132,7 @@ class NotationReader {
     if (!place.grade.empty()) return refuse(name, "{} is given twice");
     place.grade = number.span();
     production.grade = 0;
-    std::from_chars(number.text().begin(), number.text().end(), production.grade);
+    aubade::detail::read_number(number.text(), production.grade);
   }
 
   static Part read_part(aubade::Node node) {

@@ -1,14 +1,14 @@
 // A place among the words of a `.lark` file, and the errors that can be found there.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 #include "notation/lark/scanner.hpp"
 #include "notation/lark/syntax.hpp"
+#include "text/number.hpp"
 
 namespace aubade::detail::lark {
 
@@ -53,7 +53,7 @@ class WordReader {
     if (!at(Kind::number)) fail_expecting(what);
     const std::string_view digits = peek().text.substr(peek().text.starts_with('+') ? 1 : 0);
     Number value{};
-    const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    const auto read = read_number(digits, value);
     if (read.ec == std::errc{} && read.ptr != digits.data() + digits.size()) {
       fail(here(), fmt::format("{} must be a whole number", what));
     }

@@ -1,11 +1,11 @@
 // The `aubade` command: picks a subcommand, and turns whatever goes wrong into a line and a status.
-#include <csignal>
 #include <iostream>
 #include <new>
 #include <stdexcept>
 
 #include "tools/cli/command.hpp"
 #include "tools/common/console.hpp"
+#include "tools/common/system.hpp"
 
 namespace aubade::cli {
 namespace {
@@ -44,8 +44,7 @@ Status run(int argc, const char* const* argv) try {
 }  // namespace aubade::cli
 
 int main(int argc, char** argv) {
-  // When the reader has gone, as `head` does, writing fails and is reported like any other failure.
-  std::signal(SIGPIPE, SIG_IGN);
+  aubade::cli::prepare_streams();
   std::ios::sync_with_stdio(false);
   return static_cast<int>(aubade::cli::run(argc, argv));
 }

@@ -1,12 +1,14 @@
 // `aubade serve`: sets the server up, and reloads its files until a signal asks it to end.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <charconv>
 #include <csignal>
 #include <cstdint>
 #include <iostream>
 #include <system_error>
+#include <thread>
 
 #include "tools/cli/command.hpp"
 #include "tools/cli/language_files.hpp"
@@ -19,7 +21,7 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t most_threads = 128;
 constexpr std::size_t largest_body = std::size_t{1} << 30;
-constexpr timespec time_between_checks{0, 200'000'000};
+constexpr std::chrono::milliseconds time_between_checks{200};
 
 struct NamedFile {
   /// Empty if none was given.
@@ -58,25 +60,29 @@ void share_out(std::string_view option, const std::vector<std::string>& argument
   }
 }
 
-/// Holds SIGINT and SIGTERM back from this thread, and from all that it goes on to start.
+/// Catches the first SIGINT or SIGTERM. A second ends the program at once.
 class EndSignals {
  public:
-  EndSignals() {
-    sigemptyset(&signals_);
-    sigaddset(&signals_, SIGINT);
-    sigaddset(&signals_, SIGTERM);
-    pthread_sigmask(SIG_BLOCK, &signals_, nullptr);
-  }
+  EndSignals() { handle_with(note); }
 
-  /// Waits a moment, and returns whether one came. A second ends the program at once.
+  /// Waits a moment, and returns whether one came.
   [[nodiscard]] bool came() const {
-    if (sigtimedwait(&signals_, nullptr, &time_between_checks) < 0) return false;
-    pthread_sigmask(SIG_UNBLOCK, &signals_, nullptr);
-    return true;
+    constexpr int glances = 10;
+    for (int glance = 0; glance < glances && !has_come_; ++glance)
+      std::this_thread::sleep_for(time_between_checks / glances);
+    return has_come_;
   }
 
  private:
-  sigset_t signals_{};
+  static void handle_with(void (*handler)(int)) {
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, handler);
+  }
+  static void note(int /*signal*/) {
+    has_come_ = true;
+    handle_with(SIG_DFL);
+  }
+
+  static inline std::atomic<bool> has_come_ = false;
 };
 
 class ServeCommand final : public Command {

@@ -1,13 +1,13 @@
 // Standard error is tied to standard output, so the two keep their order on a terminal.
 #include "tools/common/console.hpp"
 
-#include <unistd.h>
-
 #include <aubade/print.hpp>
 #include <cerrno>
 #include <cstdlib>
 #include <iostream>
 #include <system_error>
+
+#include "tools/common/system.hpp"
 
 namespace aubade::cli {
 namespace {
@@ -24,7 +24,7 @@ void complain(std::string_view message, std::ostream& err) {
 }
 
 void write_text(std::ostream& out, std::string_view text) {
-  if (isatty(STDOUT_FILENO) == 0) {
+  if (!is_terminal(stdout)) {
     out << text;
     return;
   }
@@ -44,7 +44,7 @@ void flush_output(std::ostream& out) {
   throw std::system_error(errno, std::generic_category(), "cannot write the output");
 }
 
-bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0 && environment("TERM") != "dumb"; }
+bool errors_go_to_terminal() { return is_terminal(stderr) && environment("TERM") != "dumb"; }
 
 void Console::declare(Options& options) {
   options.push_back({.name = "--color",

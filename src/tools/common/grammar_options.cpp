@@ -10,6 +10,7 @@
 #include <stdexcept>
 
 #include "tools/common/recovery_choice.hpp"
+#include "tools/common/system.hpp"
 
 namespace aubade::cli {
 namespace {
@@ -87,7 +88,7 @@ fs::path find_grammar(const std::string& argument) {
 
 fs::path shipped_directory() {
   std::error_code ignored;
-  const fs::path bin = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  const fs::path bin = own_program().parent_path();
   for (const char* relative : {AUBADE_INSTALLED_GRAMMARS, AUBADE_BUILT_GRAMMARS}) {
     if (fs::is_directory(bin / relative, ignored)) return fs::canonical(bin / relative);
   }

@@ -136,7 +136,8 @@ std::string place_of(const Input& input) {
 }
 
 std::string read_other_file(const std::string& path, Encoding fallback) {
-  const std::string bytes = read_text(path == "-" ? "/dev/stdin" : path, Encoding::bytes);
+  const std::string bytes = path == "-" ? std::string(std::istreambuf_iterator<char>(std::cin), {})
+                                        : read_text(path, Encoding::bytes);
   Decoded decoded = decode(bytes);
   if (decoded.error) decoded = decode(bytes, fallback);
   if (!decoded.error) return std::move(decoded.text);

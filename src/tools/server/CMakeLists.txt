@@ -12,13 +12,14 @@ add_custom_command(OUTPUT playground_files.cpp
   DEPENDS embed.cmake ${playground_paths}
   VERBATIM)
 
-# It writes its answers with the command's own code, which the command gets from here.
 aubade_library(server
   fields.cpp http.cpp languages.cpp listener.cpp offsets.cpp policy.cpp served.cpp server.cpp
-  service.cpp target.cpp playground_files.cpp
-  ../common/console.cpp ../common/inputs.cpp ../common/views.cpp)
+  service.cpp target.cpp playground_files.cpp)
 target_link_libraries(aubade_server PRIVATE
   aubade::editing Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+if(WIN32)
+  target_link_libraries(aubade_server PRIVATE ws2_32 mswsock)
+endif()
 # This keeps Beast and Asio in a file of their own, and quick to compile.
-set_source_files_properties(http.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(http.cpp PROPERTIES COMPILE_OPTIONS "${aubade_light_optimisation}")
 aubade_unite_folders(aubade_server)

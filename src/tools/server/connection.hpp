@@ -2,16 +2,13 @@
 // a byte now and then is not waited on for ever.
 #pragma once
 
-#include <poll.h>
-#include <sys/socket.h>
-#include <unistd.h>
-
 #include <array>
 #include <atomic>
-#include <cerrno>
 #include <chrono>
 #include <string>
 #include <string_view>
+
+#include "tools/server/socket.hpp"
 
 namespace aubade::server {
 
@@ -23,11 +20,11 @@ class Connection {
   static constexpr std::chrono::seconds parting_time{2};
 
   /// Owns the socket. It stops waiting for input once `stopping` is set.
-  Connection(int socket, const std::atomic<bool>& stopping)
+  Connection(Socket socket, const std::atomic<bool>& stopping)
       : socket_(socket), stopping_(stopping) {}
   Connection(const Connection&) = delete;
   Connection& operator=(const Connection&) = delete;
-  ~Connection() { ::close(socket_); }
+  ~Connection() { close_socket(socket_); }
 
   /// Returns whether another request has begun.
   [[nodiscard]] bool await_request() {
@@ -42,7 +39,7 @@ class Connection {
 
   /// Adds to what is unread. Returns false if the input or the stage's time has ended.
   [[nodiscard]] bool receive() {
-    const ssize_t count = wait_for(POLLIN) ? ::recv(socket_, block_.data(), block_.size(), 0) : 0;
+    const std::ptrdiff_t count = wait_for(POLLIN) ? receive_some(socket_, block_) : 0;
     if (count > 0) unread_.append(block_.data(), static_cast<std::size_t>(count));
     return count > 0;
   }
@@ -50,8 +47,8 @@ class Connection {
   /// Returns whether the client took it all in the stage's time.
   [[nodiscard]] bool send(std::string_view bytes) const {
     while (!bytes.empty()) {
-      const ssize_t sent = ::send(socket_, bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
-      if (sent < 0 && (errno != EAGAIN || !wait_for(POLLOUT))) return false;
+      const std::ptrdiff_t sent = send_some(socket_, bytes);
+      if (sent < 0 && (!would_block() || !wait_for(POLLOUT))) return false;
       if (sent > 0) bytes.remove_prefix(static_cast<std::size_t>(sent));
     }
     return true;
@@ -59,22 +56,20 @@ class Connection {
 
   /// Closing with input unread would reset the connection, and the client would lose the answer.
   void part() {
-    ::shutdown(socket_, SHUT_WR);
+    end_output(socket_);
     deadline_ = Clock::now() + parting_time;
     while (receive()) unread_.clear();
   }
 
  private:
   [[nodiscard]] bool wait_for(short event) const {
-    constexpr int milliseconds_between_checks = 100;
-    pollfd watched{socket_, event, 0};
     while (Clock::now() < deadline_ && !(stopping_ && event == POLLIN)) {
-      if (::poll(&watched, 1, milliseconds_between_checks) > 0) return true;
+      if (gets_ready(socket_, event)) return true;
     }
     return false;
   }
 
-  int socket_;
+  Socket socket_;
   const std::atomic<bool>& stopping_;
   std::array<char, 16384> block_{};
   std::string unread_;

@@ -3,7 +3,7 @@
 // /health answers while all workers are busy.
 #include "tools/server/http.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/asio/post.hpp>
 #include <boost/asio/thread_pool.hpp>
@@ -24,8 +24,6 @@ namespace http = boost::beast::http;
 constexpr std::size_t max_connections = 128;
 /// For the request line and the headers together.
 constexpr std::size_t max_head = 32768;
-/// How long to rest when no connection can be accepted, as when descriptors have run out.
-constexpr std::chrono::milliseconds accept_pause{5};
 
 constexpr std::string_view fixed_headers =
     "Content-Security-Policy: default-src 'none'; script-src 'self'; style-src 'self'; "
@@ -242,11 +240,8 @@ class PooledServer final : public HttpServer {
  private:
   void accept_all() {
     while (!stopping_) {
-      const int socket = listener_.accept();
-      if (socket < 0) {
-        std::this_thread::sleep_for(accept_pause);
-        continue;
-      }
+      const Socket socket = listener_.accept();
+      if (socket == no_socket) continue;
       ++open_;
       asio::post(connections_, [this, socket] {
         converse(socket);
@@ -256,7 +251,7 @@ class PooledServer final : public HttpServer {
   }
 
   /// The life of one connection.
-  void converse(int socket) try {
+  void converse(Socket socket) try {
     Connection connection{socket, stopping_};
     while (connection.await_request()) {
       Exchange exchange{connection, site_, workers_};

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <string>
 
+#include "tools/server/socket.hpp"
+
 namespace aubade::server {
 
 class Listener {
@@ -19,13 +21,13 @@ class Listener {
   /// Whether the address that it is bound to is a loopback address.
   [[nodiscard]] bool is_local() const { return is_local_; }
 
-  /// Waits for a client, and returns its socket; or -1.
-  [[nodiscard]] int accept() const;
-  /// Ends the wait in `accept`, now and from now on.
+  /// Waits a moment for a client, and returns its socket; or `no_socket`.
+  [[nodiscard]] Socket accept() const;
+  /// Refuses clients from now on, where the system can do that while the socket is open.
   void shut() const;
 
  private:
-  int socket_;
+  Socket socket_;
   std::string url_;
   bool is_local_ = false;
 };
