@@ -7,10 +7,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 build_packages=(
   cmake g++ ninja-build
   libboost-dev libcli11-dev libfmt-dev libpcre2-dev librange-v3-dev libutf8proc-dev
-  libgmock-dev libgtest-dev librapidcheck-dev nlohmann-json3-dev
+  libgmock-dev libgtest-dev nlohmann-json3-dev
 )
 # shellcheck disable=SC2034 # For scripts/test: the programs that tests run.
-test_packages=(bison chromium chromium-driver neovim python3)
+test_packages=(bison chromium chromium-driver neovim pkgconf python3)
 # shellcheck disable=SC2034 # For the scripts that build or lint benchmarks/.
 benchmark_packages=(libbenchmark-dev python3-lark)
 

@@ -5,7 +5,7 @@ add_library(fuzz_harness STATIC harness.cpp oracles.cpp)
 target_include_directories(fuzz_harness PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(fuzz_harness PUBLIC AUBADE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(fuzz_harness PUBLIC aubade Boost::headers fmt::fmt)
-target_link_options(fuzz_harness INTERFACE -fsanitize=fuzzer)
+target_link_options(fuzz_harness INTERFACE $<$<CXX_COMPILER_ID:Clang,AppleClang>:-fsanitize=fuzzer>)
 
 foreach(target grammar pattern parse edit lexing files extras lsp service)
   add_executable(${target}_fuzzer ${target}_fuzzer.cpp)

@@ -1,2 +1,5 @@
-aubade_test(model command_test.cpp model_test.cpp)
-add_dependencies(model_test aubade_cli)
+aubade_test(model model_test.cpp)
+if(TARGET aubade_cli)
+  target_sources(model_test PRIVATE command_test.cpp)
+  add_dependencies(model_test aubade_cli)
+endif()

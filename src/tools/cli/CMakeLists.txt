@@ -10,7 +10,7 @@ target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(aubade_cli PRIVATE
   aubade::editing aubade::lsp aubade::server CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # It runs once, for microseconds, and optimising CLI11 takes longer than the rest of the folder.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS "${aubade_no_optimisation}")
 aubade_unite_folders(aubade_cli)
 
 # The program finds the shipped grammars by a path from its own directory.
