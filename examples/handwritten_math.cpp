@@ -17,12 +17,12 @@ using Json = nlohmann::json;
 
 constexpr std::string_view usage =
     "usage: handwritten-math FILE.jsonl [--best K] [--id ID] [--mathml] [--svg FILE] "
-    "[--grammar FILE] [--max-work STEPS]\n";
+    "[--grammar FILE] [--weights FILE] [--max-work STEPS]\n";
 
 struct Options {
   std::string input;
   std::size_t best = 1;
-  std::string id, svg, grammar = MATHEMATICS_GRAMMAR;
+  std::string id, svg, weights, grammar = MATHEMATICS_GRAMMAR;
   bool mathml = false;
   aubade::Limits limits;
 };
@@ -52,6 +52,8 @@ Options read_options(std::span<char*> arguments) {
       options.svg = value();
     } else if (argument == "--grammar") {
       options.grammar = value();
+    } else if (argument == "--weights") {
+      options.weights = value();
     } else if (argument == "--mathml") {
       options.mathml = true;
     } else if (options.input.empty() && !argument.starts_with("--")) {
@@ -143,7 +145,9 @@ std::string read_input(const std::string& path) {
 }
 
 int run(const Options& options) {
-  const spatial::Grammar grammar = spatial::load_grammar(options.grammar);
+  const spatial::Grammar grammar = spatial::load_grammar(
+      options.grammar, options.weights.empty() ? spatial::standard_relations()
+                                               : spatial::load_relations(options.weights));
   const std::string text = read_input(options.input);
   std::vector<spatial::Reading> drawn;
   bool has_failed = false, has_matched = false;

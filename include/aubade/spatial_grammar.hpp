@@ -96,8 +96,15 @@ struct Relation {
 };
 
 /// `right`, `superscript`, `subscript`, `above`, `below`, `contains` and `index`, as fitted to
-/// handwritten mathematics. Every grammar has them.
+/// synthetic handwritten mathematics. Every grammar has them.
 [[nodiscard]] const std::vector<Relation>& standard_relations();
+
+/// Standard relations with the weights of a file that `scripts/fit-relations` wrote. Give them to a
+/// grammar, where they replace the shipped ones. Throws `GrammarError`, with the line, if the file
+/// is damaged or of a newer version.
+[[nodiscard]] std::vector<Relation> load_relations(const std::filesystem::path& path);
+/// The same for the text of one.
+[[nodiscard]] std::vector<Relation> parse_relations(const std::string& text);
 
 struct Rule {
   std::string name;

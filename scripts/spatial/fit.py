@@ -1,24 +1,29 @@
-"""Fits the standard relations to a corpus, less its held-out writers, and writes their weights.
+"""Fits the standard relations, and writes their weights.
+
+With no arguments, the shipped ones are fitted to synthetic handwriting. With CORPUS and WEIGHTS, a
+file is fitted to the corpus, less its held-out writers.
 
 Each relation's network learns to tell its true links from the near misses that a parser would
 consider: a neighbour in the wrong relation, or a child that takes in too much.
 """
 
 import sys
-import textwrap
-import warnings
+from array import array
 from collections import defaultdict
 from pathlib import Path
 from typing import Iterable, Iterator, Sequence
 
-from sklearn.exceptions import ConvergenceWarning
-from sklearn.neural_network import MLPClassifier
+import numpy as np
 
 import corpus
+import network
+import synthesis
 from corpus import Box, Expression
 from geometry import IS_POSSIBLE, ROOT, SHAPES, measure, read_shapes
 
-UNITS = 16
+SYNTHETIC_EXPRESSIONS = 6000
+SEED = 1
+LEAST_EXAMPLES = 10
 NEIGHBOURS = 6
 PARENTS = {"above": corpus.TAKES_LIMITS | {"-"}, "below": corpus.TAKES_LIMITS | {"-"},
            "contains": {"\\sqrt"}, "index": {"\\sqrt"}}
@@ -98,48 +103,52 @@ def samples(expression: Expression) -> Iterator[tuple[corpus.Link, list[float], 
                         yield link, measures, is_true
 
 
-def fit(relation: str, inputs: list[list[float]], truths: list[bool]) -> str:
-    """Returns the network's definition in C++."""
-    batch = min(256, len(inputs))
-    network = MLPClassifier((UNITS,), alpha=0.01, batch_size=batch, learning_rate_init=0.003, tol=0, random_state=0,
-                            max_iter=max(40, 20_000 * batch // len(inputs)), n_iter_no_change=10**6)
-    network.fit(inputs, truths)
-    print(f"{relation}: {sum(truths)} links, {len(truths) - sum(truths)} near misses, loss {network.loss_:.4f}")
+def section(relation: str, fitted: network.Network) -> str:
+    keys = ["parent"] * len(SHAPES) + ["child"] * len(SHAPES)
+    keys = ["measure"] * (len(fitted.hidden) - len(keys)) + keys + ["output", "bias"]
+    rows = zip(keys, [*fitted.hidden, fitted.output, fitted.bias], strict=True)
+    return f"relation {relation}\n" + "".join(
+        " ".join([key, *(str(round(1000 * float(weight))) for weight in row)]) + "\n" for key, row in rows)
 
-    def row(values: Iterable[float]) -> str:
-        return "{" + ", ".join(f"{value:.3f}F" for value in values) + "},\n"
 
-    def table(rows: Iterable[Iterable[float]]) -> str:
-        return "{{\n" + textwrap.indent("".join(map(row, rows)), "  ") + "}},\n"
+def fit(expressions: Iterable[Expression]) -> list[str]:
+    """Returns the file's text, in sections."""
+    shapes = read_shapes()
+    rows = {relation: array("f") for relation in IS_POSSIBLE}
+    truths: dict[str, list[bool]] = defaultdict(list)
+    for expression in expressions:
+        shape = [shapes.get(label, 0) for label in expression.labels]
+        for (parent, child, relation), measures, is_true in samples(expression):
+            rows[relation].extend([*measures, shape[parent], shape[child]])
+            truths[relation].append(is_true)
 
-    hidden, output = network.coefs_
-    shapes = len(SHAPES)
-    fields = [table(hidden[:-2 * shapes]), table(hidden[-2 * shapes:-shapes] + network.intercepts_[0]),
-              table(hidden[-shapes:]), row(output[:, 0]), f"{network.intercepts_[1][0]:.3f}F,\n"]
-    return f"\nconstexpr Network {relation}_weights{{\n{textwrap.indent(''.join(fields), '  ')}}};\n"
+    sections = []
+    one_hot = np.eye(len(SHAPES), dtype=np.float32)
+    for relation in IS_POSSIBLE:
+        links, misses = truths[relation].count(True), truths[relation].count(False)
+        is_enough = min(links, misses) >= LEAST_EXAMPLES
+        print(f"{relation}: {links} links, {misses} near misses" + ("" if is_enough else "; too few, so left out"))
+        if is_enough:
+            table = np.array(rows[relation], np.float32).reshape(links + misses, -1)
+            inputs = np.hstack([table[:, :-2], one_hot[table[:, -2].astype(int)], one_hot[table[:, -1].astype(int)]])
+            sections.append(section(relation, network.fit(inputs, np.array(truths[relation], np.float32))))
+    if not sections:
+        sys.exit("the corpus is too small to fit any relation")
+    return ["aubade-spatial-weights 1\n", *sections, "end\n"]
 
 
 def main(arguments: Sequence[str]) -> None:
-    expressions = corpus.read(Path(arguments[0]))
-    held_out = corpus.held_out(expressions)
-    shapes = read_shapes()
-    inputs: dict[str, list[list[float]]] = defaultdict(list)
-    truths: dict[str, list[bool]] = defaultdict(list)
-    for expression in (each for each in expressions if each.id not in held_out):
-        one_hot = [[float(shape == shapes.get(label, 0)) for shape in range(len(SHAPES))]
-                   for label in expression.labels]
-        for (parent, child, relation), measures, is_true in samples(expression):
-            inputs[relation].append(measures + one_hot[parent] + one_hot[child])
-            truths[relation].append(is_true)
-
-    if missing := [relation for relation in IS_POSSIBLE if len(set(truths[relation])) < 2]:
-        sys.exit(f"{arguments[0]} has too few examples of {', '.join(missing)}")
-    warnings.simplefilter("ignore", ConvergenceWarning)
-    networks = [fit(relation, inputs[relation], truths[relation]) for relation in IS_POSSIBLE]
-    (ROOT / "src/extras/spatial/weights.inc").write_text(textwrap.dedent("""\
-        // Written by scripts/fit-relations; docs/spatial.md says from what data. A line is one input's
-        // weights, in the order of `Network` in relations.cpp.
-        """) + "".join(networks))
+    if arguments:
+        source, target = map(Path, arguments)
+        expressions = corpus.read(source)
+        held_out = corpus.held_out(expressions)
+        text = "".join(fit(each for each in expressions if each.id not in held_out))
+    else:
+        target = ROOT / "src/extras/spatial/weights.inc"
+        text = "// Written by scripts/fit-relations, from synthetic handwriting alone. Compilers limit a\n"
+        text += "// literal's length, so each relation has its own.\n"
+        text += "".join(f'R"({each})"\n' for each in fit(synthesis.expressions(SYNTHETIC_EXPRESSIONS, SEED)))
+    target.write_text(text, encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 // The shipped grammar with the standard relations, and the program handwritten-math.
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <set>
 
 #include "cli/sandbox.hpp"
@@ -192,6 +193,69 @@ TEST(Mathematics, SixtySymbolsTakeATenthOfTheDefaultWork) {
   EXPECT_EQ(best_of(page), latex);
 }
 
+/// Weights by which one relation has the same grade everywhere: the logistic of `bias` / 1000.
+std::string constant_weights(const std::string& relation, int bias) {
+  std::string text = "aubade-spatial-weights 1\nrelation " + relation + "\n";
+  for (const auto& [key, rows] :
+       {std::pair{"measure", 19}, {"parent", 14}, {"child", 14}, {"output", 1}}) {
+    for (int row = 0; row < rows; ++row)
+      text += std::string(key) + " 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0\n";
+  }
+  return text + "bias " + std::to_string(bias) + "\nend\n";
+}
+
+Page written_with(const std::string& weights, std::string_view latex) {
+  Page page(
+      load_grammar(AUBADE_SOURCE_DIR "/grammars/mathematics.spatial", parse_relations(weights)));
+  test::write(page, latex);
+  return page;
+}
+
+TEST(Weights, ReplaceOnlyTheRelationsThatTheyName) {
+  Page page = written_with(constant_weights("superscript", 1000), "x^{2}+a_{n}");
+  ASSERT_EQ(best_of(page), "x^{2}+a_{n}");
+  for (const Link& link : page.readings().at(0)->links()) {
+    const bool is_constant = std::abs(link.grade - 1 / (1 + std::exp(-1.0))) < 1e-6;
+    EXPECT_EQ(is_constant, link.relation == "superscript") << link.relation;
+  }
+}
+
+TEST(Weights, CannotRuleOutARow) {
+  Page page = written_with(constant_weights("right", -2'000'000'000), "ab");
+  EXPECT_TRUE(page.readings().at(0));
+}
+
+std::string refusal_of(const std::string& weights) try {
+  (void)parse_relations(weights);
+  return "accepted";
+} catch (const GrammarError& error) {
+  const Diagnostic& mistake = error.diagnostics().at(0);
+  return std::to_string(mistake.position.line) + ": " + mistake.message;
+}
+
+TEST(Weights, AMistakeIsRefusedWithItsLine) {
+  const std::string good = constant_weights("above", 125);
+  const auto with = [&](std::string_view old, std::string_view text) {
+    return refusal_of(std::string(good).replace(good.find(old), old.size(), text));
+  };
+  const std::string damaged = ": the weights are damaged: expected ";
+  EXPECT_EQ(with("end\n", "\r\n  end\r\n\r\n"), "accepted");
+  EXPECT_EQ(with("weights 1", "weights 2"),
+            "1: the weights are of version 2, and this Aubade reads only version 1");
+  EXPECT_THAT(with("aubade", "{"), HasSubstr("1: this is not a file of weights"));
+  EXPECT_EQ(with("above", "over"), "2" + damaged + "a standard relation, but found 'over'");
+  EXPECT_EQ(with(" 0\n", "\n"), "3" + damaged + "a whole number, but found the end of the line");
+  EXPECT_EQ(with(" 0\n", " 0 7\n"), "3" + damaged + "the end of the line, but found '7'");
+  EXPECT_EQ(with("child", "parent"), "36" + damaged + "'child', but found 'parent'");
+  EXPECT_EQ(with("125", "0.5"), "51" + damaged + "a whole number, but found '0.5'");
+  EXPECT_EQ(with("end", "relation above"), "52: relation 'above' is given twice");
+  EXPECT_EQ(refusal_of(good + good),
+            "53" + damaged + "nothing after 'end', but found 'aubade-spatial-weights'");
+  for (std::size_t length = 0; length + 1 < good.size();
+       length += length + 40 < good.size() ? 13 : 1)
+    EXPECT_NE(refusal_of(good.substr(0, length)), "accepted") << length;
+}
+
 constexpr std::string_view squared =
     R"({"id": "é", "symbols": [{"label": "2", "box": [11, -9, 16, 0]},)"
     R"( {"candidates": [{"label": "x", "grade": 0.9}], "box": [0, 0, 10, 10]}]})";
@@ -209,6 +273,21 @@ TEST(HandwrittenMath, PrintsTheBestReadingsAndDrawsThem) {
           "\n"));
   EXPECT_THAT(test::read_file(sandbox.path("out.svg")),
               testing::AllOf(HasSubstr("x^{2}</text>"), HasSubstr(">superscript</text>")));
+}
+
+TEST(HandwrittenMath, TakesAFileOfWeights) {
+  const test::Sandbox sandbox;
+  sandbox.write("in.jsonl", std::string(squared));
+  sandbox.write("flat.weights", constant_weights("superscript", -20'000));
+  sandbox.write("new.weights", "aubade-spatial-weights 2\n");
+  const auto with = [&](const std::string& file) {
+    return sandbox.run("handwritten-math in.jsonl --weights " + file);
+  };
+  EXPECT_THAT(with("flat.weights").out, HasSubstr(R"("latex":"x2")"));
+  EXPECT_THAT(with("new.weights").err,
+              HasSubstr("new.weights:1: error: the weights are of version"));
+  EXPECT_THAT(with("absent").err, HasSubstr("absent: error: cannot read the weights"));
+  EXPECT_EQ(with("absent").status, 2);
 }
 
 TEST(HandwrittenMath, ABadLineIsNamedAndTheOthersAreRead) {

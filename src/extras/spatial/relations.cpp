@@ -11,31 +11,16 @@
 #include <aubade/spatial_grammar.hpp>
 #include <cmath>
 
+#include "extras/spatial/weights.hpp"
+
 namespace aubade::spatial {
 namespace detail {
 namespace {
 
-constexpr std::size_t measure_count = 19;
-constexpr std::size_t shape_count = static_cast<std::size_t>(Shape::radical) + 1;
-constexpr std::size_t unit_count = 16;
-
-/// One hidden layer of rectified units, and a logistic output.
-struct Network {
-  using Weights = std::array<float, unit_count>;
-
-  std::array<Weights, measure_count> measures;
-  /// These include the units' biases.
-  std::array<Weights, shape_count> parent_shapes;
-  std::array<Weights, shape_count> child_shapes;
-  Weights output;
-  float bias;
-};
-
-#include "extras/spatial/weights.inc"
-
 /// A link off the line that is less likely than this is ruled out. One along the line never is, so
 /// that any symbols can be read as a row.
 constexpr double least_grade = 1e-4;
+constexpr double least_grade_on_line = 1e-30;
 
 /// Near its argument when that is small, and never beyond 4.
 float squashed(double value) { return static_cast<float>(value / (1 + std::abs(value) / 4)); }
@@ -127,37 +112,53 @@ bool is_in_crook(const Box& parent, const Box& child) {
   return child.top < parent.bottom && is_within(parent, child, 1.5, 0);
 }
 
-Relation off_the_line(std::string name, Order order, const Network& network,
-                      bool (*test)(const Box&, const Box&),
-                      Placement placement = Placement::as_written) {
-  return {std::move(name),
-          order,
-          [&network](const Side& parent, const Side& child) {
-            const double grade = evaluate(network, parent, child, false);
-            return grade < least_grade ? 0 : grade;
-          },
-          [test](const Symbol& parent, const Box& child) { return test(parent.box, child); },
-          false,
-          placement};
+/// These have no `grade` yet.
+std::vector<Relation> unfitted_relations() {
+  const auto off_the_line = [](std::string name, Order order, bool (*test)(const Box&, const Box&),
+                               Placement placement = Placement::as_written) {
+    return Relation{.name = std::move(name),
+                    .order = order,
+                    .is_possible = [test](const Symbol& a, const Box& b) { return test(a.box, b); },
+                    .placement = placement};
+  };
+  return {{.name = "right", .continues_line = true},
+          off_the_line("superscript", Order::left_edges, is_raised),
+          off_the_line("subscript", Order::left_edges, is_lowered),
+          off_the_line("above", Order::top_to_bottom, is_over, Placement::child_first),
+          off_the_line("below", Order::top_to_bottom, is_under, Placement::parent_first),
+          off_the_line("contains", Order::left_edges, is_inside, Placement::parent_first),
+          off_the_line("index", Order::left_edges, is_in_crook)};
+}
+
+std::vector<Relation> relations_graded_by(const Networks& networks) {
+  std::vector<Relation> relations = unfitted_relations();
+  std::erase_if(relations, [&](const Relation& each) { return !networks.contains(each.name); });
+  for (Relation& relation : relations) {
+    relation.grade = [network = std::make_shared<const Network>(networks.at(relation.name)),
+                      is_on_line = relation.continues_line](const Side& parent, const Side& child) {
+      const double grade = evaluate(*network, parent, child, is_on_line);
+      if (is_on_line) return std::max(grade, least_grade_on_line);
+      return grade < least_grade ? 0 : grade;
+    };
+  }
+  return relations;
 }
 
 }  // namespace
 }  // namespace detail
 
 const std::vector<Relation>& standard_relations() {
-  using namespace detail;
-  static const std::vector<Relation> relations{
-      {.name = "right",
-       .grade = [](const Side& a, const Side& b) { return evaluate(right_weights, a, b, true); },
-       .continues_line = true},
-      off_the_line("superscript", Order::left_edges, superscript_weights, is_raised),
-      off_the_line("subscript", Order::left_edges, subscript_weights, is_lowered),
-      off_the_line("above", Order::top_to_bottom, above_weights, is_over, Placement::child_first),
-      off_the_line("below", Order::top_to_bottom, below_weights, is_under, Placement::parent_first),
-      off_the_line("contains", Order::left_edges, contains_weights, is_inside,
-                   Placement::parent_first),
-      off_the_line("index", Order::left_edges, index_weights, is_in_crook)};
+  static const std::vector<Relation> relations =
+      detail::relations_graded_by(detail::shipped_networks());
   return relations;
+}
+
+std::vector<Relation> load_relations(const std::filesystem::path& path) {
+  return detail::relations_graded_by(detail::load_networks(path));
+}
+
+std::vector<Relation> parse_relations(const std::string& text) {
+  return detail::relations_graded_by(detail::parse_networks(text, ""));
 }
 
 }  // namespace aubade::spatial
