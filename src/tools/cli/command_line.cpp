@@ -1,10 +1,12 @@
 // Hands the commands' options to CLI11. No other file includes it, as it is slow to compile.
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <aubade/print.hpp>
 #include <charconv>
 #include <iostream>
 
 #include "tools/cli/command.hpp"
+#include "tools/cli/reference.hpp"
 
 namespace aubade::cli {
 namespace {
@@ -70,18 +72,38 @@ void add(CLI::App& app, const Option& option) {
   for (const auto& other : option.excludes) added->excludes(app.get_option(other));
 }
 
+Usage usage_of(Command& command) {
+  Usage usage{command.name(), command.summary(), {}};
+  command.declare(usage.options);
+  return usage;
+}
+
+std::vector<Usage> usages_of(const std::vector<std::unique_ptr<Command>>& commands) {
+  std::vector<Usage> usages;
+  usages.reserve(commands.size());
+  for (const auto& command : commands) usages.push_back(usage_of(*command));
+  return usages;
+}
+
 }  // namespace
 
 std::variant<Command*, Status> read_command_line(
     int argc, const char* const* argv, const std::vector<std::unique_ptr<Command>>& commands) {
   CLI::App app{"Parses text with any context-free grammar.", "aubade"};
   app.set_version_flag("--version", "aubade " AUBADE_VERSION);
+  bool wants_manual = false;
+  std::string shell;
+  add(app, {"--manual", &wants_manual, "Print the manual page, for man"});
+  add(app, {.name = "--completions",
+            .target = &shell,
+            .help = "Print a script with which this shell completes the command",
+            .choices = {"bash", "zsh", "fish"}});
   app.require_subcommand(0, 1);
   for (const auto& command : commands) {
-    Options options;
-    command->declare(options);
     CLI::App* subcommand = app.add_subcommand(command->name(), command->summary());
-    for (const auto& option : options) add(*subcommand, option);
+    // Setting up every command's options would take longer than to parse a small file.
+    if (std::find(argv, argv + argc, command->name()) == argv + argc) continue;
+    for (const auto& option : usage_of(*command).options) add(*subcommand, option);
   }
 
   if (const std::string word = argc > 1 ? argv[1] : "-"; word == "help") {
@@ -101,6 +123,11 @@ std::variant<Command*, Status> read_command_line(
     std::cerr << "aubade: " << printable(mistake.what()) << "\nTry 'aubade "
               << (chosen.empty() ? "" : chosen.front()->get_name() + " ") << "--help'.\n";
     return Status::unusable;
+  }
+  if (wants_manual || !shell.empty()) {
+    const std::vector<Usage> usages = usages_of(commands);
+    std::cout << (wants_manual ? manual_page(usages) : completion_script(shell, usages));
+    return Status::valid;
   }
   for (const auto& command : commands) {
     if (app.got_subcommand(command->name())) return command.get();

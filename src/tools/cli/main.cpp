@@ -20,7 +20,9 @@ Status run(int argc, const char* const* argv) try {
   commands.push_back(make_diagram_command());
   commands.push_back(make_learn_command());
   commands.push_back(make_lsp_command());
+#ifdef AUBADE_HAS_SERVER
   commands.push_back(make_serve_command());
+#endif
 
   const auto chosen = read_command_line(argc, argv, commands);
   const auto* command = std::get_if<Command*>(&chosen);
