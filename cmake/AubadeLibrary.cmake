@@ -1,3 +1,5 @@
+include(AubadeShared)
+
 # aubade_library(NAME SOURCE...): a library that users link as aubade::NAME, built here or installed.
 # Any but the core is optional: it links the core, and its target and file are called aubade_NAME.
 function(aubade_library name)
@@ -5,7 +7,12 @@ function(aubade_library name)
   if(NOT name STREQUAL "aubade")
     set(target aubade_${name})
   endif()
-  add_library(${target} STATIC ${ARGN})
+  if(aubade_is_shared)
+    add_library(${target} SHARED ${ARGN})
+    aubade_share(${target})
+  else()
+    add_library(${target} STATIC ${ARGN})
+  endif()
   add_library(aubade::${name} ALIAS ${target})
   if(NOT name STREQUAL "aubade")
     target_link_libraries(${target} PUBLIC aubade)

@@ -1,18 +1,64 @@
 #!/usr/bin/env bash
-# install_and_use.sh BUILD_DIR: installs a build, moves the installation, and uses it from outside.
+# install_and_use.sh BUILD_DIR: installs a build, static or shared, moves the installation, and uses
+# it from outside, by CMake and by pkg-config.
 set -euxo pipefail
+: "${CMAKE:=cmake}" "${CXX:=c++}"
 here=$(cd "$(dirname "$0")" && pwd)
+build=$(cd "$1" && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-"$CMAKE" --install "$1" --prefix "$scratch/first"
+"$CMAKE" --install "$build" --prefix "$scratch/first" >/dev/null
 mv first prefix
 prefix/bin/aubade parse lua --text 'return 1' --show none
+libraries=$(dirname "$(dirname "$(find "$scratch/prefix" -name aubade.pc)")")
+tree='(start (value "42"))'
 
 # Users need none of the libraries that ours is written with.
 if grep -rE '#include <(boost|fmt|range/|nlohmann|pcre2|utf8proc)' prefix/include; then exit 1; fi
-"$CMAKE" -S "$here/consumer" -B consumer -DCMAKE_PREFIX_PATH="$scratch/prefix" \
-  -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON -DCMAKE_DISABLE_FIND_PACKAGE_range-v3=ON
+hidden=(-DCMAKE_DISABLE_FIND_PACKAGE_{Boost,range-v3,nlohmann_json}"=ON")
+if [[ -e $libraries/libaubade.so ]]; then
+  hidden+=(-DCMAKE_DISABLE_FIND_PACKAGE_{fmt,PCRE2,utf8proc}"=ON")
+  readelf -d "$libraries/libaubade.so" | grep -E 'SONAME.*libaubade\.so\.[0-9]+\.[0-9]+'
+  if readelf -d prefix/bin/aubade | grep libaubade_server; then exit 1; fi
+  nm -D --defined-only "$libraries"/libaubade*.so | grep -o '_Z.*' >symbols
+  if grep -vE '^_Z[A-Za-z0-9_]{1,12}6aubade' symbols; then exit 1; fi
+  if grep -E '^_ZNK?6aubade6detail' symbols | grep -v '@AUBADE_PRIVATE$'; then exit 1; fi
+fi
+"$CMAKE" -S "$here/consumer" -B consumer -DCMAKE_PREFIX_PATH="$scratch/prefix" --no-warn-unused-cli "${hidden[@]}"
 "$CMAKE" --build consumer
-test "$(consumer/consumer)" = '(start (value "42"))'
+test "$(consumer/consumer)" = "$tree"
+
+export PKG_CONFIG_PATH=$libraries/pkgconfig${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
+read -ra flags <<<"${CXXFLAGS:-} $(pkg-config --cflags --libs aubade-{lsp,server,strategy,mixfix,spatial})"
+"$CXX" -std=c++20 "$here/consumer/main.cpp" "${flags[@]}" -o by-pkg-config
+test "$(LD_LIBRARY_PATH=$libraries ./by-pkg-config)" = "$tree"
+test -f "$(pkg-config --variable grammarsdir aubade)/json.lark"
+
+# Every option of every command is in the manual page and in each shell's completions.
+set +x
+sed 's/\\-/-/g' prefix/share/man/man1/aubade.1 >manual
+sed 's/ -l / --/g' prefix/share/fish/vendor_completions.d/aubade.fish >fish
+bash=prefix/share/bash-completion/completions/aubade
+# shellcheck source=/dev/null
+source "$bash"
+offered() {
+  COMP_WORDS=(aubade "$@")
+  COMP_CWORD=$#
+  _aubade
+  echo "${COMPREPLY[*]}"
+}
+for command in $(offered '' | tr ' ' '\n' | grep -v '^-'); do
+  prefix/bin/aubade "$command" --help | grep -oE '^ +(-[a-z], *)?--[a-z-]+' | grep -oE -- '--[a-z-]+' >options
+  while read -r option; do
+    for file in manual fish "$bash" prefix/share/zsh/site-functions/_aubade; do
+      grep -q -- "$option" "$file" || { echo "$file lacks $command $option" && exit 1; }
+    done
+  done <options
+done
+set -x
+test "$(offered pa)" = parse
+test "$(offered parse lu)" = lua
+test "$(offered parse lua --lex)" = --lexer
+test "$(offered parse lua --lexer d)" = dynamic

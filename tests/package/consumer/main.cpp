@@ -1,8 +1,27 @@
-// An outside program, built against the installed package and one of its grammars.
+// An outside program, built against the installed package and one of its grammars. It calls each
+// optional library, so that the linker must find them all.
 #include <aubade/aubade.hpp>
+#include <aubade/lsp.hpp>
+#include <aubade/mixfix.hpp>
+#include <aubade/server.hpp>
+#include <aubade/spatial.hpp>
+#include <aubade/strategy.hpp>
 #include <iostream>
+#include <sstream>
 
 int main() {
-  aubade::Parser parser{aubade::load_grammar("consumer/json.lark")};
-  std::cout << to_string(parser.parse("42").tree(), aubade::Format::sexpr) << '\n';
+  const aubade::Grammar grammar = aubade::load_grammar("consumer/json.lark");
+  std::stringstream silence;
+  aubade::lsp::serve(silence, silence, grammar);
+  const aubade::server::Server server{{}};
+  const aubade::mixfix::Language language{aubade::mixfix::Table{}};
+  static_cast<void>(aubade::strategy::empty());
+  static_cast<void>(aubade::spatial::standard_relations());
+
+  try {
+    static_cast<void>(aubade::parse_grammar("start: missing"));
+  } catch (const aubade::GrammarError&) {  // Its type must be known outside the library.
+    aubade::Parser parser{grammar};
+    std::cout << to_string(parser.parse("42").tree(), aubade::Format::sexpr) << '\n';
+  }
 }
