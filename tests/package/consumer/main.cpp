@@ -14,12 +14,11 @@ int main() {
   std::stringstream silence;
   aubade::lsp::serve(silence, silence, grammar);
   const aubade::server::Server server{{}};
-  const aubade::mixfix::Language language{aubade::mixfix::Table{}};
   static_cast<void>(aubade::strategy::empty());
   static_cast<void>(aubade::spatial::standard_relations());
 
   try {
-    static_cast<void>(aubade::parse_grammar("start: missing"));
+    const aubade::mixfix::Language empty{aubade::mixfix::Table{}};
   } catch (const aubade::GrammarError&) {  // Its type must be known outside the library.
     aubade::Parser parser{grammar};
     std::cout << to_string(parser.parse("42").tree(), aubade::Format::sexpr) << '\n';
