@@ -27,6 +27,13 @@ elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   endif()
 endif()
 
+# Programs get the 8 MiB of stack that they have elsewhere, for grammars that nest to the limit.
+if(MSVC)
+  add_link_options(/STACK:8388608)
+elseif(MINGW)
+  add_link_options(-Wl,--stack,8388608)
+endif()
+
 # Before version 20, libc++ hides std::stop_token behind a flag, which users' code then needs too.
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles("#include <version>

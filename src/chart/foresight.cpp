@@ -20,7 +20,8 @@ std::span<const SymbolId> Chart::candidates(Column column, char byte) {
   const ChartToken& last = token(column.first);
   const std::uint64_t key = StepCache::key(core(last.from), last.terminal(),
                                            make_id<SymbolId>(static_cast<unsigned char>(byte)));
-  Shortlist& known = shortlists_[key * 0x9E3779B97F4A7C15U >> (64 - slot_bits)];
+  Shortlist& known =
+      shortlists_[static_cast<std::size_t>(key * 0x9E3779B97F4A7C15U >> (64 - slot_bits))];
   if (known.key != key) {
     Shortlist list{.key = key};
     for (const SymbolId id : all) {

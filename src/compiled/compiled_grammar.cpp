@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "support/access.hpp"
 #include "support/budget.hpp"
@@ -131,9 +132,10 @@ std::vector<SymbolId> CompiledGrammar::symbols_named(std::string_view name) cons
   std::vector<SymbolId> found;
   const auto rule = std::ranges::find(definition.rules, name, &RuleDefinition::name);
   for (const SymbolId id : form.bnf.symbols.ids()) {
-    const bool matches = rule != definition.rules.end()
-                             ? raw(form.bnf.symbols[id].rule) == rule - definition.rules.begin()
-                             : id < form.bnf.end_of_text && definition.terminals[id].name == name;
+    const bool matches =
+        rule != definition.rules.end()
+            ? std::cmp_equal(raw(form.bnf.symbols[id].rule), rule - definition.rules.begin())
+            : id < form.bnf.end_of_text && definition.terminals[id].name == name;
     if (matches) found.push_back(id);
   }
   if (found.empty())

@@ -1,13 +1,13 @@
 // Puts a completion together. Its status is Pasman's (2007).
 
 #include <aubade/completion.hpp>
-#include <mutex>
 
 #include "completion/candidates.hpp"
 #include "completion/finish.hpp"
 #include "completion/resume.hpp"
 #include "recovery/built_in.hpp"
 #include "support/access.hpp"
+#include "support/once.hpp"
 #include "text/display.hpp"
 
 namespace aubade {
@@ -56,7 +56,7 @@ class CompletionData {
   }
 
   const std::vector<Context>& contexts() const {
-    std::call_once(contexts_found_, [this] {
+    contexts_found_.run([this] {
       const Budget budget(options_->limits, cursor.offset);
       if (cursor.trail.is_in_place()) {
         contexts_ = contexts_at(cursor, finder_);
@@ -90,7 +90,7 @@ class CompletionData {
         !finish && options_->recovery && !is_built_in(*options_->recovery);
     if (!options_->hook && !options_->scanner && !repairs_by_callback) return;
     if (!cursor.trail.is_in_place()) {
-      std::call_once(contexts_found_, [this] { contexts_ = contexts_at(cursor, finder_); });
+      contexts_found_.run([this] { contexts_ = contexts_at(cursor, finder_); });
     }
     try {
       finished_tree_ = parser.parse(finished_text(), {}, stop).tree();
@@ -138,7 +138,7 @@ class CompletionData {
   /// A document's chart has moved on by the time that the contexts are asked for.
   mutable std::optional<Cursor> own_cursor_;
   mutable std::optional<ContextFinder> own_finder_;
-  mutable std::once_flag contexts_found_;
+  mutable Once contexts_found_;
   mutable std::vector<Context> contexts_;
   /// The finished tree, or why there is none, if it could not wait until it was asked for.
   std::optional<Tree> finished_tree_;

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "support/once.hpp"
 #include "text/display.hpp"
 
 namespace aubade::detail {
@@ -32,7 +33,7 @@ class PiecewiseText final : public Text {
     if (span.end <= starts_[piece + 1]) {
       return pieces_[piece]->view({span.start - starts_[piece], span.end - starts_[piece]});
     }
-    std::call_once(joined_, [this] { whole_ = copy({0, size()}); });
+    joined_.run([this] { whole_ = copy({0, size()}); });
     return std::string_view(whole_).substr(span.start, span.size());
   }
 
@@ -47,7 +48,7 @@ class PiecewiseText final : public Text {
   }
 
   [[nodiscard]] Position position(std::size_t offset) const override {
-    std::call_once(counted_, [this] {
+    counted_.run([this] {
       positions_.reserve(pieces_.size() + 1);
       positions_.emplace_back();
       for (const auto& piece : pieces_) positions_.push_back(join(positions_.back(), piece->end()));
@@ -67,9 +68,9 @@ class PiecewiseText final : public Text {
 
   std::vector<std::shared_ptr<const Text>> pieces_;
   std::vector<std::size_t> starts_;
-  mutable std::once_flag joined_;
+  mutable Once joined_;
   mutable std::string whole_;
-  mutable std::once_flag counted_;
+  mutable Once counted_;
   mutable std::vector<Position> positions_;
 };
 

@@ -7,7 +7,7 @@
 namespace aubade::detail {
 
 const FreeText::Sets& FreeText::sets() const {
-  std::call_once(made_, [this] {
+  made_.run([this] {
     constexpr std::size_t few_marks = 4;
     const std::size_t count = definition_.terminals.size();
     sets_ = {lexer_.competitors({}), TerminalSet(count)};

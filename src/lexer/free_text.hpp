@@ -4,9 +4,8 @@
 // error, and after one. The other terminals are closed: a word, a number, a mark, a whole string.
 #pragma once
 
-#include <mutex>
-
 #include "lexer/lexer.hpp"
+#include "support/once.hpp"
 
 namespace aubade::detail {
 
@@ -31,7 +30,7 @@ class FreeText {
 
   const Definition& definition_;
   const Lexer& lexer_;
-  mutable std::once_flag made_;
+  mutable Once made_;
   mutable Sets sets_;
 };
 

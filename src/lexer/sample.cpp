@@ -58,7 +58,7 @@ Samples::Samples(const Definition& definition, const Lexer& lexer, const LexerMo
 
 const std::string& Samples::of(SymbolId terminal) const {
   Lazy& sample = samples_[raw(terminal)];
-  std::call_once(sample.made, [&] {
+  sample.made.run([&] {
     const SymbolId lexed = modes_.source(terminal, ModeId{});
     const SymbolId front = front_of(lexed);
     sample.text = (front == none<SymbolId> ? "" : make(front)) + make(lexed);
@@ -68,7 +68,7 @@ const std::string& Samples::of(SymbolId terminal) const {
 
 const std::vector<std::string>& Samples::words(SymbolId terminal) const {
   LazyWords& words = words_[raw(terminal)];
-  std::call_once(words.made, [&] {
+  words.made.run([&] {
     if (!is_whole(terminal)) return;
     const TerminalDefinition& lexed = definition_.terminals[modes_.source(terminal, ModeId{})];
     if (lexed.literal) {
@@ -168,7 +168,7 @@ std::optional<std::string> Samples::ending(SymbolId terminal, std::string_view b
 }
 
 std::string_view Samples::separator() const {
-  std::call_once(separator_.made, [this] {
+  separator_.made.run([this] {
     for (const std::string_view blank : {"\n", "\t", " "}) {
       if (lexer_.skippable(lexer_.at(blank, 0, free_text_.closed()).kind)) separator_.text = blank;
     }

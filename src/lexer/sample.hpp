@@ -2,12 +2,12 @@
 #pragma once
 
 #include <deque>
-#include <mutex>
 #include <string>
 #include <vector>
 
 #include "lexer/free_text.hpp"
 #include "lexer/modes.hpp"
+#include "support/once.hpp"
 
 namespace aubade::detail {
 
@@ -38,11 +38,11 @@ class Samples {
 
  private:
   struct Lazy {
-    std::once_flag made;
+    Once made;
     std::string text;
   };
   struct LazyWords {
-    std::once_flag made;
+    Once made;
     std::vector<std::string> list;
   };
 

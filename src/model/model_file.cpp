@@ -64,7 +64,7 @@ std::optional<ModelContents> contents_of(std::string_view bytes) {
     for (TokenKind& kind : ngram.kinds) {
       const std::uint64_t number = take_number(bytes).value_or(kind_count);
       if (number >= kind_count) return std::nullopt;
-      kind = make_id<TokenKind>(number);
+      kind = make_id<TokenKind>(static_cast<std::size_t>(number));
     }
     ngram.count = take_number(bytes).value_or(0);
     const bool ascends = counts.empty() || counts.back().kinds < ngram.kinds;

@@ -42,7 +42,7 @@ class Numbering {
   Slot& probe(const Key& key) {
     std::uint64_t hash = 0;
     for (const std::uint32_t word : key) hash = (hash + word) * 0x9E3779B97F4A7C15U;
-    for (std::size_t index = hash >> 32U;; ++index) {
+    for (auto index = static_cast<std::size_t>(hash >> 32U);; ++index) {
       Slot& slot = slots_[index & (slots_.size() - 1)];
       if (slot.generation != generation_ || same(slot.key, key)) return slot;
     }

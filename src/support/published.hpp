@@ -72,7 +72,7 @@ class PublishedMap {
     friend PublishedMap;
 
     [[nodiscard]] std::size_t home(std::uint64_t key) const {
-      return ((key * 0x9E3779B97F4A7C15U) >> 40U) & mask_;
+      return static_cast<std::size_t>((key * 0x9E3779B97F4A7C15U) >> 40U) & mask_;
     }
 
     Slot* slots_ = nullptr;

@@ -58,7 +58,7 @@ Text::Text(std::string bytes, std::string name)
     : bytes_(std::move(bytes)), name_(std::move(name)) {}
 
 void Text::index() const {
-  std::call_once(indexed_, [this] {
+  indexed_.run([this] {
     block_starts_.assign(1, Position{});
     for (std::size_t end = block_size; end <= size(); end += block_size) {
       block_starts_.push_back(advance(block_starts_.back(), bytes_, {end - block_size, end}));

@@ -3,10 +3,11 @@
 
 #include <aubade/diagnostic.hpp>
 #include <aubade/text.hpp>
-#include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "support/once.hpp"
 
 namespace aubade::detail {
 
@@ -40,7 +41,7 @@ class Text {
 
   std::string bytes_;
   std::string name_;
-  mutable std::once_flag indexed_;
+  mutable Once indexed_;
   mutable std::vector<Position> block_starts_;
   mutable Position end_;
 };

@@ -35,7 +35,7 @@ Cheapest::Cheapest(const Definition& definition, const NormalForm& form)
     : definition_(definition), form_(form), up_to_(form.bnf.terminal_count()) {}
 
 const Cheapest::Table& Cheapest::whole() const {
-  std::call_once(whole_.made, [this] { make_whole(); });
+  whole_.made.run([this] { make_whole(); });
   return whole_.table;
 }
 
@@ -73,7 +73,7 @@ void Cheapest::make_whole() const {
 
 const Cheapest::Table& Cheapest::up_to(SymbolId terminal) const {
   Lazy& lazy = up_to_[raw(terminal)];
-  std::call_once(lazy.made, [&] {
+  lazy.made.run([&] {
     lazy.table = Table(whole().size());
     settle(lazy.table, {{terminal, 0}}, [&](SymbolId symbol, const auto& offer) {
       for (const auto& [id, place] : uses_[symbol]) {

@@ -3,11 +3,11 @@
 #pragma once
 
 #include <deque>
-#include <mutex>
 #include <span>
 #include <vector>
 
 #include "grammar/lowering/normal_form.hpp"
+#include "support/once.hpp"
 
 namespace aubade::detail {
 
@@ -39,7 +39,7 @@ class Cheapest {
 
  private:
   struct Lazy {
-    std::once_flag made;
+    Once made;
     Table table;
   };
 
