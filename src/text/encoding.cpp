@@ -159,6 +159,10 @@ void append_utf8(std::string& text, char32_t character) {
 
 static std::FILE* open_to_read(const std::filesystem::path& path) {
 #ifdef _WIN32
+  if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
+    errno = EISDIR;  // Windows would say that permission is denied.
+    return nullptr;
+  }
   return _wfopen(path.c_str(), L"rb");
 #else
   return std::fopen(path.c_str(), "rb");

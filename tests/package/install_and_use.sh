@@ -33,7 +33,7 @@ test "$(consumer/consumer)" = "$tree"
 export PKG_CONFIG_PATH=$libraries/pkgconfig${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
 read -ra flags <<<"${CXXFLAGS:-} $(pkg-config --cflags --libs aubade-{lsp,server,strategy,mixfix,spatial})"
 "$CXX" -std=c++20 "$here/consumer/main.cpp" "${flags[@]}" -o by-pkg-config
-test "$(LD_LIBRARY_PATH=$libraries ./by-pkg-config)" = "$tree"
+test "$(LD_LIBRARY_PATH=$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH} ./by-pkg-config)" = "$tree"
 test -f "$(pkg-config --variable grammarsdir aubade)/json.lark"
 
 # Every option of every command is in the manual page and in each shell's completions.
