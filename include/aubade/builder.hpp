@@ -212,6 +212,9 @@ class GrammarBuilder {
   void ascii_case();
   /// Settle conflicts as yacc does: by precedence, else by shifting, else by the earlier rule.
   void prefer_shift();
+  /// Choose as ANTLR does: a terminal's longest match, the first of equal matches, precedence by
+  /// the order of alternatives, and the earliest alternative that leads to a parse.
+  void prefer_first();
   /// The default is `LexerMode::contextual`.
   void lexer(LexerMode mode);
   /// Texts are raw bytes, not UTF-8. In literals and patterns, which are still written in UTF-8,

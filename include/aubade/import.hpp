@@ -1,5 +1,5 @@
 // Grammars written for other tools, which docs/importing.md describes.
-// `load_grammar` reads the same notations from files named `.y`, `.yy` and `.abnf`.
+// `load_grammar` reads the same notations from files named `.y`, `.yy`, `.abnf` and `.g4`.
 #pragma once
 
 #include <aubade/lark.hpp>
@@ -16,5 +16,10 @@ namespace aubade {
 /// default start is the first rule. Rules that it lacks are borrowed from the `.abnf` files in
 /// `LoadOptions::import_paths`. Throws `GrammarError`.
 [[nodiscard]] Grammar parse_abnf(std::string_view text, const LoadOptions& options = {});
+
+/// Reads an ANTLR 4 grammar, with ANTLR's meaning. The grammars that it names are found beside
+/// `LoadOptions::name`, or in `import_paths`. The default start is the first rule that ends in
+/// `EOF` and that no other uses, or else the first rule. Throws `GrammarError`.
+[[nodiscard]] Grammar parse_antlr(std::string_view text, const LoadOptions& options = {});
 
 }  // namespace aubade

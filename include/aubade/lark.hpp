@@ -5,6 +5,7 @@
 #include <aubade/grammar.hpp>
 #include <aubade/limits.hpp>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -43,6 +44,11 @@ struct LoadOptions {
   std::filesystem::path terminals_file{};
   /// Rules to read as one token each.
   std::vector<std::string> token_rules{};
+  /// For ANTLR: the value of each predicate, by its code. A `superClass` is listed by its name, to
+  /// say that you supply what it does.
+  std::map<std::string, bool> predicates{};
+  /// Take all other predicates as true, and do without any `superClass`.
+  bool assume_true = false;
 };
 
 /// Reads a grammar file. Throws `GrammarError` with all its mistakes, or if it cannot be read.

@@ -1,3 +1,3 @@
 target_sources(aubade PRIVATE
-  ambiguities.cpp chart_forest.cpp copy.cpp count.cpp forest.cpp locks.cpp node_writer.cpp
+  ambiguities.cpp chart_forest.cpp copy.cpp count.cpp decisions.cpp forest.cpp locks.cpp node_writer.cpp
   preference.cpp ranking.cpp readings.cpp tree_actions.cpp tree_builder.cpp)

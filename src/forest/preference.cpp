@@ -15,7 +15,8 @@ int order(T a, T b) {
 
 }  // namespace
 
-Weights::Weights(const Definition& definition, const Bnf& bnf) {
+Weights::Weights(const Definition& definition, const Bnf& bnf)
+    : prefers_first(definition.dialect == Dialect::antlr) {
   for (const AlternativeInfo& alternative : bnf.alternatives) {
     const RuleDefinition& rule = definition.rules[alternative.rule];
     alternatives.add(rule.priority + rule.alternatives[alternative.index].weight);
@@ -46,6 +47,7 @@ double Preference::score(NodeId /*head*/, EdgeId edge, std::array<double, 2> tai
 
 /// Walks both derivations in step, parents first, and skips whatever they share.
 Ranking::Verdict Preference::break_tie(const Choice& a, const Choice& b) {
+  if (weights_.prefers_first) return compare_decisions(a, b);
   pairs_.clear();
   Verdict verdict = compare_nodes(a, b, true);
   while (!verdict && !pairs_.empty()) {

@@ -1,7 +1,7 @@
 // The order of a text's trees: the highest total of priorities and weights, then the earlier
 // alternative, then the tree whose earlier children take the most text; and if that is a tie, the
 // same among the children, from the left. Children are as the user sees them, with groups and lists
-// flat.
+// flat. With `%prefer first`, ties are broken as decisions.cpp says instead.
 #pragma once
 
 #include <vector>
@@ -17,6 +17,7 @@ struct Weights {
 
   IdVector<AlternativeId, double> alternatives;
   bool all_zero = true;
+  bool prefers_first = false;
 };
 
 class Preference : public Ranking {
@@ -41,11 +42,25 @@ class Preference : public Ranking {
   void push_tails(std::vector<Pick>& stack, const Choice& derivation) const;
   [[nodiscard]] Offset end(NodeId node) const;
 
+  // decisions.cpp
+  struct Round;
+  struct Spine;
+  Verdict compare_decisions(const Choice& a, const Choice& b);
+  Verdict queue_decisions(Spine a, Spine b);
+  Verdict open(Spine& spine);
+  Verdict read_parts(Choice derivation, std::vector<Pick>& parts);
+
   PackedForest& forest_;
   const Weights& weights_;
   std::span<const double> token_weights_;
   std::vector<std::array<Pick, 2>> pairs_;
   std::array<std::vector<Pick>, 2> unread_;
+  /// Two derivations to compare or, if `order` is not 0, the outcome if nothing before it differs.
+  struct Decision {
+    std::array<Pick, 2> picks{};
+    int order = 0;
+  };
+  std::vector<Decision> decisions_;
 };
 
 }  // namespace aubade::detail

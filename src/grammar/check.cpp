@@ -68,6 +68,7 @@ class Checker {
     mark_tight_rules();
     Definition definition;
     apply_traits(draft_, terminals_, definition, report_);
+    if (draft_.dialect == Dialect::antlr) follow_antlr();
     definition.levels = levels_.check_uses(terminals_in_rules());
     add_reachable_part(definition, resolve_starts(starts));
     // A level may be there for the rules that no start rule reaches.
@@ -307,14 +308,8 @@ class Checker {
     return reached;
   }
 
-  /// What is defined in the same file as `home` to no purpose. A library need not be used up.
-  std::vector<Diagnostic> unused(const IdVector<RuleId, bool>& reached, const Origin& home) {
-    Report found;
-    for (const RuleId rule : rules_.ids()) {
-      if (reached[rule] || rules_[rule].origin.text != home.text) continue;
-      found.warning(rules_[rule].origin,
-                    "no start rule reaches rule " + in_quotes(rules_[rule].name));
-    }
+  /// The terminals that are named within others, or within what is ignored.
+  [[nodiscard]] std::set<std::string> parts_of_terminals() const {
     std::vector<const Term*> pending;
     for (const Term& term : draft_.ignored) pending.push_back(&term);
     for (const TerminalDraft& terminal : draft_.terminals) {
@@ -325,6 +320,32 @@ class Checker {
       if (pending[index]->kind == Term::Kind::name) parts.insert(pending[index]->text);
       for (const Term& item : pending[index]->items) pending.push_back(&item);
     }
+    return parts;
+  }
+
+  /// Every terminal that is not a mere part takes its text, though no rule may want it.
+  void follow_antlr() {
+    if (draft_.prefers_shift && !rules_.empty())
+      report_.error(
+          rules_[RuleId{}].origin, "a grammar cannot prefer both shifts and first alternatives",
+          {.help = "an ANTLR grammar, or one with %prefer first, settles its own conflicts"});
+    const std::set<std::string> parts = parts_of_terminals();
+    for (const SymbolId id : IdRange<SymbolId>(draft_.terminals.size())) {
+      TerminalDefinition& terminal = terminals_[id].definition;
+      terminal.used |=
+          terminals_[id].fragment && !terminal.ignored && !parts.contains(terminal.name);
+    }
+  }
+
+  /// What is defined in the same file as `home` to no purpose. A library need not be used up.
+  std::vector<Diagnostic> unused(const IdVector<RuleId, bool>& reached, const Origin& home) {
+    Report found;
+    for (const RuleId rule : rules_.ids()) {
+      if (reached[rule] || rules_[rule].origin.text != home.text) continue;
+      found.warning(rules_[rule].origin,
+                    "no start rule reaches rule " + in_quotes(rules_[rule].name));
+    }
+    const std::set<std::string> parts = parts_of_terminals();
     for (const SymbolId id : IdRange<SymbolId>(draft_.terminals.size())) {
       const TerminalDefinition& terminal = terminals_[id].definition;
       if (terminal.used || terminal.ignored || terminal.reserved || levels_.is_lender(id) ||

@@ -154,7 +154,8 @@ struct OffsideRule {
 };
 
 /// The tool whose meaning a grammar has, where that differs from ours.
-enum class Dialect { own, lark_lalr, yacc };
+/// `antlr` is also what `%prefer first` asks for.
+enum class Dialect { own, lark_lalr, yacc, antlr };
 
 /// Once checked: every symbol is defined, every pattern is valid and matches no empty text, each
 /// start rule can match some text, and no rule has the same alternative twice. Rules that no start

@@ -122,8 +122,11 @@ TerminalTable::TerminalTable(const Draft& draft, Report& report) : draft_(draft)
   }
   compose_named();
   for (const SymbolId id : entries_.ids()) {
-    // Of two equal terminals, Lark gives the later one's name to their anonymous twins.
-    if (const auto& fragment = entries_[id].fragment) by_pattern_[key_of(*fragment)] = id;
+    // Of two equal terminals, Lark gives the later one's name to their anonymous twins. ANTLR
+    // gives the earlier one's.
+    const auto& fragment = entries_[id].fragment;
+    if (fragment && !(follows_antlr() && by_pattern_.contains(key_of(*fragment))))
+      by_pattern_[key_of(*fragment)] = id;
   }
   if (follows_lark()) add_ignored_as_lark_does();
   if (draft.dialect != Dialect::yacc) return;
@@ -291,7 +294,7 @@ std::optional<Fragment> TerminalTable::compose_pattern(const Term& term) {
   // Flags go in front and not around, where they would pair up with a stray bracket.
   const std::string prefix = term.flags.empty() ? "" : "(?" + term.flags + ")";
   const PatternFacts facts = examine_pattern(prefix + term.text, report_.limits());
-  if (facts.has_calls) {
+  if (facts.has_calls && !follows_antlr()) {
     report_.error(term.origin, "bad pattern: unknown kind of group '(?&'",
                   {.help = "to nest, let a terminal name itself"});
     return std::nullopt;
@@ -392,7 +395,9 @@ std::optional<SymbolId> TerminalTable::resolve(const Term& term, std::string_vie
     if (follows_lark()) by_mention_[&term] = id;
   }
   // The operand of `%prec` has no arrival: it was met before, in its level.
-  if (term.arrival != 0) entries_[id].arrival = std::min(entries_[id].arrival, term.arrival);
+  const bool keeps_its_place = follows_antlr() && !entries_[id].definition.anonymous;
+  if (term.arrival != 0 && !keeps_its_place)
+    entries_[id].arrival = std::min(entries_[id].arrival, term.arrival);
   return id;
 }
 

@@ -58,6 +58,7 @@ class TerminalTable {
 
  private:
   [[nodiscard]] bool follows_lark() const { return draft_.dialect == Dialect::lark_lalr; }
+  [[nodiscard]] bool follows_antlr() const { return draft_.dialect == Dialect::antlr; }
   void compose_named();
   void add_ignored_as_lark_does();
   SymbolId add_anonymous(const Term& term, const Fragment& fragment);

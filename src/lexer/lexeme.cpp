@@ -1,5 +1,6 @@
 #include "lexer/lexeme.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace aubade::detail {
@@ -10,6 +11,7 @@ KindTable::KindTable(const Definition& definition) {
   add({});  // No match.
   for (const SymbolId id : definition.terminals.ids()) {
     const TerminalDefinition& terminal = definition.terminals[id];
+    if (definition.dialect == Dialect::antlr) goes_first_.push_back(terminal.anonymous);
     // Lark skips an ignored terminal even where a rule could take it.
     const bool is_offered = terminal.used && definition.dialect != Dialect::lark_lalr;
     if (terminal.ignored) alone_[id] = add({{id}, true, !is_offered && terminal.commands.empty()});
@@ -17,6 +19,11 @@ KindTable::KindTable(const Definition& definition) {
 }
 
 LexemeKind KindTable::kind_of(std::span<const SymbolId> winners) {
+  if (!goes_first_.empty()) {
+    const auto first =
+        std::ranges::find_if(winners, [&](SymbolId id) { return goes_first_[raw(id)]; });
+    return alone_[first == winners.end() ? winners[0] : *first];
+  }
   LexemeKind kind = alone_[winners[0]];
   for (const SymbolId winner : winners.subspan(1)) {
     const LexemeKind* known = ties_.find(pair_key(raw(kind), raw(winner)));

@@ -60,6 +60,8 @@ class KindTable {
   std::array<std::vector<Entry>, 33> blocks_;
   std::uint32_t size_ = 0;
   IdVector<SymbolId, LexemeKind> alone_;
+  /// If no ties are kept: by terminal, whether it goes before all that have names.
+  std::vector<bool> goes_first_;
   std::mutex mutex_;
   /// By the kind of all its terminals but the last, and that one.
   PublishedMap<LexemeKind> ties_;

@@ -4,7 +4,8 @@
 // wins, then the longest match, then a literal over a pattern, and ties are all kept. If the
 // winning text is a reserved word, it is read as that word. A keyword does not match the front of a
 // word. In the dialect `lark_lalr`, the first terminal in Lark's order that matches wins instead,
-// and may be retyped to a literal (retyping.cpp).
+// and may be retyped to a literal (retyping.cpp). In the dialect `antlr`, a terminal with no lazy
+// repeat takes its longest match, and of equal matches the first terminal wins.
 //
 // Nearly every token is read by the short loop at the end of this file. It follows DFA edges that
 // are already built until one names the token, and remembers nothing on the way. For anything else

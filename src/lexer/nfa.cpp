@@ -33,7 +33,10 @@ class Closure {
         case Operation::echo:
         case Operation::accept_before:
         case Operation::accept_unless: result_.threads.push_back(id); break;
-        case Operation::accept: result_.threads.push_back(id); return true;
+        case Operation::accept:
+          result_.threads.push_back(id);
+          if (program_.terminals[instruction.terminal].is_greedy) break;
+          return true;
         case Operation::nominate: nominate(instruction.terminal); return true;
         case Operation::only_after:
         case Operation::not_after:
@@ -161,7 +164,8 @@ Configuration Nfa::take(const Configuration& from, char32_t character, Contest c
   for (const InstructionId id : from.threads) {
     const Instruction& thread = program_.instructions[id];
     if (thread.terminal == finished) continue;
-    if (accepts(thread, character)) finished = thread.terminal;
+    if (accepts(thread, character) && !program_.terminals[thread.terminal].is_greedy)
+      finished = thread.terminal;
     if (thread.operation != Operation::take || !program_.sets[thread.set].contains(character))
       continue;
     if (const auto& terminal = program_.terminals[thread.terminal];

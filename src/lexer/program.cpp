@@ -20,6 +20,10 @@ void collect(const Regex& regex, Kind kind, std::vector<const Regex*>& parts) {
   for (const Regex& item : regex.items) collect(item, kind, parts);
 }
 
+bool has_lazy_repeat(const Regex& regex) {
+  return regex.lazy || std::ranges::any_of(regex.items, has_lazy_repeat);
+}
+
 class Compiler {
  public:
   Compiler(Program& program, SymbolId terminal) : program_(program), terminal_(terminal) {}
@@ -170,19 +174,20 @@ class Compiler {
 };
 
 void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source,
-                 const GrammarLimits& limits) try {
+                 const Definition& definition) try {
   const Regex regex = parse_regex(source.pattern);
   if (regex.min_width == 0) throw PatternError{{}, "the pattern matches empty text", {}};
   Program::Terminal& terminal = program.terminals[id];
   if (is_regular(regex)) {
+    terminal.is_greedy = definition.dialect == Dialect::antlr && !has_lazy_repeat(regex);
     terminal.entry = Compiler(program, id).compile_pattern(regex);
     if (program.first_match_wins && source.literal)
       terminal.echo = Compiler(program, id).compile_echo(regex);
     return;
   }
   terminal.entry = Compiler(program, id).compile_filter(regex);
-  terminal.backtracker =
-      std::make_unique<Backtracker>(regex, source.name, program.bytes, limits.backtracking);
+  terminal.backtracker = std::make_unique<Backtracker>(regex, source.name, program.bytes,
+                                                       definition.limits.backtracking);
   constexpr std::size_t longest_character = 4;
   program.max_lookbehind =
       std::max(program.max_lookbehind, longest_character * lookbehind_width(regex));
@@ -197,10 +202,10 @@ Program::Program(const Definition& definition)
   for (const TerminalDefinition& source : definition.terminals) {
     const SymbolId id =
         terminals.add({.priority = first_match_wins ? -source.rank : source.priority,
-                       .literal = source.literal.has_value(),
+                       .literal = source.literal && definition.dialect != Dialect::antlr,
                        .ignored = source.ignored,
                        .reserved = source.reserved});
-    if (!source.pattern.empty()) add_pattern(*this, id, source, definition.limits);
+    if (!source.pattern.empty()) add_pattern(*this, id, source, definition);
     check_table_size(instructions.size() * sizeof(Instruction), definition.limits);
   }
 

@@ -65,6 +65,8 @@ struct Program {
     bool literal = false;
     bool ignored = false;
     bool reserved = false;
+    /// It takes its longest match, not its first.
+    bool is_greedy = false;
     /// Null if the pattern is regular.
     std::unique_ptr<const Backtracker> backtracker{};
     /// The sets that its lookbehinds test.

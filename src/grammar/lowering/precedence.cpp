@@ -26,8 +26,8 @@ namespace {
 /// Rewrites one rule.
 class Layering {
  public:
-  Layering(OperatorContext& context, SymbolId rule)
-      : context_(context), bnf_(context.bnf), rule_(rule), forms_(find_forms(context, rule)) {
+  Layering(OperatorContext& context, SymbolId rule, std::vector<Form> forms)
+      : context_(context), bnf_(context.bnf), rule_(rule), forms_(std::move(forms)) {
     for (const Form& form : forms_) {
       for (const auto& [place, shorter] : form.dangling)
         dangling_.insert(shorter.begin(), shorter.end());
@@ -207,12 +207,43 @@ class Layering {
   std::map<std::pair<SymbolId, SymbolId>, SymbolId> lists_;
 };
 
+/// As in ANTLR, each alternative is a level, and the earlier binds tighter. Of a precedence mark
+/// only the associativity counts.
+std::vector<Form> forms_by_order(const Definition& definition, const Bnf& bnf, RuleId id) {
+  const SymbolId rule = bnf.symbol_of(id);
+  const std::vector<Alternative>& alternatives = definition.rules[id].alternatives;
+  std::vector<Form> forms;
+  for (const auto [index, production] : ranges::views::enumerate(bnf.symbols[rule].productions)) {
+    Form& form = forms.emplace_back(Form{.path = {}, .production = bnf.productions[production]});
+    const std::vector<Part>& parts = form.production.parts;
+    if (parts.size() < 2) continue;
+    if (parts.front().symbol == rule) form.left = 0;
+    if (parts.back().symbol == rule) form.right = parts.size() - 1;
+    Precedence own{static_cast<std::uint32_t>(alternatives.size() - index)};
+    if (form.left && form.right)
+      own.associativity = alternatives[index].precedence.value_or(own).associativity;
+    if (form.left) form.token = own;
+    if (form.right) form.precedence = own;
+  }
+  return forms;
+}
+
+void apply_order(const Definition& definition, Bnf& bnf) {
+  OperatorContext context{definition, bnf, FirstSets(bnf)};
+  for (const RuleId rule : definition.rules.ids())
+    Layering(context, bnf.symbol_of(rule), forms_by_order(definition, bnf, rule)).run();
+  for (std::uint32_t level = 1; level <= definition.levels.size(); ++level)
+    bnf.deciding_levels.insert(level);
+}
+
 }  // namespace
 
 void apply_precedence(const Definition& definition, Bnf& bnf) {
+  if (definition.dialect == Dialect::antlr) return apply_order(definition, bnf);
   if (definition.levels.empty()) return;
   OperatorContext context{definition, bnf, FirstSets(bnf)};
-  for (const SymbolId rule : find_operands(context)) Layering(context, rule).run();
+  for (const SymbolId rule : find_operands(context))
+    Layering(context, rule, find_forms(context, rule)).run();
   if (!context.vetoes.empty()) apply_vetoes(bnf, context.vetoes);
 }
 

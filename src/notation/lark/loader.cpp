@@ -107,6 +107,7 @@ class Translator {
   void operator()(Reserve& reserve) { draft_.reserve(std::move(reserve.words)); }
   void operator()(AsciiCase /*directive*/) { draft_.ascii_case = true; }
   void operator()(PreferShift /*directive*/) { draft_.prefers_shift = true; }
+  void operator()(PreferFirst /*directive*/) { draft_.dialect = Dialect::antlr; }
   void operator()(Trait& trait) { draft_.traits.push_back(std::move(trait)); }
   void operator()(Hint& hint) { draft_.hints.push_back(std::move(hint)); }
   void operator()(Level& level) { draft_.add_level(level.associativity, std::move(level.members)); }

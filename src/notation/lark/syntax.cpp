@@ -183,8 +183,9 @@ class FileParser : ExpressionParser {
       if (!accept("ascii")) fail_expecting("'ascii'");
       statements_.emplace_back(AsciiCase{});
     } else if (accept("%prefer")) {
-      if (!accept("shift")) fail_expecting("'shift'");
-      statements_.emplace_back(PreferShift{});
+      const bool is_first = accept("first");
+      if (!is_first && !accept("shift")) fail_expecting("'shift' or 'first'");
+      statements_.push_back(is_first ? Statement(PreferFirst{}) : Statement(PreferShift{}));
     } else {
       return false;
     }

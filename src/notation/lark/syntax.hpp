@@ -70,6 +70,7 @@ struct ChooseLexer {
 struct Bytes {};
 struct AsciiCase {};
 struct PreferShift {};
+struct PreferFirst {};
 
 struct Offside {
   std::vector<Term> terminals{};
@@ -77,7 +78,7 @@ struct Offside {
 };
 
 using Statement = std::variant<Define, Import, Ignore, Declare, Reserve, ChooseLexer, Bytes, Level,
-                               Hint, Offside, Trait, AsciiCase, PreferShift>;
+                               Hint, Offside, Trait, AsciiCase, PreferShift, PreferFirst>;
 
 /// Reports a name that cannot be a terminal's.
 void check_terminal_name(const Name& name, Report& report);

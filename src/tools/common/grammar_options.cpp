@@ -96,10 +96,11 @@ fs::path shipped_directory() {
 }
 
 void GrammarOptions::declare(Options& options) {
-  options.push_back({.name = "GRAMMAR",
-                     .target = &grammar_,
-                     .help = "A .lark file, or the name of a shipped grammar such as lua",
-                     .required = true});
+  options.push_back(
+      {.name = "GRAMMAR",
+       .target = &grammar_,
+       .help = "A .lark, .g4, .y or .abnf file, or the name of a shipped grammar such as lua",
+       .required = true});
   options.push_back({"--start", &start_, "The rule to start from", "RULE"});
   options.push_back({"--import-path", &import_paths_,
                      "Look for imported grammars here too; may be repeated", "DIR"});
@@ -116,6 +117,11 @@ void GrammarOptions::declare(Options& options) {
   options.push_back({"--terminals", &terminals_,
                      "Patterns and ignored text for a yacc or ABNF grammar", "FILE.lark"});
   options.push_back({"--token", &tokens_, "Read this rule as one token; may be repeated", "RULE"});
+  options.push_back({"--predicate", &predicates_,
+                     "The value of a predicate of an ANTLR grammar; may be repeated",
+                     "CODE=true|false"});
+  options.push_back({"--assume-true", &assume_true_,
+                     "Take its other predicates as true, and do without a superClass"});
   options.push_back({.name = "--lexer",
                      .target = &lexer_,
                      .help = "Which terminals compete for the text (default: as the grammar says)",
@@ -145,7 +151,14 @@ LoadOptions GrammarOptions::load_options() const {
                       .prefer_shift = !prefer_.empty(),
                       .lark_lalr = lark_lalr_,
                       .terminals_file = terminals_,
-                      .token_rules = tokens_};
+                      .token_rules = tokens_,
+                      .assume_true = assume_true_};
+  for (const std::string& setting : predicates_) {
+    if (!setting.ends_with("=true") && !setting.ends_with("=false"))
+      throw std::invalid_argument("--predicate takes CODE=true or CODE=false, not '" + setting +
+                                  "'");
+    options.predicates[setting.substr(0, setting.rfind('='))] = setting.ends_with("=true");
+  }
   if (!start_.empty()) options.start = {start_};
   options.import_paths.assign(import_paths_.begin(), import_paths_.end());
   if (!indent_.empty()) options.indentation = indentation_from(indent_);

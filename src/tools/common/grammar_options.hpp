@@ -50,6 +50,8 @@ class GrammarOptions {
   bool lark_lalr_ = false;
   std::string terminals_;
   std::vector<std::string> tokens_;
+  std::vector<std::string> predicates_;
+  bool assume_true_ = false;
   std::string lexer_;
   std::string recovery_;
   std::string encoding_ = "utf-8";
