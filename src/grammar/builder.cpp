@@ -286,7 +286,7 @@ void GrammarBuilder::terminator(Phrase terminal, Termination when) {
 
 void GrammarBuilder::ascii_case() { draft_->ascii_case = true; }
 void GrammarBuilder::prefer_shift() { draft_->prefers_shift = true; }
-void GrammarBuilder::prefer_first() { draft_->dialect = Dialect::antlr; }
+void GrammarBuilder::prefer_first() { draft_->dialect = detail::Dialect::antlr; }
 
 void GrammarBuilder::ignore(const char* expression, Place place) {
   ignore(view(expression), place);

@@ -97,7 +97,7 @@ class Vocabulary {
 
  private:
   ShapeId add_shape(const Shape& shape) const;
-  [[nodiscard]] Shortcut shortcut_of(const Shape& shape) const;
+  [[nodiscard]] Shortcut shortcut_of(const Shape& top) const;
 
   const Definition& definition_;
   const Bnf& bnf_;

@@ -205,6 +205,7 @@ Grammar load_grammar(const std::filesystem::path& path, const LoadOptions& optio
   const std::string extension = detail::lower_case(path.extension().string());
   if (extension == ".y" || extension == ".yy") return parse_yacc(text, named);
   if (extension == ".abnf") return parse_abnf(text, named);
+  if (extension == ".g4") return parse_antlr(text, named);
   return parse_grammar(text, named);
 }
 

@@ -83,6 +83,7 @@ Grammar Served::load(const std::string& text, const std::string& start) const {
   if (!start.empty()) options.start = {start};
   const cli::Notation notation = cli::notation_of(source_.path);
   if (notation == cli::Notation::yacc) return parse_yacc(text, options);
+  if (notation == cli::Notation::antlr) return parse_antlr(text, options);
   return notation == cli::Notation::abnf ? parse_abnf(text, options) : parse_grammar(text, options);
 }
 
