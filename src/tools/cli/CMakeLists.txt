@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_executable(aubade_cli
-  check.cpp command_line.cpp complete.cpp diagram.cpp edits.cpp generate.cpp jobs.cpp
+  check.cpp command_line.cpp complete.cpp convert.cpp diagram.cpp edits.cpp generate.cpp jobs.cpp
   learn.cpp lsp.cpp main.cpp manual.cpp parse.cpp progress.cpp shell_completion.cpp test.cpp
   ../common/edit_list.cpp ../common/grammar_options.cpp ../common/limit_options.cpp ../common/stats.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)

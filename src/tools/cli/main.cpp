@@ -18,6 +18,7 @@ Status run(int argc, const char* const* argv) try {
   commands.push_back(make_generate_command());
   commands.push_back(make_test_command());
   commands.push_back(make_diagram_command());
+  commands.push_back(make_convert_command());
   commands.push_back(make_learn_command());
   commands.push_back(make_lsp_command());
 #ifdef AUBADE_HAS_SERVER
