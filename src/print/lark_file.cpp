@@ -1,6 +1,7 @@
 // A definition as a `.lark` file: a comment, the settings, the rules, the terminals, and then the
 // directives that speak of them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <aubade/convert.hpp>

@@ -1,6 +1,7 @@
 #include "print/lark_plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

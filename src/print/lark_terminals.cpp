@@ -1,6 +1,7 @@
 #include "print/lark_terminals.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <utf8proc.h>
 
 #include <algorithm>
