@@ -1,5 +1,5 @@
 // The tree that ANTLR builds: at each decision, from left to right, it takes the earliest way that
-// leads to a parse (Parr, Harwell and Fisher 2014). So of two derivations, the better is the one
+// leads to a parse. So of two derivations, the better is the one
 // that takes the earlier way at the first decision in which they differ.
 //
 // A list, or a rule with operators, is a loop to ANTLR and left-recursive here. Its derivation is

@@ -114,7 +114,7 @@ Result parse_arcs(BufferPool& pool, const std::shared_ptr<const Tables>& tables,
         {compiled.vocabulary.symbol(compiled.form.bnf.unknown), {unexpected, text.size()}});
   }
   const Span span{unexpected, text.size()};
-  parse.text = std::make_shared<const Text>(std::move(text), std::move(name));
+  parse.text = std::make_shared<const Text>(std::move(text), name);
   return failure(pool, std::move(parse), span, tokens);
 }
 

@@ -6,7 +6,7 @@ if(NOT Python3_FOUND)
 endif()
 
 # The areas of cases.jsonl that Aubade handles.
-foreach(area context lexing precedence repair completion)
+foreach(area context lexing precedence repair completion antlr)
   add_test(NAME field_${area} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/field_test.py
     $<TARGET_FILE:aubade_cli> ${area})
   set_tests_properties(field_${area} PROPERTIES LABELS field)

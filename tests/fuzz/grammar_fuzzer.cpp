@@ -1,7 +1,7 @@
 // Any text is a grammar that can be used, or else is refused with a `GrammarError`.
 //
-// Input: a notation (0 Lark, 1 yacc, 2 ABNF), a grammar, a form feed, and a text to parse. For yacc
-// and ABNF, another form feed and a terminals file may follow.
+// Input: a notation (0 Lark, 1 yacc, 2 ABNF, 3 ANTLR), a grammar, a form feed, and a text to parse.
+// For yacc and ABNF, another form feed and a terminals file may follow.
 #include <array>
 #include <aubade/import.hpp>
 
@@ -28,7 +28,7 @@ void use(const Grammar& grammar, const std::string& text) {
 }  // namespace
 
 void run(Input input) {
-  constexpr std::array readers{&parse_grammar, &parse_yacc, &parse_abnf};
+  constexpr std::array readers{&parse_grammar, &parse_yacc, &parse_abnf, &parse_antlr};
   const auto read = readers[input.choice(readers.size())];
   const std::string source = input.field();
   const std::string text = input.field();

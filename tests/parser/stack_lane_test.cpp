@@ -41,7 +41,7 @@ bool compare(Parser& lane, Parser& chart, const std::string& text) {
 std::string random_expression(std::mt19937& random, int depth) {
   const std::vector<std::string> atoms{"\"a\"", "\"b\"", "C", "p", "q", "_r", "x=C", "y=p"};
   if (depth == 0) return atoms[random() % atoms.size()];
-  const std::string inner = random_expression(random, depth - 1);
+  std::string inner = random_expression(random, depth - 1);
   switch (random() % 8) {
     case 0: return "[" + inner + "]";
     case 1: return "(" + inner + ")?";
