@@ -5,6 +5,7 @@
 #include <aubade/builder.hpp>
 #include <aubade/check.hpp>
 #include <aubade/completion.hpp>
+#include <aubade/convert.hpp>
 #include <aubade/corpus.hpp>
 #include <aubade/diagnostic.hpp>
 #include <aubade/diagram.hpp>

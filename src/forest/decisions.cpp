@@ -98,6 +98,10 @@ Ranking::Verdict Preference::open(Spine& spine) {
                             : forest_.node(spine.first.parts.front().node).symbol;
   spine.goes_deeper = head == used.left || (head != none<SymbolId> && is_node &&
                                             symbols[head].rule == symbols[used.left].rule);
+  // Of a rule's operators, ANTLR tries the binary ones before the postfix ones.
+  if (spine.goes_deeper && is_node &&
+      symbols[used.parts.back().symbol].rule != symbols[used.left].rule)
+    spine.first.way += static_cast<std::uint32_t>(forest_.form().bnf.alternatives.size());
   return {};
 }
 

@@ -113,6 +113,7 @@ TEST(AntlrParser, TakesTheEarliestWayThatLeadsToAParse) {
   EXPECT_EQ(brackets(antlr("s: x+; x: 'a' | 'a' 'a';"), "aaa"), "(aaa)");
   EXPECT_EQ(brackets(antlr("s: x+; x: 'a' 'a' | 'a';"), "aaaaa"), "((aa)(aa)a)");
   EXPECT_EQ(brackets(antlr("s: 'i' s ('e' s)? | 'x';"), "iixex"), "(i(ixex))");
+  EXPECT_EQ(brackets(antlr("e: e t | '-' e | e '-' e | 'x'; t: e;"), "x-x"), "(x-x)");
   const Result lazy = Parser(antlr("s: c+; c: '<' .*? '>';")).parse("<><>");
   EXPECT_EQ(lazy.tree().root().child_count(), 2);
 }

@@ -70,7 +70,7 @@ class FileLinker {
       add_missing(root, *std::move(file));
     }
     for (Rule& rule : root.lexer_rules)
-      rule.is_caseless = rule.is_caseless.value_or(root.options["caseInsensitive"].text == "true");
+      rule.is_caseless = rule.is_caseless.value_or(root.is_caseless());
     return root;
   }
 

@@ -75,6 +75,11 @@ struct File {
   std::vector<Rule> parser_rules{};
   std::vector<Rule> lexer_rules{};
   std::optional<Origin> first_action{};
+
+  [[nodiscard]] bool is_caseless() const {
+    const auto found = options.find("caseInsensitive");
+    return found != options.end() && found->second.text == "true";
+  }
 };
 
 /// Whether the name begins with a capital.

@@ -27,7 +27,7 @@ const Element* only_literal(const Element& body) {
 }  // namespace
 
 TokenTypes::TokenTypes(const File& file, Draft& draft)
-    : draft_(draft), is_caseless_(file.options.at("caseInsensitive").text == "true") {
+    : draft_(draft), is_caseless_(file.is_caseless()) {
   PatternWriter writer(file.lexer_rules, draft.report);
   std::vector<const Rule*> added;
   for (const Rule& rule : file.lexer_rules) {
@@ -80,7 +80,8 @@ void TokenTypes::add_commands(const Rule& rule) {
   bool is_hidden = false;
   bool joins = false;
   for (const auto& [name, argument] : rule.commands) {
-    const std::string command = name.text + (argument.text.empty() ? "" : "()");
+    std::string command = name.text + (argument.text.empty() ? "" : "()");
+    command[0] = importing::lower(command[0]);  // ANTLR lets a capital pass.
     if (command == "skip" || command == "channel()") {
       is_hidden |= argument.text != "DEFAULT_TOKEN_CHANNEL" && argument.text != "0";
     } else if (command == "more") {
