@@ -112,7 +112,10 @@ Ranking::Verdict Preference::read_parts(Choice derivation, std::vector<Pick>& pa
            (node.symbol != none<SymbolId> &&
             forest_.form().bnf.symbols[node.symbol].kind == SymbolKind::piece);
   };
-  std::vector<Pick> unread;
+  constexpr std::size_t usual_parts = 6;
+  parts.reserve(usual_parts);
+  std::vector<Pick>& unread = unread_[0];
+  unread.clear();
   for (push_tails(unread, derivation); !unread.empty();) {
     const Pick pick = unread.back();
     unread.pop_back();
