@@ -163,6 +163,21 @@ TEST(AntlrMistakes, AreReportedAllAtOnceAndInPlace) {
   EXPECT_THAT(mistakes("s: " + repeated("(", 100'000) + ";"), ElementsAre(HasSubstr("nest")));
 }
 
+TEST(AntlrMistakes, NameWhatKeepsARuleFromMatching) {
+  for (const char* lexer_rule : {"", "fragment B: 'b';", "B: 'b' -> skip;", "B: EOF;"}) {
+    EXPECT_THAT(mistakes(std::string("s: t+ EOF;\nt: 'a' B;") + lexer_rule),
+                ElementsAre("3: rule 's' can never match, as it needs 'B'"));
+  }
+  EXPECT_EQ(tree("s: t? 'a'; t: B;", "a"), R"((s "a"))");
+  EXPECT_THAT(mistakes("s: A; A: 'a' -> mode(X);"),
+              ElementsAre("2: no lexer rule is in a mode 'X'"));
+  EXPECT_THAT(
+      mistakes("s: <assoc=rigth> \"a\";"),
+      ElementsAre("2: assoc is 'left' or 'right'", "2: expected a literal in single quotes"));
+  EXPECT_THAT(antlr("s: 'a';", {.predicates = {{"x", false}}}).warnings()[0].message,
+              HasSubstr("no predicate"));
+}
+
 TEST(AntlrGrammars, AreRepairedCompletedEditedAndGenerated) {
   const Grammar grammar = antlr(R"(s: (SELECT ID FROM ID ';')+ EOF;
     SELECT: [sS][eE][lL][eE][cC][tT]; FROM: F R O M; ID: [a-z]+; WS: ' '+ -> channel(HIDDEN);

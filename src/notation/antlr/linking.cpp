@@ -29,6 +29,12 @@ class FileLinker {
     for (std::vector<Rule>* rules : {&whole.parser_rules, &whole.lexer_rules}) {
       for (Rule& rule : *rules) settle_predicates(rule.body);
     }
+    for (const auto& [code, value] : options_.predicates) {
+      if (!target_code_.contains(code))
+        report_.warning(whole.name.origin,
+                        fmt::format("a value is given for {}, but no predicate has just that code",
+                                    in_quotes(code)));
+    }
     if (whole.first_action) {
       report_.warning(*whole.first_action, "this action is ignored, and so are all others",
                       {.help = "act on the tree, with a Visitor or an Evaluator"});
@@ -90,6 +96,7 @@ class FileLinker {
 
   void check_super_class(const File& file) {
     const auto found = file.options.find("superClass");
+    if (found != file.options.end()) target_code_.insert(found->second.text);
     if (found == file.options.end() || options_.assume_true ||
         options_.predicates.contains(found->second.text))
       return;
@@ -103,6 +110,7 @@ class FileLinker {
   void settle_predicates(Element& element) {
     for (Element& item : element.items) settle_predicates(item);
     if (element.kind != Element::Kind::predicate) return;
+    target_code_.insert(element.text);
     const auto given = options_.predicates.find(element.text);
     const bool is_given = given != options_.predicates.end();
     element.kind = is_given && !given->second ? Element::Kind::choice : Element::Kind::sequence;
@@ -117,6 +125,7 @@ class FileLinker {
   const LoadOptions& options_;
   Report& report_;
   std::set<std::string> opened_;
+  std::set<std::string> target_code_;
   std::size_t bytes_ = 0;
 };
 

@@ -6,9 +6,11 @@
 #include <fmt/format.h>
 
 #include <aubade/import.hpp>
+#include <utility>
 
 #include "notation/antlr/linking.hpp"
 #include "notation/antlr/tokens.hpp"
+#include "support/budget.hpp"
 
 namespace aubade::detail::antlr {
 namespace {
@@ -30,10 +32,18 @@ class RuleTranslator {
     }
   }
 
-  void run() {
-    for (const Rule& rule : file_.parser_rules)
-      draft_.add_rule({.name = rule.name.text, .origin = rule.name.origin});
-    for (std::size_t index = 0; index < file_.parser_rules.size(); ++index) add_alternatives(index);
+  void run(const std::vector<std::string>& starts) {
+    find_dead_rules();
+    std::vector<std::pair<const Rule*, std::size_t>> live;
+    for (const Rule& rule : file_.parser_rules) {
+      if (dead_.contains(rule.name.text)) {
+        report_dead(rule, std::ranges::count(starts, rule.name.text) != 0);
+      } else {
+        live.emplace_back(&rule,
+                          draft_.add_rule({.name = rule.name.text, .origin = rule.name.origin}));
+      }
+    }
+    for (const auto& [rule, index] : live) add_alternatives(*rule, index);
   }
 
   [[nodiscard]] std::string default_start() const {
@@ -51,8 +61,48 @@ class RuleTranslator {
     return !alternative.items.empty() && alternative.items.back().is_end_of_text();
   }
 
-  void add_alternatives(std::size_t index) {
-    rule_ = &file_.parser_rules[index];
+  /// The token or the false predicate that keeps the element from matching, if there is one.
+  [[nodiscard]] const Element* obstacle(const Element& element) const {
+    Budget::spend(1);
+    if (element.kind == Kind::name && !is_token_name(element.text)) {
+      const auto found = dead_.find(element.text);
+      return found == dead_.end() ? nullptr : found->second;
+    }
+    if (element.kind == Kind::name || element.kind == Kind::literal)
+      return tokens_.is_seen(element) ? nullptr : &element;
+    if (element.kind == Kind::negation || (element.kind == Kind::repeat && element.min == 0))
+      return nullptr;
+    const bool is_choice = element.kind == Kind::choice;
+    const Element* found = is_choice ? &element : nullptr;
+    for (const Element& item : element.items) {
+      found = obstacle(item);
+      if ((found == nullptr) == is_choice) break;
+    }
+    return found;
+  }
+
+  void find_dead_rules() {
+    for (std::size_t known = SIZE_MAX; std::exchange(known, dead_.size()) != dead_.size();) {
+      for (const Rule& rule : file_.parser_rules) {
+        if (const Element* cause = obstacle(rule.body)) dead_.emplace(rule.name.text, cause);
+      }
+    }
+  }
+
+  void report_dead(const Rule& rule, bool is_start) {
+    const Element& cause = *dead_.at(rule.name.text);
+    const std::string message = fmt::format("rule {} can never match, as it needs {}",
+                                            in_quotes(rule.name.text), in_quotes(cause.text));
+    const Advice advice{.note = cause.kind == Kind::choice
+                                    ? "that predicate is false"
+                                    : "the parser never sees that token: no lexer rule makes it, "
+                                      "or it is a fragment, hidden or given another type"};
+    if (is_start) return draft_.report.error(cause.origin, message, advice);
+    draft_.report.warning(cause.origin, message, advice);
+  }
+
+  void add_alternatives(const Rule& rule, std::size_t index) {
+    rule_ = &rule;
     for (const Element& alternative : rule_->body.items) {
       std::optional<Term> term = translate(alternative);
       if (!term) continue;
@@ -63,11 +113,6 @@ class RuleTranslator {
         term = with_precedence(*std::move(term), right_mark(alternative.origin));
       draft_.add_alternatives(index, *std::move(term));
     }
-    // A rule that needs itself is how a draft says that it never matches.
-    if (draft_.rules[index].alternatives.empty())
-      draft_.add_alternatives(
-          index,
-          {.kind = Term::Kind::name, .text = rule_->name.text, .origin = rule_->name.origin});
   }
 
   Term right_mark(const Origin& origin) {
@@ -95,6 +140,7 @@ class RuleTranslator {
       case Kind::any:
       case Kind::negation: return translate_wildcard(element);
       case Kind::name:
+        if (dead_.contains(element.text)) return std::nullopt;
         if (!is_token_name(element.text))
           return Term{.kind = Term::Kind::name, .text = element.text, .origin = element.origin};
         [[fallthrough]];
@@ -160,6 +206,8 @@ class RuleTranslator {
   Draft& draft_;
   TokenTypes tokens_;
   std::set<std::string> used_;
+  /// The rules that never match, and why.
+  std::map<std::string, const Element*> dead_;
   const Rule* rule_ = nullptr;
   std::size_t lazy_loops_ = 0;
 };
@@ -183,12 +231,12 @@ Grammar load(std::string_view text, const LoadOptions& options) {
   importing::throw_errors(draft.report);
 
   RuleTranslator translator(file, draft);
-  translator.run();
+  std::vector<std::string> names = options.start;
+  if (names.empty() && !file.parser_rules.empty()) names.push_back(translator.default_start());
+  translator.run(names);
   std::vector<Term> starts;
-  for (const std::string& name : options.start)
-    starts.push_back({.kind = Term::Kind::name, .text = name});
-  if (starts.empty() && !file.parser_rules.empty())
-    starts.push_back({.kind = Term::Kind::name, .text = translator.default_start()});
+  starts.reserve(names.size());
+  for (const std::string& name : names) starts.push_back({.kind = Term::Kind::name, .text = name});
   return importing::finish(draft, std::move(starts), options);
 }
 

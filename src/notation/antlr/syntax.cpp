@@ -175,7 +175,10 @@ class FileReader {
   Element read_alternative(std::size_t depth) {
     const std::size_t start = words_.offset();
     Element sequence{Kind::sequence};
-    sequence.is_right_associative = read_element_options()["assoc"].text == "right";
+    const Word side = read_element_options()["assoc"];
+    sequence.is_right_associative = side.text == "right";
+    if (!side.text.empty() && side.text != "left" && side.text != "right")
+      report_.error(side.origin, "assoc is 'left' or 'right'");
     const auto is_over = [this] {
       return words_.at_end() || words_.at("|") || words_.at(")") || words_.at(";") ||
              words_.at("#") || words_.at("->");
@@ -235,7 +238,8 @@ class FileReader {
     } else if (words_.accept(".")) {
       atom.kind = Kind::any;
     } else {
-      words_.fail_expecting("a name, a literal or ';'");
+      words_.fail_expecting(words_.at("\"") ? "a literal in single quotes"
+                                            : "a name, a literal or ';'");
     }
     if (atom.label.empty()) atom.origin = words_.since(start);
     read_element_options();

@@ -36,6 +36,7 @@ TokenTypes::TokenTypes(const File& file, Draft& draft)
     if (const std::optional<Term> body = writer.term_for(rule)) {
       add(rule, *body);
       added.push_back(&rule);
+      modes_.insert(rule.mode);
     } else {
       draft.report.warning(
           rule.name.origin,
@@ -91,6 +92,9 @@ void TokenTypes::add_commands(const Rule& rule) {
     } else if (command == "popMode") {
       say(Trait::Kind::pop_mode);
     } else if (command == "pushMode()" || command == "mode()") {
+      if (!modes_.contains(argument.text))
+        draft_.report.error(argument.origin,
+                            fmt::format("no lexer rule is in a mode {}", in_quotes(argument.text)));
       say(command == "mode()" ? Trait::Kind::switch_mode : Trait::Kind::push_mode,
           mode_named(argument));
     } else {
@@ -115,16 +119,22 @@ Term TokenTypes::implicit(const std::string& literal, const Origin& origin) cons
           .origin = origin};
 }
 
+bool TokenTypes::is_seen(const Element& token) const {
+  if (token.kind == Element::Kind::name)
+    return token.is_end_of_text() || seen_.contains(token.text);
+  const auto rule = by_literal_.find(token.text);
+  return rule == by_literal_.end() || seen_.contains(rule->second.first);
+}
+
 std::optional<Term> TokenTypes::term_for(const Element& token) {
   if (token.kind == Element::Kind::literal) {
     const auto found = by_literal_.find(token.text);
     if (found == by_literal_.end()) return implicit(token.text, token.origin);
-    auto [type, term] = found->second;
+    Term term = found->second.second;
     term.origin = token.origin;
-    return seen_.contains(type) ? std::optional(term) : std::nullopt;
+    return is_seen(token) ? std::optional(term) : std::nullopt;
   }
-  if (token.is_end_of_text() || seen_.contains(token.text))
-    return named({token.text, token.origin});
+  if (is_seen(token)) return named({token.text, token.origin});
   if (!lexer_rules_.contains(token.text)) {
     draft_.report.warning(token.origin,
                           fmt::format("no lexer rule makes the token {}", in_quotes(token.text)),

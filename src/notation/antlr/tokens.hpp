@@ -13,6 +13,8 @@ class TokenTypes {
   /// Adds the terminals, with their modes and commands.
   TokenTypes(const File& file, Draft& draft);
 
+  /// Whether the parser ever sees such a token.
+  [[nodiscard]] bool is_seen(const Element& token) const;
   /// For a token's name or a literal. Nothing if the parser never sees such a token.
   [[nodiscard]] std::optional<Term> term_for(const Element& token);
   /// Every token that the parser can see but those, for `.` and `~`.
@@ -28,6 +30,7 @@ class TokenTypes {
   Draft& draft_;
   bool is_caseless_;
   std::set<std::string> lexer_rules_;
+  std::set<std::string> modes_{"DEFAULT_MODE", "0"};
   /// The types that reach the parser.
   std::set<std::string> seen_;
   /// By literal: the first rule that is just that, and how a parser rule spells its terminal.

@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <cctype>
 #include <set>
+#include <sstream>
 #include <vector>
+
+#include "tools/common/notation.hpp"
 
 namespace aubade::cli {
 namespace {
@@ -26,6 +29,23 @@ std::vector<fs::path> files_imported_by(std::string_view text) {
     std::ranges::replace(module, '.', '/');
     files.emplace_back(module + ".lark");
     files.emplace_back(module.substr(0, module.rfind('/')) + ".lark");
+  }
+  return files;
+}
+
+/// Any word of an `import` or `tokenVocab` statement may name a grammar.
+std::vector<fs::path> antlr_files_named_by(std::string_view text) {
+  std::vector<fs::path> files;
+  for (const std::string_view keyword : {"import", "tokenVocab"}) {
+    for (std::size_t at = 0; (at = text.find(keyword, at)) != std::string_view::npos;) {
+      const std::size_t start = at + keyword.size();
+      at = std::min(text.find(';', start), text.size());
+      std::string words(text.substr(start, at - start));
+      std::ranges::replace_if(
+          words, [](unsigned char each) { return std::isalnum(each) == 0 && each != '_'; }, ' ');
+      std::istringstream in(words);
+      for (std::string word; in >> word;) files.emplace_back(word + ".g4");
+    }
   }
   return files;
 }
@@ -58,7 +78,9 @@ void WatchedFiles::add_grammar(const fs::path& path, const LoadOptions& options)
     add(file);
     std::error_code missing;
     if (!seen.insert(fs::canonical(file, missing)).second) continue;
-    for (const fs::path& imported : files_imported_by(text_or_nothing(file))) {
+    const auto named_by =
+        notation_of(file) == Notation::antlr ? antlr_files_named_by : files_imported_by;
+    for (const fs::path& imported : named_by(text_or_nothing(file))) {
       pending.push_back(file.parent_path() / imported);
       for (const fs::path& folder : options.import_paths) pending.push_back(folder / imported);
     }

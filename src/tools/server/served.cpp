@@ -78,7 +78,11 @@ Grammar Served::load(const std::string& text, const std::string& start) const {
   options.name = source_.path.string();
   // Only the server's own grammar, from another start rule, is trusted with files.
   if (text != source_.text) {
-    options = {.name = "<grammar>", .allow_file_imports = false, .limits = options.limits};
+    options = {.name = "<grammar>",
+               .allow_file_imports = false,
+               .limits = options.limits,
+               .predicates = options.predicates,
+               .assume_true = options.assume_true};
   }
   if (!start.empty()) options.start = {start};
   const cli::Notation notation = cli::notation_of(source_.path);
