@@ -80,7 +80,8 @@ class FileWriter {
     if (definition_.dialect == Dialect::antlr) {
       std::ranges::sort(ids);
     } else {
-      std::ranges::stable_partition(ids, [&](SymbolId id) { return !plan_.dropped.contains(id); });
+      std::stable_partition(ids.begin(), ids.end(),
+                            [&](SymbolId id) { return !plan_.dropped.contains(id); });
     }
     return ids;
   }

@@ -84,7 +84,8 @@ void Plan::name_terminals() {
 void Plan::order_rules() {
   for (const RuleId id : definition.rules.ids()) rule_order.push_back(id);
   if (definition.prefers_shift) return;
-  std::ranges::stable_partition(rule_order, [&](RuleId id) { return id == definition.starts[0]; });
+  std::stable_partition(rule_order.begin(), rule_order.end(),
+                        [&](RuleId id) { return id == definition.starts[0]; });
 }
 
 void Plan::order_terminals() {
