@@ -1,6 +1,6 @@
 // The tree that ANTLR builds: at each decision, from left to right, it takes the earliest way that
-// leads to a parse. So of two derivations, the better is the one
-// that takes the earlier way at the first decision in which they differ.
+// leads to a parse. So of two derivations, the better is the one that takes the earlier way at the
+// first decision in which they differ.
 //
 // A list, or a rule with operators, is a loop to ANTLR and left-recursive here. Its derivation is
 // therefore read as a spine: what it begins with, and then a round for each step back up. Going

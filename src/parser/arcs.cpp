@@ -122,11 +122,10 @@ Result parse_arcs(BufferPool& pool, const std::shared_ptr<const Tables>& tables,
 
 Result Parser::parse(std::span<const Arc> lattice, std::string name, const std::stop_token& stop) {
   check_arcs(lattice);
-  return pool_->with_room(
-      [&, own_name = std::move(name)](const std::shared_ptr<const Tables>& tables) {
-        const Budget budget(options_->limits, lattice.size(), stop);
-        return parse_arcs(*pool_, tables, start_, lattice, own_name);
-      });
+  return pool_->with_room([&](const std::shared_ptr<const Tables>& tables) {
+    const Budget budget(options_->limits, lattice.size(), stop);
+    return parse_arcs(*pool_, tables, start_, lattice, name);
+  });
 }
 
 }  // namespace aubade

@@ -33,8 +33,8 @@ class RuleTranslator {
   }
 
   void run(const std::vector<std::string>& starts) {
-    importing::throw_errors(
-        draft_.report);  // A lexer rule with a mistake would make rules seem dead.
+    // A lexer rule with a mistake would make rules seem dead.
+    importing::throw_errors(draft_.report);
     find_dead_rules();
     std::vector<std::pair<const Rule*, std::size_t>> live;
     for (const Rule& rule : file_.parser_rules) {

@@ -25,14 +25,14 @@ std::string members_of(const CharSet& set) {
   return members;
 }
 
+CharSet in_any_case(const CharSet& set) { return set.caseless(!set.meets({0x80, last_character})); }
+
+}  // namespace
+
 bool has_letters(std::string_view text) {
   return std::ranges::any_of(
       text, [](char byte) { return importing::is_letter(byte) || (byte & 0x80) != 0; });
 }
-
-CharSet in_any_case(const CharSet& set) { return set.caseless(!set.meets({0x80, last_character})); }
-
-}  // namespace
 
 PatternWriter::PatternWriter(const std::vector<Rule>& lexer_rules, Report& report)
     : rules_(lexer_rules), report_(report) {

@@ -8,6 +8,9 @@
 
 namespace aubade::detail::antlr {
 
+/// Whether letter case can make a difference to the text.
+[[nodiscard]] bool has_letters(std::string_view text);
+
 class PatternWriter {
  public:
   PatternWriter(const std::vector<Rule>& lexer_rules, Report& report);

@@ -111,11 +111,9 @@ void TokenTypes::add_commands(const Rule& rule) {
 }
 
 Term TokenTypes::implicit(const std::string& literal, const Origin& origin) const {
-  const bool has_case = std::ranges::any_of(
-      literal, [](char byte) { return importing::is_letter(byte) || (byte & 0x80) != 0; });
   return {.kind = Term::Kind::literal,
           .text = literal,
-          .flags = is_caseless_ && has_case ? "i" : "",
+          .flags = is_caseless_ && has_letters(literal) ? "i" : "",
           .origin = origin};
 }
 
