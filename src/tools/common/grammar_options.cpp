@@ -182,6 +182,28 @@ Grammar GrammarOptions::load(const Console& console) {
 
 fs::path GrammarOptions::path() const { return find_grammar(grammar_); }
 
+std::optional<fs::path> GrammarOptions::query_file(const std::optional<std::string>& name,
+                                                   std::string_view kind) const {
+  std::error_code ignored;
+  const std::string ending = std::string(".").append(kind).append(".scm");
+  if (!name) {
+    const fs::path beside = path().replace_extension(ending);
+    return fs::exists(beside, ignored) ? std::optional{beside} : std::nullopt;
+  }
+  if (fs::exists(*name, ignored) && !fs::is_directory(*name, ignored)) return *name;
+
+  std::set<std::string> names;
+  for (const auto& entry : fs::directory_iterator{shipped_directory(), ignored}) {
+    const std::string shipped = entry.path().filename().string();
+    if (shipped.ends_with(".scm") && (shipped == *name || shipped == *name + ending))
+      return entry.path();
+    if (shipped.ends_with(ending)) names.insert(shipped);
+  }
+  std::string message = "'" + *name + "' is neither a file nor a shipped query";
+  for (const auto& each : names) message += (each == *names.begin() ? ": " : ", ") + each;
+  throw std::runtime_error(message);
+}
+
 FileOptions GrammarOptions::file_options(const Grammar& grammar) const {
   return {grammar.reads_bytes() ? Encoding::bytes : encoding_named(encoding_),
           limits_.for_texts().input_bytes};

@@ -35,6 +35,11 @@ class GrammarOptions {
   [[nodiscard]] std::filesystem::path path() const;
   [[nodiscard]] LoadOptions load_options() const;
   [[nodiscard]] bool is_shipped() const;
+  /// The file of queries that an option names: that file, or else a shipped one. Throws if there is
+  /// neither. With no name, it is `STEM.KIND.scm` beside the grammar, or nothing if that is
+  /// missing.
+  [[nodiscard]] std::optional<std::filesystem::path> query_file(
+      const std::optional<std::string>& name, std::string_view kind) const;
   /// How to read the texts for a grammar that `load` returned.
   [[nodiscard]] FileOptions file_options(const Grammar& grammar) const;
 
