@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace aubade {
 
@@ -27,5 +28,10 @@ struct Decoded {
 /// it is over the default `Limits::input_bytes`.
 [[nodiscard]] std::string read_text(const std::filesystem::path& path,
                                     Encoding encoding = Encoding::utf8);
+/// Replaces a file's text in one step: it is never left half written. A symbolic link is followed,
+/// and permissions and a byte-order mark are kept; the mark overrides `encoding`, as in reading.
+/// Throws `std::system_error` if the file cannot be written, or its encoding lacks a character.
+void save_text(const std::filesystem::path& path, std::string_view text,
+               Encoding encoding = Encoding::utf8);
 
 }  // namespace aubade

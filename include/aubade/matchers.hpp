@@ -57,36 +57,6 @@ inline bool explain_errors(const Result& result, std::ostream& found) {
   return result.ok();
 }
 
-/// A line for each rule of an S-expression, so that neither layout nor a long line hides a change.
-inline std::string sexpr_lines(std::string_view sexpr) {
-  constexpr std::size_t deepest_indentation = 40;
-  std::string lines;
-  std::size_t depth = 0;
-  bool in_string = false;
-  bool escaped = false;
-  bool spaced = false;
-  for (const char byte : sexpr) {
-    if (in_string) {
-      in_string = escaped || byte != '"';
-      escaped = !escaped && byte == '\\';
-    } else if (byte == ' ' || byte == '\n' || byte == '\r' || byte == '\t') {
-      spaced = true;
-      continue;
-    } else if (byte == '(') {
-      if (!lines.empty()) lines += '\n';
-      lines.append(2 * std::min(depth++, deepest_indentation), ' ');
-    } else if (byte == ')') {
-      if (depth > 0) --depth;
-    } else {
-      in_string = byte == '"';
-      if ((spaced || in_string) && !lines.empty() && lines.back() != '(') lines += ' ';
-    }
-    spaced = false;
-    lines += byte;
-  }
-  return lines;
-}
-
 }  // namespace detail
 
 namespace matchers {
@@ -113,19 +83,29 @@ inline auto RejectsAt(const std::string& text, std::size_t line, std::size_t col
       }};
 }
 
-/// `text` is a sentence, and its best tree is `sexpr`: see `Format::sexpr`. White space between the
-/// parts of `sexpr` does not count.
-inline auto ParsesAs(const std::string& text, const std::string& sexpr) {
+/// `text` is a sentence, and `tree` is this form of its best tree: an S-expression in any layout,
+/// or an outline at any indentation. See `Format`.
+inline auto ParsesAs(const std::string& text, const std::string& tree, TreeForm form) {
   return detail::GrammarMatcher{
-      "parses " + to_json(text) + " as " + sexpr, [=](Parser& parser, std::ostream& found) {
+      "parses " + to_json(text) + " as " + tree, [=](Parser& parser, std::ostream& found) {
         const Result result = parser.parse(text);
         if (!detail::explain_errors(result, found)) return false;
-        const std::string diff =
-            detail::diff_lines(detail::sexpr_lines(sexpr),
-                               detail::sexpr_lines(to_string(result.tree(), Format::sexpr)));
-        if (!diff.empty()) found << "whose tree differs (- expected, + actual)\n" << diff;
-        return diff.empty();
+        const std::string diff = detail::diff_trees(tree, result.tree(), form);
+        if (diff.empty()) return true;
+        found << "whose " << (form == TreeForm::ast ? "AST" : "tree")
+              << " differs (- expected, + actual)\n"
+              << diff;
+        if (detail::diff_trees(tree, result.tree(), TreeForm::ast).empty())
+          found << "help: what is expected is the AST; say so with TreeForm::ast\n";
+        if (detail::diff_trees(tree, result.tree(), TreeForm::full).empty())
+          found << "help: what is expected is the full tree; say so with TreeForm::full\n";
+        return false;
       }};
+}
+
+/// An S-expression states the full tree, and an outline the AST, as `--show ast` prints it.
+inline auto ParsesAs(const std::string& text, const std::string& tree) {
+  return ParsesAs(text, tree, detail::is_sexpr(tree) ? TreeForm::full : TreeForm::ast);
 }
 
 /// `text` has exactly one tree.

@@ -14,6 +14,7 @@
 #include <system_error>
 
 #include "support/budget.hpp"
+#include "support/replace_file.hpp"
 #include "text/display.hpp"
 #include "text/text.hpp"
 
@@ -232,6 +233,20 @@ std::string read_text(const std::filesystem::path& path, Encoding encoding) {
   Decoded decoded = decode(std::move(bytes), encoding, path.string());
   if (decoded.error) throw std::runtime_error(to_string(*decoded.error));
   return std::move(decoded.text);
+}
+
+void save_text(const std::filesystem::path& path, std::string_view text, Encoding encoding) {
+  const std::string failure = "cannot write " + printable(path.string());
+  std::error_code error;
+  const std::string start =
+      std::filesystem::is_regular_file(path, error) ? read_bytes(path, 0) : "";
+  const std::optional<std::string> bytes = encode(text, saving_of(start, encoding));
+  if (!bytes) {
+    throw std::system_error(std::make_error_code(std::errc::illegal_byte_sequence),
+                            failure + ", whose encoding lacks a character of the new text");
+  }
+  error = replace_file(path, *bytes);
+  if (error) throw std::system_error(error, failure);
 }
 
 }  // namespace aubade

@@ -1,10 +1,11 @@
 // Reads and runs a corpus. The first characters of a line say what it is, and every line of an
 // input or an expectation has a prefix, so no text can be mistaken for structure.
 //
-// Invariant: an update changes only the expectations of cases that failed.
+// Invariant: an update changes only the expectations of cases that failed, and keeps their form.
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <aubade/ast.hpp>
 #include <aubade/corpus.hpp>
 #include <aubade/print.hpp>
 #include <charconv>
@@ -17,6 +18,7 @@ namespace {
 
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 constexpr std::string_view tree_heading = "--- tree";
+constexpr std::string_view ast_heading = "--- ast";
 constexpr std::string_view errors_heading = "--- errors";
 
 struct CorpusCase {
@@ -76,8 +78,8 @@ class CorpusReader {
 
     CorpusCase& current = cases_.back();
     if (current.expected.empty()) {
-      if (trimmed != tree_heading && trimmed != errors_heading) {
-        fail(line_, "expected '| INPUT', a quoted input, '--- tree' or '--- errors'");
+      if (trimmed != tree_heading && trimmed != ast_heading && trimmed != errors_heading) {
+        fail(line_, "expected '| INPUT', a quoted input, '--- tree', '--- ast' or '--- errors'");
       }
       require_input();
     } else if (!line.starts_with("  ")) {
@@ -149,18 +151,46 @@ class CorpusReader {
   std::set<std::string_view> names_;
 };
 
-/// What a case would have to expect, to pass.
-std::string expectation_of(const Result& result) {
-  std::stringstream body;
-  if (result.ok()) body << result.tree();
-  for (const Diagnostic& error : result.diagnostics()) {
-    body << fmt::format("{}:{}: {}\n", error.position.line, error.position.column, error.message);
-  }
-  std::string lines = fmt::format("{}\n", result.ok() ? tree_heading : errors_heading);
-  for (std::string line; std::getline(body, line);) {
+std::string under_heading(std::string_view heading, const std::string& body) {
+  std::istringstream in(body);
+  std::string lines = fmt::format("{}\n", heading);
+  for (std::string line; std::getline(in, line);) {
     if (!trim_end(line).empty()) lines += fmt::format("  {}\n", trim_end(line));
   }
   return lines;
+}
+
+/// Empty unless the expectation is an AST, written as an S-expression.
+std::string_view sexpr_in(std::string_view expected) {
+  if (!expected.starts_with(ast_heading)) return {};
+  expected.remove_prefix(ast_heading.size());
+  return detail::is_sexpr(expected) ? expected : "";
+}
+
+/// An S-expression may have any layout, so it is compared in the one that an update gives it.
+std::string normalised(const std::string& expected) {
+  const std::string_view sexpr = sexpr_in(expected);
+  return sexpr.empty() ? expected : under_heading(ast_heading, detail::sexpr_lines(sexpr));
+}
+
+/// What a case would have to expect, to pass, in the form of what it expects now.
+std::string expectation_of(const Result& result, std::string_view expected, TreeForm new_cases) {
+  if (!result.ok()) {
+    std::string errors;
+    for (const Diagnostic& error : result.diagnostics()) {
+      errors +=
+          fmt::format("{}:{}: {}\n", error.position.line, error.position.column, error.message);
+    }
+    return under_heading(errors_heading, errors);
+  }
+  const bool is_ast = expected.starts_with(ast_heading) ||
+                      (new_cases == TreeForm::ast && !expected.starts_with(tree_heading));
+  if (!is_ast) return under_heading(tree_heading, to_string(result.tree()));
+  const Ast ast(result.tree());
+  std::string outline = under_heading(ast_heading, to_string(ast));
+  // The outline of a lone token can start as an S-expression does.
+  if (sexpr_in(expected).empty() && sexpr_in(outline).empty()) return outline;
+  return under_heading(ast_heading, detail::sexpr_lines(to_string(ast, Format::sexpr)));
 }
 
 /// A list of errors with only the `line:column:` of each.
@@ -194,15 +224,17 @@ void replace_expectation(const CorpusCase& failed, std::string_view actual, std:
 }  // namespace
 
 CorpusReport run_corpus(Parser& parser, std::string_view text, std::string name,
-                        const std::stop_token& stop) {
+                        const std::stop_token& stop, TreeForm new_cases) {
   CorpusReport report{.file = std::move(name)};
   std::vector<Edit> edits;
   for (const CorpusCase& next : CorpusReader{report.file}.read(text)) {
     ++report.cases;
-    const std::string actual = expectation_of(parser.parse(next.input, {}, stop));
-    if (actual == next.expected) continue;
-    report.failures.push_back({next.name, next.line, detail::diff_lines(next.expected, actual),
-                               differ_only_in_wording(next.expected, actual)});
+    const std::string expected = normalised(next.expected);
+    const std::string actual =
+        expectation_of(parser.parse(next.input, {}, stop), expected, new_cases);
+    if (actual == expected) continue;
+    report.failures.push_back({next.name, next.line, detail::diff_lines(expected, actual),
+                               differ_only_in_wording(expected, actual)});
     replace_expectation(next, actual, text, edits);
   }
   std::size_t copied = 0;

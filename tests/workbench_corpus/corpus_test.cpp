@@ -96,6 +96,46 @@ TEST(Corpus, SaysWhenOnlyTheWordingOfAMessageDiffers) {
   }
 }
 
+constexpr const char* shaped_sums = R"lark(
+?start: atom | start "+" right=atom -> add
+?atom: N | "(" start ")"
+N: /[0-9]/
+)lark";
+
+TEST(Corpus, StatesTheAstAsAnOutlineOrAsAnSExpression) {
+  Parser parser{grammar_of(shaped_sums)};
+  const auto passes = [&](const std::string& expectation) {
+    return run_corpus(parser, "=== a\n| (1)+2\n" + expectation).ok();
+  };
+  const std::string outline = "  add\n    N \"1\"\n    right=N \"2\"\n";
+  EXPECT_TRUE(passes("--- ast\n" + outline));
+  EXPECT_TRUE(passes("--- ast\n  ( add \"1\"\n# why\n       \"2\")\n"));
+  EXPECT_FALSE(passes("--- tree\n" + outline));
+  EXPECT_FALSE(passes("--- tree\n  (add \"1\" \"2\")\n"));
+  EXPECT_FALSE(passes("--- ast\n  add\n    N \"1\"\n    N \"2\"\n"));
+  EXPECT_FALSE(passes("--- ast\n  (add \"1\" \"2\"\n"));
+  EXPECT_FALSE(passes("--- ast\n"));
+}
+
+TEST(Corpus, AnUpdateKeepsEachFormAndGivesNewCasesTheOneAskedFor) {
+  const Sandbox sandbox;
+  sandbox.write("g.lark", shaped_sums);
+  const std::string old =
+      "=== full\n| 1\n--- tree\n=== outline\n| 1\n--- ast\n=== brackets\n| 1+2\n--- ast\n  (x)\n"
+      "=== token\n| 1\n--- ast\n  (x)\n=== new\n| 2\n";
+  const std::string kept =
+      "=== full\n| 1\n--- tree\n  start\n    atom\n      N \"1\"\n"
+      "=== outline\n| 1\n--- ast\n  N \"1\"\n=== brackets\n| 1+2\n--- ast\n  (add \"1\" \"2\")\n"
+      "=== token\n| 1\n--- ast\n  \"1\"\n=== new\n| 2\n";
+  for (const auto& [option, added] : {std::pair{"", "--- tree\n  start\n    atom\n      N \"2\"\n"},
+                                      std::pair{" --ast", "--- ast\n  N \"2\"\n"}}) {
+    sandbox.write("g.corpus", old);
+    EXPECT_EQ(sandbox.run(std::string("aubade test g.lark --update") + option).status, 0);
+    EXPECT_EQ(read_file(sandbox.path("g.corpus")), kept + added);
+    EXPECT_EQ(sandbox.run("aubade test g.lark").status, 0);
+  }
+}
+
 TEST(Diff, ShowsChangesWithThreeLinesOfContext) {
   EXPECT_EQ(detail::diff_lines("1\n2\n3\n4\na\n5\nb", "1\n2\n3\n4\n5\nc"),
             "  ...\n  2\n  3\n  4\n- a\n  5\n- b\n+ c\n");
@@ -132,6 +172,22 @@ TEST(Matchers, HoldOrExplainWhyNot) {
   EXPECT_THAT(failure_of(sums, ParsesAs("n", "(x)")), HasSubstr("- (x)\n+ (start \"n\")"));
   EXPECT_THAT(failure_of(sums, IsUnambiguousOn("n+n+n")), HasSubstr("several"));
   EXPECT_THAT(failure_of(sums, CompletesTo("", {"+"})), HasSubstr("offers { \"n\" }"));
+}
+
+TEST(Matchers, ParsesAsStatesTheAstButNeverTakesOneFormForTheOther) {
+  const Grammar sums = grammar_of(shaped_sums);
+  EXPECT_THAT(sums, ParsesAs("(1)+2", R"((add "1" "2"))", TreeForm::ast));
+  EXPECT_THAT(sums, ParsesAs("(1)+2", R"(
+      add
+        N "1"
+        right=N "2"
+  )"));
+  EXPECT_THAT(sums, ParsesAs("1", "start\n  atom\n    N \"1\"", TreeForm::full));
+  EXPECT_THAT(failure_of(sums, ParsesAs("1+2", R"((add "1" "2"))")), HasSubstr("TreeForm::ast"));
+  EXPECT_THAT(failure_of(sums, ParsesAs("1", R"((start (atom "1")))", TreeForm::ast)),
+              HasSubstr("TreeForm::full"));
+  EXPECT_THAT(failure_of(sums, ParsesAs("1", "N \"2\"")), HasSubstr("- N \"2\"\n+ N \"1\""));
+  EXPECT_THAT(sums, Not(ParsesAs("1", "")));
 }
 
 }  // namespace

@@ -32,6 +32,7 @@ class TestCommand final : public Command {
     grammar_.declare_model(options);
     options.push_back({"CORPUS", &files_, "Corpus files (default: the one beside the grammar)"});
     options.push_back({"--update", &updates_, "Make each failing case expect what it gives"});
+    options.push_back({"--ast", &prefers_ast_, "Give new cases the AST, and not the full tree"});
     console_.declare(options);
   }
 
@@ -50,9 +51,10 @@ class TestCommand final : public Command {
  private:
   [[nodiscard]] Status run_file(Parser& parser, const std::string& file) const {
     const Encoding encoding = grammar_.load_options().encoding;
+    const TreeForm new_cases = prefers_ast_ ? TreeForm::ast : TreeForm::full;
     try {
-      const auto report = updates_ ? update_corpus_file(parser, file, encoding)
-                                   : run_corpus_file(parser, file, encoding);
+      const auto report = updates_ ? update_corpus_file(parser, file, encoding, {}, new_cases)
+                                   : run_corpus_file(parser, file, encoding, {}, new_cases);
       const std::size_t failed = report.failures.size();
       std::cout << report
                 << fmt::format("{}: {} passed, {} {}\n", printable(file), report.cases - failed,
@@ -79,6 +81,7 @@ class TestCommand final : public Command {
   GrammarOptions grammar_;
   std::vector<std::string> files_;
   bool updates_ = false;
+  bool prefers_ast_ = false;
   Console console_;
 };
 
