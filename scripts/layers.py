@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parent.parent
 ORDER = """
     include/aubade src/support src/text src/pattern src/grammar src/notation
     src/lexer src/automaton src/chart src/tree src/forest src/compiled src/model src/tokens recovery
-    src/parser src/completion src/document ast src/print src/workbench
+    src/parser src/completion src/document src/query ast src/print src/workbench
     src/extras/strategy src/extras/mixfix src/extras/spatial
     src/tools/editing src/tools/lsp src/tools/common src/tools/server src/tools/cli
 """.split()

@@ -186,8 +186,8 @@ void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source
     return;
   }
   terminal.entry = Compiler(program, id).compile_filter(regex);
-  terminal.backtracker = std::make_unique<Backtracker>(regex, source.name, program.bytes,
-                                                       definition.limits.backtracking);
+  terminal.backtracker = std::make_unique<Backtracker>(
+      regex, "terminal " + source.name, program.bytes, definition.limits.backtracking);
   constexpr std::size_t longest_character = 4;
   program.max_lookbehind =
       std::max(program.max_lookbehind, longest_character * lookbehind_width(regex));

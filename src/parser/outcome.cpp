@@ -5,6 +5,7 @@
 #include "forest/forest_data.hpp"
 #include "forest/tree_builder.hpp"
 #include "recovery/syntax_error.hpp"
+#include "text/edits.hpp"
 #include "tree/tree_data.hpp"
 
 namespace aubade {
@@ -151,16 +152,11 @@ const std::vector<Diagnostic>& Result::diagnostics() const& { return outcome_->d
 const Tree& Result::tree() const& { return *outcome_->tree; }
 
 std::string Result::repaired() const {
-  const std::string_view text = tree().text();
-  std::string fixed;
-  std::size_t copied = 0;
+  std::vector<Edit> fixes;
   for (const Diagnostic& diagnostic : diagnostics()) {
-    for (const Edit& edit : diagnostic.fixes) {
-      fixed.append(text.substr(copied, edit.start - copied)).append(edit.text);
-      copied = edit.end;
-    }
+    fixes.insert(fixes.end(), diagnostic.fixes.begin(), diagnostic.fixes.end());
   }
-  return fixed.append(text.substr(copied));
+  return detail::with_edits(tree().text(), fixes);
 }
 
 bool Result::is_ambiguous() const { return outcome_->is_ambiguous; }

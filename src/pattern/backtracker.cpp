@@ -178,7 +178,7 @@ struct Backtracker::Compiled {
         return status;
       } else {
         throw LimitError(fmt::format(
-            "the pattern of terminal {} backtracks too much at byte {}; {}", name, offset,
+            "the pattern of {} backtracks too much at byte {}; {}", name, offset,
             status == PCRE2_ERROR_MATCHLIMIT ? how_to_raise("GrammarLimits::backtracking")
                                              : describe(status)));
       }

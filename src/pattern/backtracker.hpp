@@ -18,7 +18,7 @@ namespace aubade::detail {
 /// or of stack.
 class Backtracker {
  public:
-  /// `name` is the terminal's, for messages. `regex` has passed `check`.
+  /// `name` says whose pattern it is, for messages. `regex` has passed `check`.
   Backtracker(const Regex& regex, std::string name, bool bytes, std::size_t most_steps);
   ~Backtracker();
 

@@ -1,7 +1,8 @@
 // Prints a diagnostic as a compiler would. The caret is placed by terminal cells, not by bytes or
 // characters, and nothing from the text reaches the terminal unescaped.
+#include "text/diagnostic.hpp"
+
 #include <algorithm>
-#include <aubade/diagnostic.hpp>
 #include <ostream>
 #include <string_view>
 #include <utility>
@@ -94,13 +95,13 @@ std::string annotated_excerpt(const Diagnostic& diagnostic, std::string_view sty
   return result + paint(marker, style, color) + "\n";
 }
 
-std::string describe_all(const std::vector<Diagnostic>& diagnostics) {
+}  // namespace
+
+std::string detail::describe_all(const std::vector<Diagnostic>& diagnostics) {
   std::string result;
   for (const Diagnostic& diagnostic : diagnostics) result += to_string(diagnostic);
   return result;
 }
-
-}  // namespace
 
 std::string to_string(const Diagnostic& diagnostic, Color color) {
   const bool is_error = diagnostic.severity == Severity::error;
@@ -124,7 +125,7 @@ std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic) {
 }
 
 GrammarError::GrammarError(std::vector<Diagnostic> diagnostics, bool limit_reached)
-    : std::runtime_error(describe_all(diagnostics)),
+    : std::runtime_error(detail::describe_all(diagnostics)),
       diagnostics_(std::move(diagnostics)),
       limit_reached_(limit_reached) {}
 
