@@ -10,7 +10,7 @@ build_packages=(
   libgmock-dev libgtest-dev nlohmann-json3-dev
 )
 # shellcheck disable=SC2034 # For scripts/test: the programs that tests run.
-test_packages=(bison chromium chromium-driver neovim pkgconf python3)
+test_packages=(bison chromium chromium-driver elpa-eglot emacs-nox neovim pkgconf python3)
 # shellcheck disable=SC2034 # For the scripts that build or lint benchmarks/.
 benchmark_packages=(libbenchmark-dev python3-lark)
 

@@ -10,7 +10,7 @@ add_custom_command(OUTPUT programs.cpp
   COMMAND gather_programs programs.cpp ${pages} DEPENDS gather_programs ${pages} VERBATIM)
 
 add_executable(docs_programs programs.cpp)
-target_link_libraries(docs_programs PRIVATE aubade::server aubade::strategy aubade::mixfix aubade::spatial)
+target_link_libraries(docs_programs PRIVATE aubade::lsp aubade::server aubade::strategy aubade::mixfix aubade::spatial)
 target_compile_options(docs_programs PRIVATE ${aubade_no_optimisation})
 
 aubade_test(docs docs_test.cpp)

@@ -1,6 +1,7 @@
 // A client that talks to a server message by message, about one document.
 #pragma once
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <aubade/lark.hpp>
@@ -23,8 +24,9 @@ inline std::string notification(const std::string& method, const Json& params = 
   return Json{{"jsonrpc", "2.0"}, {"method", method}, {"params", params}}.dump();
 }
 
-inline std::string request(const std::string& method, const Json& params = Json::object()) {
-  return Json{{"jsonrpc", "2.0"}, {"id", 7}, {"method", method}, {"params", params}}.dump();
+inline std::string request(const std::string& method, const Json& params = Json::object(),
+                           const Json& id = 7) {
+  return Json{{"jsonrpc", "2.0"}, {"id", id}, {"method", method}, {"params", params}}.dump();
 }
 
 inline std::string initialize(std::string_view capabilities = "{}") {
@@ -47,6 +49,36 @@ inline Json place(std::size_t line, std::size_t character) {
 
 inline Json range(std::size_t line, std::size_t start, std::size_t end) {
   return {{"start", place(line, start)}, {"end", place(line, end)}};
+}
+
+inline const Grammar& lua() {
+  static const Grammar grammar = load_grammar(AUBADE_SOURCE_DIR "/grammars/lua.lark");
+  return grammar;
+}
+
+inline std::string framed(const std::string& message) {
+  return fmt::format("Content-Length: {}\r\n\r\n{}", message.size(), message);
+}
+
+inline Json unframe(const std::string& output) {
+  Json all = Json::array();
+  for (std::size_t at = 0; at < output.size();) {
+    const std::size_t size = std::stoul(output.substr(at + sizeof "Content-Length:"));
+    at = output.find("\r\n\r\n", at) + 4;
+    all.push_back(json(output.substr(at, size)));
+    at += size;
+  }
+  return all;
+}
+
+/// `[id, code]` for each response, where success is 0.
+inline Json outcomes(const Json& replies) {
+  Json all = Json::array();
+  for (const Json& reply : replies) {
+    if (reply.contains("method")) continue;
+    all.push_back({reply.at("id"), reply.value("/error/code"_json_pointer, 0)});
+  }
+  return all;
 }
 
 struct Client {

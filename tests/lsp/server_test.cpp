@@ -10,38 +10,8 @@ namespace {
 
 using testing::HasSubstr;
 
-const Grammar& lua() {
-  static const Grammar grammar = load_grammar(AUBADE_SOURCE_DIR "/grammars/lua.lark");
-  return grammar;
-}
-
 constexpr std::string_view nested_symbols =
     R"({"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}})";
-
-std::string framed(const std::string& message) {
-  return fmt::format("Content-Length: {}\r\n\r\n{}", message.size(), message);
-}
-
-Json unframe(const std::string& output) {
-  Json all = Json::array();
-  for (std::size_t at = 0; at < output.size();) {
-    const std::size_t size = std::stoul(output.substr(at + sizeof "Content-Length:"));
-    at = output.find("\r\n\r\n", at) + 4;
-    all.push_back(json(output.substr(at, size)));
-    at += size;
-  }
-  return all;
-}
-
-/// `[id, code]` for each response, where success is 0.
-Json outcomes(const Json& replies) {
-  Json all = Json::array();
-  for (const Json& reply : replies) {
-    if (reply.contains("method")) continue;
-    all.push_back({reply.at("id"), reply.value("/error/code"_json_pointer, 0)});
-  }
-  return all;
-}
 
 /// Lets a test see the server's copy of the text.
 lsp::Options copying_to(std::string& copy) {

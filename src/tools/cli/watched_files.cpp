@@ -60,22 +60,15 @@ std::string text_or_nothing(const fs::path& path) try {
 
 }  // namespace
 
-WatchedFiles::Stamp WatchedFiles::stamp_of(const fs::path& path) {
-  std::error_code missing;
-  if (!fs::is_regular_file(path, missing)) return {};
-  return {fs::last_write_time(path, missing), fs::file_size(path, missing)};
-}
-
-void WatchedFiles::add(const fs::path& path) { stamps_.emplace(path, stamp_of(path)); }
-
-void WatchedFiles::add_grammar(const fs::path& path, const LoadOptions& options) {
+std::vector<fs::path> files_of_grammar(const fs::path& path, const LoadOptions& options) {
   std::vector<fs::path> pending{path};
   if (!options.terminals_file.empty()) pending.push_back(options.terminals_file);
+  std::vector<fs::path> files;
   std::set<fs::path> seen;
   while (!pending.empty()) {
     const fs::path file = std::move(pending.back());
     pending.pop_back();
-    add(file);
+    files.push_back(file);
     std::error_code missing;
     if (!seen.insert(fs::canonical(file, missing)).second) continue;
     const auto named_by =
@@ -85,6 +78,19 @@ void WatchedFiles::add_grammar(const fs::path& path, const LoadOptions& options)
       for (const fs::path& folder : options.import_paths) pending.push_back(folder / imported);
     }
   }
+  return files;
+}
+
+WatchedFiles::Stamp WatchedFiles::stamp_of(const fs::path& path) {
+  std::error_code missing;
+  if (!fs::is_regular_file(path, missing)) return {};
+  return {fs::last_write_time(path, missing), fs::file_size(path, missing)};
+}
+
+void WatchedFiles::add(const fs::path& path) { stamps_.emplace(path, stamp_of(path)); }
+
+void WatchedFiles::add_grammar(const fs::path& path, const LoadOptions& options) {
+  for (const fs::path& file : files_of_grammar(path, options)) add(file);
 }
 
 bool WatchedFiles::have_changed() const {

@@ -7,14 +7,18 @@
 #include <filesystem>
 #include <map>
 #include <utility>
+#include <vector>
 
 namespace aubade::cli {
+
+/// A grammar's file, and every file that loading it may look for.
+[[nodiscard]] std::vector<std::filesystem::path> files_of_grammar(const std::filesystem::path& path,
+                                                                  const LoadOptions& options);
 
 class WatchedFiles {
  public:
   /// Call it before reading the file, so that no change is missed. The file need not exist.
   void add(const std::filesystem::path& path);
-  /// Adds a grammar's file, and every file that loading it may look for.
   void add_grammar(const std::filesystem::path& path, const LoadOptions& options);
 
   [[nodiscard]] bool have_changed() const;

@@ -17,6 +17,8 @@ class NamesOption {
         {"--names", &paths_, "Complete the names in this file; may be repeated", "FILE.json"});
   }
 
+  [[nodiscard]] const std::vector<std::string>& paths() const { return paths_; }
+
   /// Reads the files. Throws `std::runtime_error` if one has a mistake.
   [[nodiscard]] ParserOptions add_to(ParserOptions options, const Grammar& grammar) const {
     for (const std::string& path : paths_) {

@@ -3,47 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
+#include <array>
+#include <set>
 
 #include "text/display.hpp"
+#include "text/text.hpp"
 #include "tools/editing/token_classes.hpp"
-#include "tools/lsp/highlighting.hpp"
 #include "tools/lsp/menu.hpp"
-#include "tools/lsp/message.hpp"
+#include "tools/lsp/navigation.hpp"
 
 namespace aubade::detail::lsp {
 namespace {
-
-[[noreturn]] void refuse_member(const char* name, const char* wanted) {
-  throw Refusal(Code::invalid_params, fmt::format("'{}' must be {}", name, wanted));
-}
-
-std::size_t count_member(const Json& object, const char* name) {
-  if (!member(object, name).is_number_unsigned()) refuse_member(name, "a whole number from 0 up");
-  return object[name].get<std::size_t>();
-}
-
-std::size_t read_position(const Json& position, const Buffer& buffer) {
-  return buffer.offset({count_member(position, "line"), count_member(position, "character")});
-}
-
-Json write_place(Place place) { return {{"line", place.line}, {"character", place.character}}; }
-
-Json write_range(Span span, const Buffer& buffer) {
-  return {{"start", write_place(buffer.place(span.start))},
-          {"end", write_place(buffer.place(std::max(span.start, span.end)))}};
-}
-
-Json write_edit(const Edit& edit, const Buffer& buffer) {
-  return {{"range", write_range({edit.start, edit.end}, buffer)}, {"newText", edit.text}};
-}
-
-Json write_diagnostic(const Diagnostic& diagnostic, const Buffer& buffer) {
-  return {{"range", write_range(diagnostic.span, buffer)},
-          {"severity", diagnostic.severity == Severity::error ? 1 : 2},
-          {"source", "aubade"},
-          {"message", diagnostic.message}};
-}
 
 bool wants_quick_fixes(const Json& params) {
   if (!params.contains("context") || !params["context"].contains("only")) return true;
@@ -54,11 +24,11 @@ bool wants_quick_fixes(const Json& params) {
 
 /// A repair is offered anywhere on the lines of its diagnostic, which is often just a point.
 Json code_actions(const Question& question) {
-  const Buffer& buffer = question.file.buffer;
-  const Span asked = read_range(member(question.params, "range"), buffer);
+  const Buffer& buffer = question.buffer();
+  const Span asked = question.range();
   Json actions = Json::array();
   if (!wants_quick_fixes(question.params)) return actions;
-  for (const Diagnostic& diagnostic : question.file.diagnostics) {
+  for (const Diagnostic& diagnostic : question.file().diagnostics) {
     if (buffer.line_at(diagnostic.span.end) < buffer.line_at(asked.start) ||
         buffer.line_at(diagnostic.span.start) > buffer.line_at(asked.end)) {
       continue;
@@ -69,8 +39,7 @@ Json code_actions(const Question& question) {
                   {"kind", "quickfix"},
                   {"isPreferred", is_best}};
       action["diagnostics"].push_back(write_diagnostic(diagnostic, buffer));
-      Json& edits = action["edit"]["changes"][question.file.uri];
-      for (const Edit& fix : fixes) edits.push_back(write_edit(fix, buffer));
+      action["edit"]["changes"][question.file().uri] = write_edits(fixes, buffer);
       actions.push_back(std::move(action));
     };
     offer(diagnostic.help, diagnostic.fixes, true);
@@ -86,11 +55,25 @@ int completion_kind(const Candidate& candidate) {
   return classify(candidate.terminal, *candidate.text) == TokenClass::name ? variable : value;
 }
 
+/// The names in scope, and then what the grammar and its providers offer besides.
+std::vector<Candidate> candidates_at(const Question& question, std::size_t cursor) {
+  std::vector<Candidate> all;
+  if (question.language.locals) {
+    all = question.locals().complete(question.language.parser, cursor, question.stop);
+  }
+  std::set<std::optional<std::string>> in_scope;
+  for (const Candidate& name : all) in_scope.insert(name.text);
+  for (Candidate& other : question.document().complete(cursor, question.stop).candidates()) {
+    if (!in_scope.contains(other.text)) all.push_back(std::move(other));
+  }
+  return all;
+}
+
 Json completions(const Question& question) {
-  const Buffer& buffer = question.file.buffer;
-  const std::size_t cursor = read_position(member(question.params, "position"), buffer);
+  const Buffer& buffer = question.buffer();
+  const std::size_t cursor = question.cursor();
   Json items = Json::array();
-  for (const MenuItem& each : menu(question.file.document->complete(cursor), buffer, cursor)) {
+  for (const MenuItem& each : menu(candidates_at(question, cursor), buffer, cursor)) {
     const Candidate& candidate = each.candidate;
     Json item{{"label", each.label},
               {"kind", completion_kind(candidate)},
@@ -106,13 +89,21 @@ Json completions(const Question& question) {
   return {{"isIncomplete", true}, {"items", std::move(items)}};
 }
 
-Json highlights(const Question& question) {
-  return {{"data", semantic_tokens(question.file.document->tree(), question.file.buffer)}};
+Json tokens_within(const Question& question, Span range) {
+  const auto tokens = question.language.highlighter.tokens(
+      question.document().tree(), range, question.language.options.parser.limits, question.stop);
+  return {{"data", encode(tokens, question.buffer())}};
 }
+
+Json all_tokens(const Question& question) {
+  return tokens_within(question, {0, question.buffer().text().size()});
+}
+
+Json range_tokens(const Question& question) { return tokens_within(question, question.range()); }
 
 Json folding_ranges(const Question& question) {
   Json ranges = Json::array();
-  for (const Fold& fold : folds(question.file.document->tree(), question.file.buffer)) {
+  for (const Fold& fold : folds(question.document().tree(), question.buffer())) {
     ranges.push_back({{"startLine", fold.first_line}, {"endLine", fold.last_line}});
     if (fold.is_comment) ranges.back()["kind"] = "comment";
   }
@@ -120,12 +111,12 @@ Json folding_ranges(const Question& question) {
 }
 
 Json selection_ranges(const Question& question) {
-  const Buffer& buffer = question.file.buffer;
+  const Buffer& buffer = question.buffer();
   Json chains = Json::array();
   for (const Json& position : list_member(question.params, "positions")) {
     Json* link = &chains.emplace_back();
     const std::size_t cursor = read_position(position, buffer);
-    for (const Span span : selections(question.file.document->tree(), cursor)) {
+    for (const Span span : selections(question.document().tree(), cursor)) {
       if (!link->is_null()) link = &(*link)["parent"];
       (*link)["range"] = write_range(span, buffer);
     }
@@ -160,14 +151,13 @@ int symbol_kind(std::string_view rule) {
 }
 
 Json document_symbols(const Question& question) {
-  const Buffer& buffer = question.file.buffer;
+  const Buffer& buffer = question.buffer();
   Json symbols = Json::array();
   std::vector<Json*> path;
-  for (const Heading& heading : question.outline.headings(question.file.document->tree())) {
+  for (const Heading& heading : question.language.outline.headings(question.document().tree())) {
     Json symbol{{"name", title_of(heading, buffer.text())}, {"kind", symbol_kind(heading.rule)}};
-    if (!question.nests_symbols) {
-      symbol["location"] = {{"uri", question.file.uri},
-                            {"range", write_range(heading.span, buffer)}};
+    if (!question.client.nests_symbols) {
+      symbol["location"] = write_location(question.file().uri, heading.span, buffer);
       symbols.push_back(std::move(symbol));
       continue;
     }
@@ -181,50 +171,71 @@ Json document_symbols(const Question& question) {
   return symbols;
 }
 
+Json hover(const Question& question) {
+  const Buffer& buffer = question.buffer();
+  const auto found = question.language.options.hover(aubade::lsp::Call{question});
+  if (!found) return nullptr;
+  Json result{{"contents", {{"kind", "markdown"}, {"value", found->markdown}}}};
+  if (found->span) result["range"] = write_range(*found->span, buffer);
+  return result;
+}
+
+Json formatting(const Question& question) {
+  Language& language = question.language;
+  const Result& result = question.document().result();
+  const Json& asked = member(question.params, "options");
+  const FormatterOptions options{
+      .width = language.options.width,
+      .indent_width = std::clamp<std::size_t>(count_member(asked, "tabSize"), 1, 64),
+      .tabs = member(asked, "insertSpaces") == false,
+      .limits = language.options.parser.limits};
+  const std::vector<Edit> edits =
+      language.options.formatting
+          ? language.options.formatting(aubade::lsp::Call{question}, options)
+          : language.formatter.value().edits(language.parser, result, options, question.stop);
+  return write_edits(edits, question.buffer());
+}
+
+using Answerer = Json (*)(const Question& question);
+
+/// Null for a method that the language does not support.
+Answerer find_answerer(std::string_view method, const Language& language) {
+  struct Method {
+    std::string_view name;
+    Answerer answerer;
+    bool is_supported = true;
+  };
+  const Options& options = language.options;
+  const bool has_names = language.locals.has_value();
+  for (const Method& each : std::initializer_list<Method>{
+           {"textDocument/codeAction", code_actions},
+           {"textDocument/completion", completions},
+           {"textDocument/definition", definitions, has_names || options.definition},
+           {"textDocument/documentHighlight", document_highlights, has_names},
+           {"textDocument/documentSymbol", document_symbols},
+           {"textDocument/foldingRange", folding_ranges},
+           {"textDocument/formatting", formatting, language.formatter || options.formatting},
+           {"textDocument/hover", hover, options.hover != nullptr},
+           {"textDocument/prepareRename", prepare_rename, has_names},
+           {"textDocument/references", references, has_names},
+           {"textDocument/rename", rename_edits, has_names},
+           {"textDocument/selectionRange", selection_ranges},
+           {"textDocument/semanticTokens/full", all_tokens},
+           {"textDocument/semanticTokens/range", range_tokens}}) {
+    if (each.name == method && each.is_supported) return each.answerer;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
-const Json& member(const Json& object, const char* name) {
-  if (!object.contains(name)) refuse_member(name, "given");
-  return object[name];
-}
-
-const Json& list_member(const Json& object, const char* name) {
-  if (!member(object, name).is_array()) refuse_member(name, "an array");
-  return object[name];
-}
-
-const std::string& string_member(const Json& object, const char* name) {
-  if (!member(object, name).is_string()) refuse_member(name, "a string");
-  return object[name].get_ref<const std::string&>();
-}
-
-std::int64_t integer_member(const Json& object, const char* name) {
-  if (!member(object, name).is_number_integer()) refuse_member(name, "a whole number");
-  return object[name].get<std::int64_t>();
-}
-
-Span read_range(const Json& range, const Buffer& buffer) {
-  const Span span{read_position(member(range, "start"), buffer),
-                  read_position(member(range, "end"), buffer)};
-  if (span.end < span.start) refuse_member("end", "at or after 'start'");
-  return span;
-}
-
-Json diagnostics(const OpenFile& file) {
-  Json list = Json::array();
-  for (const Diagnostic& each : file.diagnostics)
-    list.push_back(write_diagnostic(each, file.buffer));
-  return {{"uri", file.uri}, {"version", file.version}, {"diagnostics", std::move(list)}};
-}
-
-Answerer find_answerer(std::string_view method) {
-  if (method == "textDocument/codeAction") return code_actions;
-  if (method == "textDocument/completion") return completions;
-  if (method == "textDocument/documentSymbol") return document_symbols;
-  if (method == "textDocument/foldingRange") return folding_ranges;
-  if (method == "textDocument/selectionRange") return selection_ranges;
-  if (method == "textDocument/semanticTokens/full") return highlights;
-  return nullptr;
+Json answer(const std::string& method, const Question& question) {
+  const auto& hooks = question.language.options.requests;
+  if (const auto hook = hooks.find(method); hook != hooks.end()) {
+    return read_hook_json(hook->second(aubade::lsp::Call{question}));
+  }
+  if (const Answerer answerer = find_answerer(method, question.language)) return answerer(question);
+  throw Refusal(Code::method_not_found, fmt::format("no method {}", in_quotes(method)));
 }
 
 }  // namespace aubade::detail::lsp

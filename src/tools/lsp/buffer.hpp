@@ -5,8 +5,6 @@
 #pragma once
 
 #include <aubade/document.hpp>
-#include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +23,7 @@ class Buffer {
   Buffer(std::string text, ColumnUnit unit);
 
   [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] ColumnUnit unit() const { return unit_; }
   void apply(const Edit& edit);
 
   [[nodiscard]] std::size_t line_at(std::size_t offset) const;
@@ -47,15 +46,6 @@ class Buffer {
   std::vector<std::size_t> line_starts_{0};
   /// The units before each block, as far as anyone has asked.
   mutable std::vector<std::size_t> block_units_{0};
-};
-
-struct OpenFile {
-  std::string uri;
-  std::int64_t version = 0;
-  Buffer buffer;
-  /// Nothing while the text cannot be parsed at all; `diagnostics` then says why.
-  std::optional<Document> document{};
-  std::vector<Diagnostic> diagnostics{};
 };
 
 }  // namespace aubade::detail::lsp

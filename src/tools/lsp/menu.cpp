@@ -17,11 +17,11 @@ bool ends_in_word(std::string_view text) {
 
 }  // namespace
 
-std::vector<MenuItem> menu(const Completion& completion, const Buffer& buffer, std::size_t cursor) {
+std::vector<MenuItem> menu(std::vector<Candidate> candidates, const Buffer& buffer,
+                           std::size_t cursor) {
   const std::string_view text = buffer.text();
   const Span line = buffer.line(buffer.line_at(cursor));
   const bool is_after_word = ends_in_word(text.substr(0, cursor));
-  std::vector<Candidate> candidates = completion.candidates();
   std::erase_if(candidates, [&](const Candidate& each) {
     if (!each.text || is_blank(*each.text)) return true;
     // The protocol has no way to replace a token of several lines.

@@ -24,7 +24,7 @@ struct MenuItem {
 
 /// At the end of a word, only what may replace the word. If the word is itself a candidate, that
 /// comes first; if it is the only one, there is no menu.
-[[nodiscard]] std::vector<MenuItem> menu(const Completion& completion, const Buffer& buffer,
+[[nodiscard]] std::vector<MenuItem> menu(std::vector<Candidate> candidates, const Buffer& buffer,
                                          std::size_t cursor);
 
 }  // namespace aubade::detail::lsp

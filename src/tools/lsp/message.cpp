@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <aubade/print.hpp>
 #include <charconv>
 #include <istream>
 #include <ostream>
@@ -76,11 +75,6 @@ std::optional<std::streamsize> content_length(std::string_view header) {
 }
 
 }  // namespace
-
-std::string anonymous_error(const Refusal& refusal) {
-  return fmt::format(R"({{"error":{{"code":{},"message":{}}},"id":null,"jsonrpc":"2.0"}})",
-                     static_cast<int>(refusal.code), aubade::to_json(refusal.what()));
-}
 
 std::string screen(std::string_view message, std::size_t max_size) {
   check_size(message.size(), max_size);

@@ -17,6 +17,7 @@ enum class Code {
   invalid_params = -32602,
   internal_error = -32603,
   server_not_initialized = -32002,
+  request_cancelled = -32800,
   request_failed = -32803,
 };
 
@@ -27,9 +28,6 @@ class Refusal : public std::runtime_error {
 
   Code code;
 };
-
-/// The answer to a message whose id cannot be known.
-[[nodiscard]] std::string anonymous_error(const Refusal& refusal);
 
 /// Readies a message for the JSON parser, or refuses one that is too long or too deep.
 /// An editor's text may hold invalid bytes or half a surrogate pair. To reject these would lose the

@@ -1,100 +1,109 @@
-// A server over streams. One thread waits for the client and another watches the grammar's file;
-// whichever has news takes the lock, which covers the server and the output.
+// A session over streams. The calling thread handles messages, and looks at the watched files
+// between them. Another thread reads ahead, so that a cancellation overtakes its request.
 #include <aubade/lsp.hpp>
-#include <condition_variable>
-#include <fstream>
-#include <mutex>
-#include <sstream>
-#include <thread>
+#include <future>
+#include <istream>
+#include <ostream>
 
-#include "tools/lsp/message.hpp"
+#include "tools/lsp/file_watcher.hpp"
+#include "tools/lsp/inbox.hpp"
+#include "tools/lsp/session.hpp"
 
-namespace aubade::lsp {
+namespace aubade::detail::lsp {
 namespace {
 
-using namespace detail::lsp;
-
-/// Goes by content, as times are coarse and saving may replace the file or leave it as it was.
-class FileWatcher {
+/// Fills an inbox from a stream. A read cannot be interrupted, so none is begun after `exit`.
+class MessageReader {
  public:
-  FileWatcher(const Watch& watch, std::function<void()> on_change)
-      : watch_(watch),
-        on_change_(std::move(on_change)),
-        known_(content()),
-        thread_([this](const std::stop_token& stop) { run(stop); }) {}
-
- private:
-  /// Nothing for a missing file, or for a pipe, which cannot be read twice.
-  [[nodiscard]] std::optional<std::string> content() const {
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(watch_.file, ignored)) return std::nullopt;
-    std::ostringstream text;
-    text << std::ifstream{watch_.file, std::ios::binary}.rdbuf();
-    return text.str();
+  /// The stream is untied meanwhile, as a read would flush the output from the wrong thread.
+  MessageReader(std::istream& in, Inbox& inbox, std::size_t max_size)
+      : in_(in),
+        tie_(in.tie(nullptr)),
+        inbox_(inbox),
+        max_size_(max_size),
+        done_(std::async(std::launch::async, [this] { run(); })) {}
+  MessageReader(const MessageReader&) = delete;
+  MessageReader& operator=(const MessageReader&) = delete;
+  ~MessageReader() {
+    inbox_.close();
+    if (done_.valid()) done_.wait();
+    in_.tie(tie_);
   }
 
-  void run(const std::stop_token& stop) {
-    std::mutex mutex;
-    std::unique_lock lock{mutex};
-    std::condition_variable_any alarm;
-    auto last = known_;
-    while (!alarm.wait_for(lock, stop, watch_.interval, [&] { return stop.stop_requested(); })) {
-      auto now = content();
-      if (now == last && now != known_) {
-        known_ = now;
-        on_change_();
-      }
-      last = std::move(now);
+  /// Throws what reading threw.
+  void finish() {
+    inbox_.close();
+    done_.get();
+  }
+
+ private:
+  void run() try {
+    while (inbox_.wait_for_room() && read_one()) {
     }
+    inbox_.close();
+  } catch (...) {
+    inbox_.close();
+    throw;
   }
 
-  const Watch& watch_;
-  std::function<void()> on_change_;
-  std::optional<std::string> known_;
-  std::jthread thread_;
-};
+  /// Whether more may follow.
+  bool read_one() try {
+    const auto bytes = read_message(in_, max_size_);
+    if (!bytes) return false;
+    Incoming message = Incoming::decode(*bytes, max_size_);
+    const bool is_last = message.notifies("exit");
+    inbox_.push(std::move(message), bytes->size());
+    return !is_last;
+  } catch (const Refusal& refusal) {
+    inbox_.push(Incoming::malformed(refusal), 0);
+    return true;
+  }
 
-/// A read from a tied stream would flush the output, outside the lock.
-class Untied {
- public:
-  explicit Untied(std::istream& in) : in_(in), tie_(in.tie(nullptr)) {}
-  Untied(const Untied&) = delete;
-  Untied& operator=(const Untied&) = delete;
-  ~Untied() { in_.tie(tie_); }
-
- private:
   std::istream& in_;
   std::ostream* tie_;
+  Inbox& inbox_;
+  std::size_t max_size_;
+  std::future<void> done_;
 };
 
+void run_session(Session& session, std::istream& in, std::ostream& out,
+                 const std::optional<aubade::lsp::Watch>& watch) {
+  std::optional<FileWatcher> watcher;
+  if (watch) watcher.emplace(*watch);
+  // One buffer cannot serve two threads at once. With no room in the inbox, they take turns.
+  const std::size_t max_size = session.options().max_message_size;
+  Inbox inbox{in.rdbuf() == out.rdbuf() ? 0 : max_size};
+  const auto send = [&](const std::vector<std::string>& messages) {
+    for (const std::string& message : messages) write_message(out, message);
+    if (!out) inbox.close();
+    return out.good();
+  };
+
+  MessageReader reader{in, inbox, max_size};
+  for (bool goes_on = true; goes_on && !inbox.is_exhausted();) {
+    const auto deadline =
+        watcher ? watcher->next_look() : FileWatcher::Clock::now() + std::chrono::hours{1};
+    if (const Inbox::Entry* entry = inbox.front(deadline)) {
+      goes_on = send(session.handle(entry->message, entry->stop.get_token()));
+      inbox.pop();
+    }
+    if (goes_on && watch && watcher && watcher->sees_change()) {
+      goes_on = send(session.reload(watch->load, watch->configure));
+    }
+  }
+  reader.finish();
+}
+
 }  // namespace
+}  // namespace aubade::detail::lsp
+
+namespace aubade::lsp {
 
 int serve(std::istream& in, std::ostream& out, Grammar grammar, Options options,
           const std::optional<Watch>& watch) {
-  const std::size_t max_size = options.max_message_size;
-  Server server{std::move(grammar), std::move(options)};
-  std::mutex mutex;
-  const auto send = [&](const auto& produce) {
-    const std::lock_guard lock{mutex};
-    for (const std::string& message : produce()) write_message(out, message);
-    return out && !server.exit_status();
-  };
-
-  const Untied untied{in};
-  std::unique_ptr<FileWatcher> watcher;
-  if (watch)
-    watcher = std::make_unique<FileWatcher>(
-        *watch, [&] { send([&] { return server.reload(watch->load); }); });
-  for (bool goes_on = true; goes_on;) {
-    try {
-      const auto message = read_message(in, max_size);
-      goes_on = message && send([&] { return server.handle(*message); });
-    } catch (const Refusal& refusal) {
-      goes_on = send([&] { return std::vector{anonymous_error(refusal)}; });
-    }
-  }
-  watcher.reset();
-  return server.exit_status().value_or(1);
+  detail::lsp::Session session{std::move(grammar), std::move(options)};
+  detail::lsp::run_session(session, in, out, watch);
+  return session.exit_status().value_or(1);
 }
 
 }  // namespace aubade::lsp
