@@ -2,15 +2,16 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_executable(aubade_cli
-  check.cpp command_line.cpp complete.cpp convert.cpp diagram.cpp edits.cpp generate.cpp jobs.cpp
-  learn.cpp lsp.cpp main.cpp manual.cpp parse.cpp progress.cpp shell_completion.cpp test.cpp
+  check.cpp command_line.cpp complete.cpp convert.cpp diagram.cpp edits.cpp format.cpp generate.cpp
+  jobs.cpp learn.cpp lsp.cpp main.cpp manual.cpp matches.cpp new_text.cpp parse.cpp progress.cpp
+  query.cpp shell_completion.cpp test.cpp watched_files.cpp
   ../common/edit_list.cpp ../common/grammar_options.cpp ../common/limit_options.cpp ../common/stats.cpp)
 set_target_properties(aubade_cli PROPERTIES OUTPUT_NAME aubade)
 target_include_directories(aubade_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(aubade_cli PRIVATE
   aubade::editing aubade::lsp Boost::headers Threads::Threads CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 if(TARGET aubade::server)
-  target_sources(aubade_cli PRIVATE language_files.cpp serve.cpp watched_files.cpp)
+  target_sources(aubade_cli PRIVATE language_files.cpp serve.cpp)
   target_compile_definitions(aubade_cli PRIVATE AUBADE_HAS_SERVER)
   if(aubade_is_shared) # The other commands should not wait for one more library to load.
     target_link_libraries(aubade_cli PRIVATE $<TARGET_OBJECTS:aubade_server>)

@@ -21,6 +21,8 @@ class Command {
 
 [[nodiscard]] std::unique_ptr<Command> make_parse_command();
 [[nodiscard]] std::unique_ptr<Command> make_complete_command();
+[[nodiscard]] std::unique_ptr<Command> make_query_command();
+[[nodiscard]] std::unique_ptr<Command> make_format_command();
 [[nodiscard]] std::unique_ptr<Command> make_check_command();
 [[nodiscard]] std::unique_ptr<Command> make_generate_command();
 [[nodiscard]] std::unique_ptr<Command> make_test_command();

@@ -14,6 +14,8 @@ Status run(int argc, const char* const* argv) try {
   std::vector<std::unique_ptr<Command>> commands;
   commands.push_back(make_parse_command());
   commands.push_back(make_complete_command());
+  commands.push_back(make_query_command());
+  commands.push_back(make_format_command());
   commands.push_back(make_check_command());
   commands.push_back(make_generate_command());
   commands.push_back(make_test_command());

@@ -118,13 +118,7 @@ class ParseCommand final : public Command {
     for (const Figure& figure : parse.figures) {
       worker.out << comment << figure.name << ": " << figure.value << '\n';
     }
-    // Errors in a text that was misread would only mislead.
-    const bool is_misread = input.encoding_error && !parse.result.ok();
-    for (Diagnostic diagnostic :
-         is_misread ? std::vector{*input.encoding_error} : parse.result.diagnostics()) {
-      if (input.line) diagnostic.position.line = *input.line;
-      console_.report(diagnostic, worker.err);
-    }
+    report_errors(console_, input, parse.result, worker.err);
   }
 
   GrammarOptions grammar_;

@@ -185,7 +185,7 @@ fs::path GrammarOptions::path() const { return find_grammar(grammar_); }
 std::optional<fs::path> GrammarOptions::query_file(const std::optional<std::string>& name,
                                                    std::string_view kind) const {
   std::error_code ignored;
-  const std::string ending = std::string(".").append(kind).append(".scm");
+  const std::string ending = kind.empty() ? ".scm" : std::string(".").append(kind).append(".scm");
   if (!name) {
     const fs::path beside = path().replace_extension(ending);
     return fs::exists(beside, ignored) ? std::optional{beside} : std::nullopt;

@@ -181,13 +181,29 @@ Format Views::format() const {
   return format_ == "dot" ? Format::dot : Format::outline;
 }
 
+void report_errors(const Console& console, const Input& input, const Result& result,
+                   std::ostream& err) {
+  // Errors in a text that was misread would only mislead.
+  const bool is_misread = input.encoding_error && !result.ok();
+  for (Diagnostic diagnostic :
+       is_misread ? std::vector{*input.encoding_error} : result.diagnostics()) {
+    if (input.line) diagnostic.position.line = *input.line;
+    console.report(diagnostic, err);
+  }
+}
+
+std::string json_verdict(const Input& input, const Result& result, std::string_view error) {
+  std::string keys = fmt::format(R"("ok":{},"diagnostics":[)", result.ok() && error.empty());
+  const char* before = "";
+  for (const Diagnostic& diagnostic : diagnostics_of(input, result))
+    keys.append(std::exchange(before, ",")) += to_json(diagnostic);
+  return keys += error.empty() ? "]" : R"(],"error":)" + to_json(error);
+}
+
 void write_json(std::ostream& out, const Input& input, const MeasuredParse& parse,
                 const Views& views) {
   views.build_forest(parse.result);
-  out << '{' << json_keys(input);
-  out << R"(,"ok":)" << (parse.result.ok() ? "true" : "false") << R"(,"diagnostics":)";
-  write_json_array(out, diagnostics_of(input, parse.result),
-                   [&](const Diagnostic& diagnostic) { out << to_json(diagnostic); });
+  out << '{' << json_keys(input) << ',' << json_verdict(input, parse.result);
   for (const View& view : views.chosen()) {
     out << ',' << to_json(view.name) << ':';
     view.write(out, parse.result, views);

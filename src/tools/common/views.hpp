@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "tools/common/console.hpp"
 #include "tools/common/inputs.hpp"
 #include "tools/common/options.hpp"
 #include "tools/common/stats.hpp"
@@ -51,6 +52,13 @@ class Views {
   std::string format_ = "text";
   std::size_t best_ = 0;
 };
+
+/// The syntax errors of an input, for people.
+void report_errors(const Console& console, const Input& input, const Result& result,
+                   std::ostream& err = std::cerr);
+/// The keys `ok` and `diagnostics`, and `error` if something has cut the answer short.
+[[nodiscard]] std::string json_verdict(const Input& input, const Result& result,
+                                       std::string_view error = {});
 
 /// The line of JSON that answers an input, on the command line and over HTTP alike.
 void write_json(std::ostream& out, const Input& input, const MeasuredParse& parse,
