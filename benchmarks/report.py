@@ -13,6 +13,7 @@ from drivers import run
 from parts import speeds
 from peers import setup
 from peers.common import ROOT
+from search import search
 from tables import Findings, markdown
 from values import values
 
@@ -61,8 +62,9 @@ def main() -> None:
         return real_grammars.grammars(named)
 
     measurements: list[Callable[[], Findings]] = [
-        parts.parse, parts.memory, grammars, values, parts.general, parts.load, parts.queries, parts.threads,
-        parts.scaling, parts.edits, parts.completion, parts.repairs, parts.recovery, parts.mixfix, parts.spatial]
+        parts.parse, parts.memory, grammars, values, search, parts.general, parts.load, parts.queries,
+        parts.threads, parts.scaling, parts.edits, parts.completion, parts.repairs, parts.recovery, parts.mixfix,
+        parts.spatial]
     known = {part.__name__: part for part in measurements}
     parser = argparse.ArgumentParser(prog="scripts/bench", description="Measures Aubade beside its peers.")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(known)}; by default, all")
