@@ -16,6 +16,7 @@ option(AUBADE_BUILD_FUZZERS "Build the fuzzers, which need clang" OFF)
 option(AUBADE_CORE_ONLY "Build only aubade::aubade, and the tests that need nothing else" OFF)
 option(AUBADE_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
 option(AUBADE_UNITY_BUILD "Compile each folder as one file, which takes a third of the time" ON)
+option(AUBADE_LARGE_UNITS "Compile several folders as one file, for builds that start from nothing" OFF)
 option(AUBADE_WARNINGS_AS_ERRORS "Fail on a compiler warning, as the presets do" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS)

@@ -1,6 +1,6 @@
 # What depends on the compiler. Other files name its flags by these variables, which are empty for a
 # compiler that is not known here.
-foreach(flags warnings errors no_optimisation light_optimisation no_vectors no_interposition)
+foreach(flags warnings errors no_shadow_warning no_optimisation light_optimisation no_vectors no_interposition)
   set(aubade_${flags} "")
 endforeach()
 
@@ -16,6 +16,7 @@ elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     list(APPEND aubade_warnings -Wno-sign-conversion) # As GCC reads -Wconversion in C++.
   endif()
   set(aubade_errors -Werror)
+  set(aubade_no_shadow_warning -Wno-shadow)
   set(aubade_no_optimisation -O0)
   set(aubade_light_optimisation -O1)
   set(aubade_no_vectors -fno-tree-vectorize)

@@ -39,15 +39,32 @@ endfunction()
 
 # aubade_unite_folders(TARGET): compiles the sources in each folder as one file, as most of the time
 # would otherwise go on the same headers. A source with options of its own is left out.
+# With AUBADE_LARGE_UNITS, the folders of each line in units.txt are one file.
 function(aubade_unite_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${AUBADE_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
   if(AUBADE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     target_compile_options(${target} PRIVATE -Wno-subobject-linkage) # Sources become headers.
   endif()
   get_target_property(sources ${target} SOURCES)
+  set(units "")
+  if(AUBADE_LARGE_UNITS)
+    list(SORT sources) # The order in which scripts/tidy.py reads them.
+    set_target_properties(${target} PROPERTIES SOURCES "${sources}")
+    set(list ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/units.txt)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${list})
+    file(STRINGS ${list} units REGEX "^[^#]")
+    target_compile_options(${target} PRIVATE ${aubade_no_shadow_warning})
+  endif()
   foreach(source IN LISTS sources)
-    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(ABSOLUTE_PATH source NORMALIZE)
     cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    foreach(unit IN LISTS units)
+      string(REPLACE " " ";" folders ${unit})
+      if(folder IN_LIST folders)
+        list(GET folders 0 folder)
+      endif()
+    endforeach()
     cmake_path(GET folder FILENAME folder)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
   endforeach()

@@ -13,6 +13,8 @@ build_packages=(
 test_packages=(bison chromium chromium-driver elpa-eglot emacs-nox neovim pkgconf python3)
 # shellcheck disable=SC2034 # For the scripts that build or lint benchmarks/.
 benchmark_packages=(libbenchmark-dev python3-lark)
+# shellcheck disable=SC2034 # For scripts/lint.
+lint_packages=(clang-format-14 clang-tidy-14 flake8 mypy shellcheck) javascript_lint_packages=(eslint node-typescript)
 
 # Lets ccache work with the tests' precompiled header.
 export CCACHE_SLOPPINESS=${CCACHE_SLOPPINESS:-pch_defines,time_macros}

@@ -15,7 +15,9 @@ using Kind = Regex::Kind;
 constexpr std::size_t unbounded = Regex::unbounded;
 constexpr std::size_t max_count = 65'535;
 
-std::size_t plus(std::size_t a, std::size_t b) { return a > unbounded - b ? unbounded : a + b; }
+std::size_t capped_sum(std::size_t a, std::size_t b) {
+  return a > unbounded - b ? unbounded : a + b;
+}
 std::size_t times(std::size_t a, std::size_t b) {
   return b != 0 && a > unbounded / b ? unbounded : a * b;
 }
@@ -26,13 +28,13 @@ Regex with_items(Regex parent, std::vector<Regex> items) {
   const bool looks = parent.kind == Kind::lookahead || parent.kind == Kind::lookbehind;
   if (alternatives) parent.min_width = unbounded;
   for (const Regex& item : items) {
-    parent.expanded_size = plus(parent.expanded_size, item.expanded_size);
+    parent.expanded_size = capped_sum(parent.expanded_size, item.expanded_size);
     if (alternatives) {
       parent.min_width = std::min(parent.min_width, item.min_width);
       parent.max_width = std::max(parent.max_width, item.max_width);
     } else if (!looks) {
-      parent.min_width = plus(parent.min_width, item.min_width);
-      parent.max_width = plus(parent.max_width, item.max_width);
+      parent.min_width = capped_sum(parent.min_width, item.min_width);
+      parent.max_width = capped_sum(parent.max_width, item.max_width);
     }
   }
   if (parent.kind == Kind::repeat) {
@@ -163,7 +165,7 @@ class RegexParser : RegexReader {
         fail(second, "a repeat cannot be repeated directly", "put the first one inside (?:...)");
       }
     }
-    expanded_size_ = plus(size_before, item.expanded_size);
+    expanded_size_ = capped_sum(size_before, item.expanded_size);
     if (expanded_size_ > limits_.pattern_size) {
       throw PatternError{{start, position_},
                          "the pattern is too large once its repeats are written out",

@@ -22,24 +22,25 @@ Grammar settings() {
                           %ignore /\s/)");
 }
 
-Result parse(const char* text) { return Parser(settings()).parse(text); }
+Result parse_settings(const char* text) { return Parser(settings()).parse(text); }
 
 TEST(Temporaries, GiveNodesThatKeepTheirTree) {
-  auto node = parse("a = 1").tree().root();
+  auto node = parse_settings("a = 1").tree().root();
   node = node.child(0);
   EXPECT_EQ(node.text(), "a = 1");
-  const Node& leaf = parse("a = 1").tree().node_at(4);
+  const Node& leaf = parse_settings("a = 1").tree().node_at(4);
   EXPECT_EQ(leaf.text(), "1");
-  const auto name = Ast(parse("b = 2").tree()).root().child(0).child("NAME");
+  const auto name = Ast(parse_settings("b = 2").tree()).root().child(0).child("NAME");
   EXPECT_EQ(name->text(), "b");
-  const auto top = parse("c = 3").forest().root();
+  const auto top = parse_settings("c = 3").forest().root();
   EXPECT_EQ(top->symbol().name(), "start");
 }
 
 TEST(Temporaries, CanBeLoopedOver) {
   std::vector<std::string> seen;
-  for (const Node node : parse("a = 1").tree().root().children()) seen.emplace_back(node.text());
-  for (const AstNode& node : Ast(parse("b = 2").tree()).root().children())
+  for (const Node node : parse_settings("a = 1").tree().root().children())
+    seen.emplace_back(node.text());
+  for (const AstNode& node : Ast(parse_settings("b = 2").tree()).root().children())
     seen.emplace_back(node.text());
   for (const auto& context : Parser(settings()).complete("c ").contexts())
     seen.emplace_back(context.back().children.at(0).text());
@@ -50,7 +51,7 @@ TEST(Temporaries, CanBeLoopedOver) {
 }
 
 TEST(CheckedNames, TellAMistypedNameFromAnAbsentChild) {
-  const Result result = parse("a = 1");
+  const Result result = parse_settings("a = 1");
   const Node setting = result.tree().root().at("setting");
   EXPECT_EQ(setting.at("NAME").text(), "a");
   EXPECT_FALSE(setting.find("unit"));
@@ -64,7 +65,7 @@ TEST(CheckedNames, TellAMistypedNameFromAnAbsentChild) {
 }
 
 TEST(CheckedNames, FollowShaping) {
-  const Ast ast(parse("a = 1").tree());
+  const Ast ast(parse_settings("a = 1").tree());
   const AstNode setting = ast.root().at("setting");
   EXPECT_EQ(setting.at("DIGIT").text(), "1");
   EXPECT_FALSE(setting.find("negative"));

@@ -47,14 +47,15 @@ ParserOptions statuses(const std::string& symbol = "value") {
 }
 
 /// `|` marks the cursor.
-Completion complete(std::string text, ParserOptions options = {}, std::string_view lark = search) {
+Completion completion_at(std::string text, ParserOptions options = {},
+                         std::string_view lark = search) {
   const std::size_t offset = text.find('|');
   return Parser(parse_grammar(lark), std::move(options)).complete(text.erase(offset, 1), offset);
 }
 
 /// What the text becomes with each candidate.
 std::vector<std::string> results(std::string text, ParserOptions options = {}) {
-  const Completion completion = complete(text, std::move(options));
+  const Completion completion = completion_at(text, std::move(options));
   text.erase(text.find('|'), 1);
   std::vector<std::string> found;
   for (const Candidate& each : completion.candidates()) {
@@ -96,9 +97,11 @@ TEST(Candidates, AreKeptApartFromTheirNeighbours) {
 TEST(Candidates, ATerminalThatListsItsWordsOffersThem) {
   EXPECT_THAT(results("is GR|"), UnorderedElementsAre("is GREEN", "is GREY"));
   EXPECT_THAT(results("a = b OR|"), ElementsAre("a = b ORDER BY"));
-  EXPECT_THAT(labels(complete("a |"), CandidateKind::mark), UnorderedElementsAre("=", "<", "<="));
-  EXPECT_THAT(labels(complete("|", {}, "start: DIGIT\nDIGIT: /[0-9]/"), CandidateKind::placeholder),
-              ElementsAre("a digit"));
+  EXPECT_THAT(labels(completion_at("a |"), CandidateKind::mark),
+              UnorderedElementsAre("=", "<", "<="));
+  EXPECT_THAT(
+      labels(completion_at("|", {}, "start: DIGIT\nDIGIT: /[0-9]/"), CandidateKind::placeholder),
+      ElementsAre("a digit"));
 }
 
 TEST(Candidates, AWordFindsANameInQuotes) {
@@ -113,15 +116,17 @@ TEST(Candidates, AWordFindsANameInQuotes) {
 
 TEST(Candidates, NamesAreValidAndComeOnce) {
   const Provider names = giving({"and", "two words", "12", "\"a b\"", "ok", "ok"});
-  EXPECT_THAT(labels(complete("a = |", {.providers = {{"value", names}}}), CandidateKind::name),
-              ElementsAre("a b", "ok"));
+  EXPECT_THAT(
+      labels(completion_at("a = |", {.providers = {{"value", names}}}), CandidateKind::name),
+      ElementsAre("a b", "ok"));
 }
 
 TEST(Candidates, APlaceholderSaysWhatIsWanted) {
-  EXPECT_THAT(labels(complete("a = |"), CandidateKind::placeholder),
+  EXPECT_THAT(labels(completion_at("a = |"), CandidateKind::placeholder),
               ElementsAre("a value", "a string"));
   EXPECT_THAT(
-      labels(complete("a|", {}, "start: \"a\" (_NL | FILE_PATH)\n_NL: /\\n+/\nFILE_PATH: /\\/.+/"),
+      labels(completion_at("a|", {},
+                           "start: \"a\" (_NL | FILE_PATH)\n_NL: /\\n+/\nFILE_PATH: /\\/.+/"),
              CandidateKind::placeholder),
       UnorderedElementsAre("a line break", "a file path"));
 }

@@ -10,13 +10,13 @@
 namespace aubade::test {
 namespace {
 
-using Texts = std::initializer_list<const char*>;
+using Samples = std::initializer_list<const char*>;
 
 Grammar shipped(const std::string& name) {
   return load_grammar(AUBADE_SOURCE_DIR "/grammars/" + name + ".lark");
 }
 
-void expect_verdict(const Grammar& grammar, bool valid, Texts texts) {
+void expect_verdict(const Grammar& grammar, bool valid, Samples texts) {
   Parser parser{grammar};
   for (const char* text : texts) EXPECT_EQ(parser.parse(text).ok(), valid) << text;
 }

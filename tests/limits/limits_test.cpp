@@ -24,10 +24,10 @@ auto Reaches(const std::string& limit) {
 }
 
 /// Rules from `r0` on, each twice the next, and the last one `base`.
-std::string doubling(const std::string& base, int depth = 40) {
+std::string doubling(const std::string& base, int levels = 40) {
   std::string rules;
-  for (int i = 0; i < depth; ++i) rules += fmt::format("r{0}: r{1} r{1}\n", i, i + 1);
-  return fmt::format("{}r{}: {}\n", rules, depth, base);
+  for (int i = 0; i < levels; ++i) rules += fmt::format("r{0}: r{1} r{1}\n", i, i + 1);
+  return fmt::format("{}r{}: {}\n", rules, levels, base);
 }
 
 /// What loading says, if the grammar is refused for a limit.

@@ -25,7 +25,7 @@ NUMBER: /[0-9]+/
 %ignore /\s+/
 )lark";
 
-constexpr std::string_view blocks = R"lark(
+constexpr std::string_view indented = R"lark(
 start: (_NL | _line)*
 _line: NAME "=" NAME _NL | "if" NAME ":" _body ("else" ":" _body)? | "try" ":" _body "or" ":" _body
 _body: _NL _INDENT _line+ _DEDENT
@@ -138,9 +138,9 @@ TEST(Messages, ReportIndentationOnItsLineWithOrWithoutRecovery) {
            {"if a:\n    b = c\n  d = e\n", "3:1: this line is unindented to no level that is open"},
            {"if a:\n  try:\n    b = c\nd = e\n",
             "4:1: this line is unindented, but the block above is unfinished; expected 'or'"}}) {
-    EXPECT_EQ(unrepaired(blocks, text), expected);
+    EXPECT_EQ(unrepaired(indented, text), expected);
     const ParserOptions skipping{.recovery = Recovery{.strategies = {}}};
-    EXPECT_THAT(told(parse(blocks, text, skipping).diagnostics().at(0)),
+    EXPECT_THAT(told(parse(indented, text, skipping).diagnostics().at(0)),
                 testing::StartsWith(expected + " | "));
   }
 }
@@ -208,9 +208,9 @@ TEST(Titles, TellBothEditsOfAPair) {
 }
 
 TEST(Titles, CountTheLinesOfAShiftedBlock) {
-  EXPECT_EQ(told(blocks, "if a:\nb = c\nd = e\n", {{5, 12}}, {}, 2),
+  EXPECT_EQ(told(indented, "if a:\nb = c\nd = e\n", {{5, 12}}, {}, 2),
             "2:1: expected an indented block | indent these 2 lines by 2 columns");
-  EXPECT_EQ(told(blocks, "a = b\n c = d\n", {{5, 7}}, {}, -1),
+  EXPECT_EQ(told(indented, "a = b\n c = d\n", {{5, 7}}, {}, -1),
             "2:1: unexpected indent | unindent this line by 1 column");
 }
 
@@ -230,7 +230,7 @@ TEST(Titles, DifferByTheirPlaces) {
 /// The oracle for what does not fit is a parse without recovery.
 TEST(Messages, AreTrueAndShowNoInternalNameAfterAnyDamage) {
   const std::string clean = "if a:\n  b = c\n  try:\n    d = e\n  or:\n    f = g\nelse:\n  h = i\n";
-  const Grammar grammar = parse_grammar(blocks);
+  const Grammar grammar = parse_grammar(indented);
   Parser parser(grammar);
   Parser stopping(grammar, strict());
   int compared = 0;

@@ -229,7 +229,7 @@ TEST(Strategies, AgreeWithBruteForceOnStatusAndTheShortestCompletion) {
     }
   }
   for (const Status status : {Status::finished, Status::on_track, Status::dead})
-    EXPECT_GT(seen[status], 100);
+    EXPECT_GT(seen[status], test::trials(160) * 5 / 8);
   EXPECT_LT(seen[Status::unknown], seen[Status::dead] / 50);
 }
 

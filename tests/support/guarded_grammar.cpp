@@ -12,7 +12,7 @@ namespace {
 using Count = unsigned long;
 constexpr Count endless = 1'000'000;
 
-bool is_rule(char symbol) { return symbol >= 'A' && symbol <= 'Z'; }
+bool names_rule(char symbol) { return symbol >= 'A' && symbol <= 'Z'; }
 
 /// Counts are found for shorter pieces of the text first, and for each by a fixed point.
 class Counter {
@@ -86,7 +86,7 @@ class Counter {
   }
 
   Count of_symbol(char symbol, bool in_tight, std::size_t from, std::size_t to) {
-    if (is_rule(symbol)) {
+    if (names_rule(symbol)) {
       const auto index = static_cast<std::size_t>(symbol - 'A');
       const GuardedGrammar::Rule& rule = grammar_.rules[index];
       return counts_[{index, rule.is_tight || (rule.is_spliced && in_tight), from, to}];
@@ -155,8 +155,8 @@ std::string GuardedGrammar::lark() const {
         text += &symbols == &alternative.sequences.front() ? "" : is_option ? " & (" : " &";
         for (const char symbol : symbols) {
           text += ' ';
-          text +=
-              is_rule(symbol) ? name(static_cast<std::size_t>(symbol - 'A')) : spellings.at(symbol);
+          text += names_rule(symbol) ? name(static_cast<std::size_t>(symbol - 'A'))
+                                     : spellings.at(symbol);
         }
         if (is_option) text += ")?";
       }

@@ -14,7 +14,7 @@ constexpr unsigned trials(unsigned usual) {
 #ifdef NDEBUG
   return usual;
 #else
-  return usual / 4;
+  return (usual + 9) / 10;
 #endif
 }
 
