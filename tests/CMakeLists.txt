@@ -7,26 +7,22 @@ target_link_libraries(test_settings INTERFACE aubade Boost::headers fmt::fmt GTe
 target_compile_definitions(test_settings INTERFACE
   AUBADE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" AUBADE_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
-# Most tests take far longer to compile than to run, so they are not optimised and they share one
-# precompiled copy of the test framework's headers.
+# Most tests take far longer to compile than to run, so they are not optimised, the files of an
+# area are compiled as one, and all share a precompiled copy of the usual headers.
 file(CONFIGURE OUTPUT test_headers.cpp CONTENT "")
 add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/test_headers.cpp)
 target_link_libraries(test_headers PRIVATE test_settings)
 target_compile_options(test_headers PRIVATE ${aubade_no_optimisation})
-target_precompile_headers(test_headers PRIVATE <gmock/gmock.h> <gtest/gtest.h>)
+target_precompile_headers(test_headers PRIVATE
+  <aubade/aubade.hpp> <filesystem> <fmt/format.h> <fstream> <gmock/gmock.h> <gtest/gtest.h> <random> <thread>)
 
-# aubade_test(AREA [OPTIMIZE] SOURCE...): one test program for an area, which is also its ctest
-# label. OPTIMIZE is for tests that do heavy work of their own, such as a brute-force oracle.
+# aubade_test(AREA SOURCE...): one test program for an area, which is also its ctest label.
 function(aubade_test area)
-  cmake_parse_arguments(PARSE_ARGV 1 test OPTIMIZE "" "")
-  add_executable(${area}_test ${test_UNPARSED_ARGUMENTS})
+  add_executable(${area}_test ${ARGN})
   target_link_libraries(${area}_test PRIVATE test_settings)
-  if(test_OPTIMIZE)
-    target_compile_options(${area}_test PRIVATE ${aubade_light_optimisation})
-  else()
-    target_compile_options(${area}_test PRIVATE ${aubade_no_optimisation})
-    target_precompile_headers(${area}_test REUSE_FROM test_headers)
-  endif()
+  target_compile_options(${area}_test PRIVATE ${aubade_no_optimisation})
+  target_precompile_headers(${area}_test REUSE_FROM test_headers)
+  aubade_unite_folders(${area}_test)
   add_test(NAME ${area} COMMAND ${area}_test)
   set_tests_properties(${area} PROPERTIES LABELS ${area})
 endfunction()
