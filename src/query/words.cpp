@@ -70,7 +70,7 @@ class WordReader {
     }
     close_gap(span.start);
     boost::hash_combine(structure_, raw(terminal));
-    into_.words.push_back({span, std::exchange(structure_, 0)});
+    into_.words.push_back({span, raw(terminal), std::exchange(structure_, 0)});
     gap_.span.start = span.end;
     lowest_ = path_.size() - 1;
     Budget::hold(3 * into_.words.size() * (sizeof(Word) + sizeof(WordGap)));
@@ -136,7 +136,9 @@ bool Words::would_join(std::size_t gap) const {
   if (gap == 0 || gap == words.size() || gaps[gap].span.empty()) return false;
   const std::string_view left = view(words[gap - 1].span);
   const std::string joined = std::string(left).append(view(words[gap].span));
-  const Lexeme first = compiled.lexer.at(joined, 0, compiled.free_text.closed());
+  TerminalSet rivals = compiled.free_text.closed();
+  if (words[gap - 1].terminal < rivals.size()) rivals.set(words[gap - 1].terminal);
+  const Lexeme first = compiled.lexer.at(joined, 0, rivals);
   return first.kind == compiled.lexer.no_match() || first.end != left.size();
 }
 

@@ -14,6 +14,7 @@ namespace aubade::detail::query {
 
 struct Word {
   Span span{};
+  std::size_t terminal = 0;
   /// A hash of its terminal, and of the rules that end and begin between the word before and it.
   std::uint64_t structure = 0;
 };

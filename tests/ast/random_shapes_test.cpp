@@ -5,32 +5,10 @@
 #include <random>
 
 #include "support/parsing.hpp"
+#include "support/shaped_grammar.hpp"
 
 namespace aubade::test {
 namespace {
-
-/// Rules refer only to later ones, and most alternatives have one symbol, which makes deep stacks.
-/// A rule's name tells its mark: `c` collapses, `_` is spliced, and `n` is a plain node.
-std::string random_grammar(std::mt19937& random) {
-  std::vector<std::string> symbols{"A", "B", "_C", "\"d\""};
-  std::string rules = "A: \"a\"\nB: \"b\"\n_C: \"c\"\n";
-  for (int rule = 0; rule < 6; ++rule) {
-    const char mark = "ccccn_"[random() % 6];
-    const std::string name = mark + ("r" + std::to_string(rule));
-    rules += (mark == 'c' ? "?" : "") + name + ":";
-    for (int alternative = 0; alternative < 2; ++alternative) {
-      if (alternative != 0) rules += " |";
-      for (int size = random() % 3 == 0 ? 2 : 1; size > 0; --size) {
-        rules += random() % 4 == 0 ? " l" + std::to_string(rule) + "=" : " ";
-        rules += random() % 2 == 0 ? symbols.back() : symbols[random() % symbols.size()];
-      }
-      if (mark != '_' && random() % 8 == 0) rules += " -> named";
-    }
-    rules += '\n';
-    symbols.push_back(name);
-  }
-  return "?start: " + symbols.back() + "+\n" + rules;
-}
 
 struct Shaped {
   Node node;
@@ -67,7 +45,7 @@ bool agree(const AstNode& node, const Shaped& shaped) {
 void for_random_trees(const auto& check) {
   for (unsigned seed = 0; seed < trials(200); ++seed) {
     std::mt19937 random(seed);
-    const std::string rules = random_grammar(random);
+    const std::string rules = random_shaped_grammar(random);
     Parser parser{parse_grammar(rules)};
     for (int round = 0; round < 10; ++round) {
       std::string text(1 + random() % 4, ' ');
