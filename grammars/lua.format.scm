@@ -5,7 +5,8 @@
 (block [(assignment) (call) (label) (break) (goto) (do) (while) (repeat) (if) (numeric_for)
         (generic_for) (function) (local_function) (local) (retstat)]
        @prepend_hardline @allow_blank_line_before)
-(_ (block (_)) @indent @append_hardline)
+(_ (block) @indent)
+(_ (block (_)) @append_hardline)
 (elseif) @append_space
 
 ; Words
@@ -27,9 +28,8 @@
 
 ; Lists that break at the width
 
-(tableconstructor "{" @append_spaced_softline @append_indent_start
-                  (field)
-                  "}" @prepend_spaced_softline @prepend_indent_end)
+(tableconstructor "{" @append_indent_start "}" @prepend_indent_end) @group
+(tableconstructor "{" @append_spaced_softline (field) "}" @prepend_spaced_softline)
 (tableconstructor ["," ";"] @append_spaced_softline)
 (field) @allow_blank_line_before
 
@@ -37,6 +37,6 @@
 (args "(" @append_empty_softline @append_indent_start
       (explist (exp) @_last .)
       ")" @prepend_empty_softline @prepend_indent_end
-      (#not-match? @_last "^(function\b|\{)"))
+      (#not-match? @_last "^(function\b|\{)")) @group
 (args (explist "," @append_spaced_softline (exp) @_last .)
       (#not-match? @_last "^(function\b|\{)"))

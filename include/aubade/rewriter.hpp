@@ -35,9 +35,10 @@ class Rewriter {
   Rewriter& move_before(const Node& node, const Node& place);
   Rewriter& move_after(const Node& node, const Node& place);
 
-  /// Replaces each node that `query` captures as `capture`. In `replacement`, `@name` or `@{name}`
-  /// is the text of a capture of the same match, and `@@` is `@`. Throws `std::invalid_argument`
-  /// for a name that the query does not have, and otherwise as a search does.
+  /// Replaces each node that `query` captures as `capture`, unless a repair made it up. In
+  /// `replacement`, `@name` or `@{name}` is the text of a capture of the same match, and `@@` is
+  /// `@`. Throws `std::invalid_argument` for a name that the query does not have, and otherwise as
+  /// a search does.
   Rewriter& replace(const TreeQuery& query, std::string_view capture, std::string_view replacement,
                     const QueryOptions& options = {}, const std::stop_token& stop = {});
 

@@ -1,6 +1,7 @@
 // Formatting has three stages: the rules' captures mark the gaps between words, the gaps are
 // written, and the new text is parsed and compared with the old. Captures have Topiary's names.
 #include <algorithm>
+#include <array>
 #include <aubade/formatter.hpp>
 #include <map>
 #include <set>
@@ -70,6 +71,21 @@ const auto& instructions() {
   return all;
 }
 
+bool is_topiarys_alone(std::string_view name) {
+  constexpr std::array parts{"delimiter",   "delete", "do_nothing", "scope",
+                             "line_indent", "_case",  "keep_"};
+  return std::ranges::any_of(parts, [&](const char* part) { return name.find(part) != name.npos; });
+}
+
+/// A mark `is_early` if it comes from the left of the gap, or starts a node that lies in it.
+void apply(Words& words, GapMark mark, std::size_t index, bool is_early) {
+  if (mark == nullptr) return;
+  WordGap& gap = words.gaps[index];
+  const std::ptrdiff_t indent = gap.indent;
+  mark(gap, words.view(gap.span));
+  if (is_early) gap.early_indent += gap.indent - indent;
+}
+
 /// An instruction counts once for a node, however many matches give it.
 void mark_gaps(Words& words, QueryCursor matches) {
   std::set<std::pair<std::uint64_t, const Instruction*>> done;
@@ -81,10 +97,8 @@ void mark_gaps(Words& words, QueryCursor matches) {
       const auto [before, after, whole] = known->second;
       if (!done.emplace(capture.node.id(), &known->second).second) continue;
       const WordRange range = words.range_of(capture.span);
-      for (const auto& [mark, gap] :
-           {std::pair(before, range.first), std::pair(after, range.end)}) {
-        if (mark != nullptr) mark(words.gaps[gap], words.view(words.gaps[gap].span));
-      }
+      apply(words, before, range.first, range.first == range.end);
+      apply(words, after, range.end, range.first != range.end);
       if (whole == Instruction::Whole::group) words.groups.push_back(range);
       if (whole != Instruction::Whole::leaf || range.first == range.end) continue;
       ++leaves[range.first + 1];
@@ -154,7 +168,8 @@ Formatter::Formatter(TreeQuery rules) : rules_(std::move(rules)) {
   for (const query::CaptureId id : data.capture_names.ids()) {
     const std::string& name = data.capture_names[id];
     if (name.starts_with('_') || instructions().contains(name) || data.is_tested(id)) continue;
-    const std::string hint = did_you_mean_key(name, instructions());
+    const std::string hint = is_topiarys_alone(name) ? "this capture of Topiary's is not supported"
+                                                     : did_you_mean_key(name, instructions());
     mistakes.push_back(
         data.diagnose(data.capture_spans[id],
                       "the capture " + in_quotes(name) + " means nothing to the formatter",

@@ -172,7 +172,7 @@ class LineBreaker {
       return indentation_at(in_.text, at).value_or("").size();
     };
     if (gap.has_dedent && depth(comment.start) <= depth(gap.span.end)) return level_;
-    return std::max(before, level_);
+    return std::max({before, before + gap.early_indent, level_});
   }
 
   void separate(std::size_t breaks, bool has_space, std::ptrdiff_t level) {

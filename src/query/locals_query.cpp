@@ -45,6 +45,10 @@ std::optional<std::string_view> kind_in(std::string_view capture, std::string_vi
 void check_properties(const QueryData& query, const Pattern& pattern,
                       std::vector<Diagnostic>& mistakes) {
   for (const auto& [key, property] : pattern.properties) {
+    if (key.starts_with("definition.") && key.ends_with(".scope")) {
+      mistakes.push_back(query.diagnose(property.span, "this property is Neovim's",
+                                        "here it is called local.scope"));
+    }
     if (!key.starts_with("local.")) continue;
     const auto known = locals_properties().find(key);
     if (known == locals_properties().end()) {

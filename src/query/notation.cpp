@@ -80,7 +80,11 @@ class PatternReader {
     const std::size_t start = in_.offset();
     if (in_.peek() == '"') return add(sequence, literal(in_.string()));
     if (in_.take('[')) return choice(sequence, start);
-    if (in_.at_predicate() || !in_.take('(')) in_.expected("a pattern");
+    if (in_.at_predicate()) {
+      throw query_.diagnose({start, start + 1}, "this predicate belongs to no pattern",
+                            "put it inside one, or just after one");
+    }
+    if (!in_.take('(')) in_.expected("a pattern");
     QueryScanner ahead = in_;
     const bool is_node = ahead.at_name() && (ahead.name("a name"), ahead.peek() != ':');
     return is_node ? add(sequence, node(start)) : list(sequence, nullptr, start);

@@ -37,7 +37,8 @@ Predicate::Predicate(const QueryData& query, const Argument& name, std::vector<A
     : arguments_(std::move(arguments)) {
   const std::string_view word = name.text;
   if (std::ranges::count(predicate_names, word) == 0) {
-    const std::string hint = did_you_mean(word, predicate_names);
+    const std::string hint =
+        did_you_mean(word.ends_with("-match?") ? "match?" : word, predicate_names);
     throw query.diagnose(name.span, "there is no predicate " + in_quotes("#" + name.text),
                          hint.empty() ? "there are #eq?, #match?, #any-of? and #set!" : hint);
   }

@@ -16,6 +16,18 @@ namespace aubade {
 
 using namespace detail;
 
+namespace {
+
+/// Whether a repair has inserted all of it.
+bool is_made_up(const QueryCapture& capture) {
+  if (!capture.span.empty()) return false;
+  bool found = false;
+  walk(capture.node, [&](const Node& node) { found |= node.is_missing(); });
+  return found;
+}
+
+}  // namespace
+
 class Rewriter::State {
  public:
   /// Where two nodes touch, what follows the first goes before what precedes the second.
@@ -199,7 +211,7 @@ Rewriter& Rewriter::replace(const TreeQuery& query, std::string_view capture,
   std::size_t bytes = 0;
   for (const QueryMatch& match : query.matches(state_->tree, options, stop)) {
     for (const QueryCapture& target : match.captures) {
-      if (target.name != pattern.capture()) continue;
+      if (target.name != pattern.capture() || is_made_up(target)) continue;
       changes.push_back({target.span, pattern.expand(match, target, state_->text)});
       Budget::hold(bytes += 3 * sizeof(State::Change) + changes.back().text.size());
     }

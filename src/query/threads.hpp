@@ -30,7 +30,7 @@ using Ways = boost::container::small_vector<Way, 2>;
 /// The first thread has captured nothing.
 enum class ThreadId : std::uint32_t {};
 /// In the order of the siblings in which they last captured something.
-using Threads = boost::container::small_vector<ThreadId, 2>;
+using Threads = std::vector<ThreadId>;
 
 class ThreadPool {
  public:

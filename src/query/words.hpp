@@ -41,6 +41,8 @@ struct WordGap {
   bool keeps_blank_line = false;
   /// The levels by which the indentation changes here.
   std::ptrdiff_t indent = 0;
+  /// The part of that which comes before its comments: a block may hold nothing else.
+  std::ptrdiff_t early_indent = 0;
 };
 
 /// The words from `first` up to `end`, and the gaps between them.

@@ -68,6 +68,11 @@ f(function() end)
 )");
 }
 
+TEST(Formatting, ACommentAloneInABlockIsIndented) {
+  EXPECT_EQ(Style("lua")("if a then\n-- b\nelse t={\n-- c\n} end"),
+            "if a then\n  -- b\nelse\n  t = {\n    -- c\n  }\nend\n");
+}
+
 TEST(Formatting, IndentationTokensAndTightRulesNeedNoRules) {
   EXPECT_EQ(Style("tasks")("task  a needs b,c :\n\tif x==1:  # why\n\t\t run \"a  ${ b+c }\"\n\n"
                            "\t\t # inner\n# outer\nv=[ 1,2 ]\n"),

@@ -157,6 +157,8 @@ TEST(QueryMistakes, EachKindHasItsMessage) {
       {"(array", "q:1:1: error: this '(' is never closed"},
       {"(array \"[)", "this string is never closed"},
       {"(array))", "expected a pattern, not ')'"},
+      {"(#language! json)", "this predicate belongs to no pattern"},
+      {"((null) @a (#lua-match? @a x))", "did you mean 'match?'"},
       {"()", "a group is empty"},
       {"((null) .)", "this anchor ties nothing together"},
       {"(value/array)", "nest the two"},

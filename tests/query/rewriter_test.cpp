@@ -66,6 +66,12 @@ TEST_F(Rewriting, ATemplateHoldsCaptures) {
   EXPECT_THROW(rewriter.replace(query, "nothing", ""), std::invalid_argument);
 }
 
+TEST_F(Rewriting, WhatARepairInsertedIsNotReplaced) {
+  const Grammar json = shipped("json");
+  Rewriter broken(Parser(json).parse("[true, tru]").tree());
+  EXPECT_EQ(broken.replace(TreeQuery(json, "(true) @t"), "t", "1").text(), "[1, tru]");
+}
+
 TEST_F(Rewriting, ItsEditsGiveADocumentTheSameText) {
   std::vector<Edit> edits =
       rewriter.move_before(statement(2), statement(1)).remove(statement(0)).edits();

@@ -22,9 +22,10 @@ std::string match_as_json(const QueryMatch& match) {
   std::string json = fmt::format(R"({{"pattern":{},"captures":[)", match.pattern);
   const char* before = "";
   for (const QueryCapture& capture : match.captures) {
-    json += fmt::format(R"({}{{"name":{},"text":{},"start":{},"end":{}}})",
+    json += fmt::format(R"({}{{"name":{},"text":{},"start":{},"end":{}{}}})",
                         std::exchange(before, ","), to_json(capture.name), to_json(capture.text),
-                        capture.span.start, capture.span.end);
+                        capture.span.start, capture.span.end,
+                        capture.node.is_missing() ? R"(,"missing":true)" : "");
   }
   if (!match.captures.empty()) return json + "]}";
   const Span span = match.node.span();

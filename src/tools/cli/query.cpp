@@ -65,7 +65,8 @@ class QueryCommand final : public Command {
                        .help = "Read the patterns from this file",
                        .value_name = "FILE.scm",
                        .excludes = {"--query"}});
-    options.push_back({"--range", &range_, "Only matches that overlap these bytes", "START:END"});
+    options.push_back(
+        {"--range", &range_, "Only matches that capture some of these bytes", "START:END"});
     options.push_back({"--replace", &replace_,
                        "Print the text with this capture replaced; @name in the template is the "
                        "text of a capture. May be repeated",
