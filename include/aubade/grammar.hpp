@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace aubade {
@@ -33,6 +34,8 @@ struct IndentationStyle {
   std::size_t tab_width = 8;
   /// A line break counts wherever the grammar can take one, inside brackets too.
   bool contextual = false;
+  /// Otherwise it does not count inside these: some or all of `(`, `[` and `{`.
+  std::string brackets = "([{";
 };
 
 /// When a line break, or another terminator, ends a statement. Elsewhere it is skipped.

@@ -11,7 +11,7 @@
 namespace aubade::detail {
 
 /// The terminals that compete after `token` is scanned from a set with these states, the predicted
-/// one among them. Null outside the dialect `lark_lalr`, and if no item takes the token.
+/// one among them. Null outside the dialect `lark`, and if no item takes the token.
 [[nodiscard]] const TerminalSet* lalr_context(const Automaton& automaton,
                                               std::span<const StateId> states, SymbolId token);
 /// The same for the first token of a text, given the predicted state of the first set.

@@ -115,10 +115,11 @@ struct TerminalDefinition {
   std::optional<std::string> literal{};
   bool caseless = false;
   int priority = 0;
-  /// In the dialect `lark_lalr`: its place in the order in which terminals are tried, and whether
-  /// it has the flag `i` as a whole.
+  /// In the dialect `lark`: its place in the order in which terminals are tried, whether it has
+  /// the flag `i` as a whole, and the name that Lark makes up for an anonymous one.
   int rank = 0;
   bool has_case_flag = false;
+  std::string lark_name{};
   bool ignored = false;
   bool reserved = false;
   /// Whether some rule names it. An ignored terminal that is also used is tried both ways.
@@ -155,7 +156,7 @@ struct OffsideRule {
 
 /// The tool whose meaning a grammar has, where that differs from ours.
 /// `antlr` is also what `%prefer first` asks for.
-enum class Dialect { own, lark_lalr, yacc, antlr };
+enum class Dialect { own, lark, yacc, antlr };
 
 /// Once checked: every symbol is defined, every pattern is valid and matches no empty text, each
 /// start rule can match some text, and no rule has the same alternative twice. Rules that no start

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <range/v3/range/conversion.hpp>
 #include <range/v3/view/enumerate.hpp>
@@ -30,12 +31,19 @@ bool is_identifier(std::string_view text) {
          std::ranges::all_of(text, continues);
 }
 
-/// Lark has a word for each of these. No two of them match the same text, so which word it is
-/// cannot settle a contest: it only matters that they take no number.
-bool is_mark(std::string_view text) {
-  if (text.size() != 1) return text == "\r\n";
-  return std::ispunct(static_cast<unsigned char>(text.front())) != 0 || text == " " ||
-         text == "\t" || text == "\n";
+/// Lark's word for a literal, before it falls back on a number. Empty if it has none.
+std::string word_for(std::string_view literal) {
+  constexpr std::string_view marks = "\t\n !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
+  constexpr std::array<std::string_view, marks.size()> words{
+      "TAB",        "NEWLINE",    "SPACE",     "BANG",   "DBLQUOTE", "HASH",      "DOLLAR",
+      "PERCENT",    "AMPERSAND",  "QUOTE",     "LPAR",   "RPAR",     "STAR",      "PLUS",
+      "COMMA",      "MINUS",      "DOT",       "SLASH",  "COLON",    "SEMICOLON", "LESSTHAN",
+      "EQUAL",      "MORETHAN",   "QMARK",     "AT",     "LSQB",     "BACKSLASH", "RSQB",
+      "CIRCUMFLEX", "UNDERSCORE", "BACKQUOTE", "LBRACE", "VBAR",     "RBRACE",    "TILDE"};
+  if (literal == "\r\n") return "CRLF";
+  const std::size_t mark = literal.size() == 1 ? marks.find(literal) : std::string_view::npos;
+  if (mark != std::string_view::npos) return std::string(words[mark]);
+  return is_identifier(literal) ? upper_case(literal) : "";
 }
 
 /// Names are the last resort in the order, and Lark makes one up for each anonymous terminal.
@@ -45,14 +53,13 @@ std::vector<std::string> names_of(const std::vector<LarkContestant>& contestants
   std::size_t numbered = 0;
   for (const LarkContestant& contestant : contestants) {
     const TerminalDefinition& terminal = *contestant.terminal;
-    const auto& literal = terminal.literal;
+    const std::string word = terminal.literal ? word_for(*terminal.literal) : "";
     if (!terminal.anonymous) {
       names.push_back(terminal.name);
     } else if (contestant.ignore_number) {
       names.push_back(fmt::format("__IGNORE_{}", *contestant.ignore_number));
-    } else if (literal && (is_mark(*literal) ||
-                           (is_identifier(*literal) && !taken.contains(upper_case(*literal))))) {
-      names.push_back(upper_case(*literal));
+    } else if (!word.empty() && !taken.contains(word)) {
+      names.push_back(word);
     } else {
       names.push_back(fmt::format("__ANON_{}", numbered++));
     }
@@ -133,6 +140,7 @@ void rank_as_lark_does(const std::vector<LarkContestant>& contestants) {
   });
   for (const auto [rank, index] : ranges::views::enumerate(order)) {
     const LarkContestant& contestant = contestants[index];
+    contestant.terminal->lark_name = names[index];
     contestant.terminal->rank = static_cast<int>(rank);
     contestant.terminal->has_case_flag = contestant.spelling.flags.starts_with('i');
   }

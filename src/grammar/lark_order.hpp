@@ -1,4 +1,4 @@
-// The order in which Lark tries terminals, for the dialect `lark_lalr`.
+// The order in which Lark tries terminals, for the dialect `lark`.
 //
 // It depends on how long Lark's own spelling of each pattern is. Ours are spelled differently, so
 // that length is worked out beside them as terminals are composed.
@@ -40,8 +40,8 @@ struct LarkContestant {
 /// nested first, and then from left to right.
 [[nodiscard]] std::vector<const Term*> symbols_in_lark_order(const RuleDraft& rule);
 
-/// Sets each terminal's `rank` and `has_case_flag`. The named ones come first in `contestants`, and
-/// the anonymous ones follow in the order in which Lark names them.
+/// Sets each terminal's `rank`, `has_case_flag` and `lark_name`. The named ones come first in
+/// `contestants`, and the anonymous ones follow in the order in which Lark names them.
 void rank_as_lark_does(const std::vector<LarkContestant>& contestants);
 
 }  // namespace aubade::detail

@@ -27,7 +27,7 @@ class TerminalTable {
     bool loose = false;
     std::size_t min_width = 0;
     std::size_t max_width = 0;
-    /// Only in the dialect `lark_lalr`.
+    /// Only in the dialect `lark`.
     LarkSpelling lark{};
   };
 
@@ -37,7 +37,7 @@ class TerminalTable {
     std::optional<Fragment> fragment{};
     /// When it was first declared or mentioned.
     std::size_t arrival = 0;
-    /// For the terminal that an `%ignore` has to itself in the dialect `lark_lalr`: which it is.
+    /// For the terminal that an `%ignore` has to itself in the dialect `lark`: which it is.
     std::optional<std::size_t> ignore_number{};
   };
 
@@ -57,7 +57,7 @@ class TerminalTable {
   [[nodiscard]] std::vector<SymbolId> needed();
 
  private:
-  [[nodiscard]] bool follows_lark() const { return draft_.dialect == Dialect::lark_lalr; }
+  [[nodiscard]] bool follows_lark() const { return draft_.dialect == Dialect::lark; }
   [[nodiscard]] bool follows_antlr() const { return draft_.dialect == Dialect::antlr; }
   void compose_named();
   void add_ignored_as_lark_does();

@@ -13,7 +13,8 @@ KindTable::KindTable(const Definition& definition) {
     const TerminalDefinition& terminal = definition.terminals[id];
     if (definition.dialect == Dialect::antlr) goes_first_.push_back(terminal.anonymous);
     // Lark skips an ignored terminal even where a rule could take it.
-    const bool is_offered = terminal.used && definition.dialect != Dialect::lark_lalr;
+    const bool is_offered = terminal.used && (definition.dialect != Dialect::lark ||
+                                              definition.lexer == LexerMode::dynamic);
     if (terminal.ignored) alone_[id] = add({{id}, true, !is_offered && terminal.commands.empty()});
   }
 }

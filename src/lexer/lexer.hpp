@@ -3,7 +3,7 @@
 // Each terminal matches as Python's `re` would match it alone. Among them the highest priority
 // wins, then the longest match, then a literal over a pattern, and ties are all kept. If the
 // winning text is a reserved word, it is read as that word. A keyword does not match the front of a
-// word. In the dialect `lark_lalr`, the first terminal in Lark's order that matches wins instead,
+// word. In the dialect `lark`, the first terminal in Lark's order that matches wins instead,
 // and may be retyped to a literal (retyping.cpp). In the dialect `antlr`, a terminal with no lazy
 // repeat takes its longest match, and of equal matches the first terminal wins.
 //

@@ -198,7 +198,7 @@ void add_pattern(Program& program, SymbolId id, const TerminalDefinition& source
 }  // namespace
 
 Program::Program(const Definition& definition)
-    : bytes(definition.bytes), first_match_wins(definition.dialect == Dialect::lark_lalr) {
+    : bytes(definition.bytes), first_match_wins(definition.dialect == Dialect::lark) {
   for (const TerminalDefinition& source : definition.terminals) {
     const SymbolId id =
         terminals.add({.priority = first_match_wins ? -source.rank : source.priority,

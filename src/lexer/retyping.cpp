@@ -1,4 +1,4 @@
-// Lark's treatment of keywords, which the dialect `lark_lalr` follows.
+// Lark's treatment of keywords, which the dialect `lark` follows.
 //
 // A pattern *covers* a literal if both have one priority, and the pattern matches the literal's
 // text whole. Where both compete, a token of the pattern that spells the literal is retyped to it.

@@ -74,6 +74,12 @@ Grammar finish(Draft& draft, std::vector<Term> starts, const LoadOptions& option
                        "--lark-lalr (LoadOptions::lark_lalr) is for .lark grammars only",
                        {.help = "for an LR parser's choices, use --prefer shift"});
   }
+  if (options.lark_earley || options.keep_all_tokens) {
+    draft.report.error(whole_file,
+                       options.lark_earley
+                           ? "--lark-earley (LoadOptions::lark_earley) is for .lark grammars only"
+                           : "LoadOptions::keep_all_tokens is for .lark grammars only");
+  }
   if (draft.rules.empty() && !draft.report.has_errors()) {
     draft.report.error(whole_file, "the grammar has no rules");
   }

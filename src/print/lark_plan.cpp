@@ -155,11 +155,15 @@ void Plan::note_options() {
     notes.push_back(
         fmt::format("Its start rules, for LoadOptions::start, are {}.", fmt::join(starts, ", ")));
   }
-  if (definition.dialect == Dialect::lark_lalr) {
-    options.emplace_back("--lark-lalr");
+  if (definition.dialect == Dialect::lark) {
+    options.emplace_back(definition.prefers_shift ? "--lark-lalr" : "--lark-earley");
     notes.emplace_back(
         "Lark orders terminals partly by the length of their patterns, which may be spelt "
         "otherwise here.");
+  }
+  if (definition.offside && definition.offside->style.brackets != IndentationStyle{}.brackets) {
+    notes.push_back(fmt::format("Its IndentationStyle::brackets are \"{}\".",
+                                definition.offside->style.brackets));
   }
   if (options.empty()) return;
   notes.insert(notes.begin(), fmt::format("Load this file with {}", fmt::join(options, " ")));

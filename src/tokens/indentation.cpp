@@ -38,7 +38,11 @@ Indenter::Indenter(const Definition& definition, SourceStates& states)
     const bool closes = bracket_in(terminal, closers, false) < closers.size();
     if (opens) roles_[id] |= opener;
     if (closes || terminal.opener != none<SymbolId>) roles_[id] |= closer;
-    if ((opens || closes) && terminal.literal->size() == 1) roles_[id] |= classic;
+    if ((opens || closes) && terminal.literal->size() == 1) {
+      const char mark = openers[opens ? bracket_in(terminal, openers, true)
+                                      : bracket_in(terminal, closers, false)];
+      if (rule_.style.brackets.find(mark) != std::string::npos) roles_[id] |= classic;
+    }
     if (terminal.opener != none<SymbolId>) roles_[terminal.opener] |= opener;
   }
   for (const SymbolId id : {rule_.newline, rule_.indent, rule_.dedent}) roles_[id] = layout;

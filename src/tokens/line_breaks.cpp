@@ -4,7 +4,7 @@
 // They are taken together or not at all, so a line that is wrongly indented is an error at its
 // newline, where a repair can change the indentation.
 //
-// In the dialect `lark_lalr` the rule is that of Lark's `Indenter`, which forgives less.
+// In the dialect `lark` the rule is that of Lark's `Indenter`, which forgives less.
 #include <algorithm>
 
 #include "tokens/token_source.hpp"
@@ -19,7 +19,7 @@ std::size_t line_start(std::string_view text, std::size_t floor, std::size_t off
 }
 
 bool follows_lark(const CompiledGrammar& compiled) {
-  return compiled.definition.dialect == Dialect::lark_lalr;
+  return compiled.definition.dialect == Dialect::lark;
 }
 
 /// Lark counts all the blanks in a newline token after its last line feed, and no others.

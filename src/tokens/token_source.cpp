@@ -20,7 +20,8 @@ TokenSource::TokenSource(ChartHolder& holder, const ParserOptions& options, std:
   const auto refuse = [](const std::string& what) {
     throw std::invalid_argument("the dynamic lexer does not support " + what);
   };
-  if (definition.dialect == Dialect::lark_lalr) refuse("a grammar loaded with --lark-lalr");
+  if (definition.dialect == Dialect::lark && definition.prefers_shift)
+    refuse("a grammar loaded with --lark-lalr");
   if (scanner_) refuse("a scanner");
   if (definition.termination == Termination::lazy) refuse("a lazy terminator");
   if (compiled_.has_special &&

@@ -3,7 +3,7 @@
 //
 // A token is lexed in context. The chart names a superset of the terminals that can come; if the
 // winner among those fits, it would have won among the exact ones too. Only if not is the exact set
-// worked out, and the token read again. In the dialect `lark_lalr`, the chart names Lark's own set,
+// worked out, and the token read again. In the dialect `lark`, the chart names Lark's own set,
 // and its winner stands whether it fits or not.
 //
 // Invariant: what is read after a column depends on that column and the text alone. All else that

@@ -14,7 +14,7 @@ std::optional<Diagnostic> find_split_word(const Grammar& grammar, const Tree& tr
   const CompiledGrammar& compiled = *Access::compiled(grammar);
   const Definition& definition = compiled.definition;
   if (definition.word != none<SymbolId> || definition.lexer == LexerMode::basic ||
-      definition.dialect == Dialect::lark_lalr) {
+      definition.dialect == Dialect::lark) {
     return std::nullopt;
   }
 

@@ -42,7 +42,7 @@ struct RoleInfo {
 /// A set of terminals that may not come next. Set 0 is empty.
 enum class BanSetId : std::uint32_t {};
 
-/// In the dialect `lark_lalr`: the terminals that some LALR state has an action for. 0 is none.
+/// In the dialect `lark`: the terminals that some LALR state has an action for. 0 is none.
 enum class LalrContextId : std::uint32_t {};
 
 struct Part {

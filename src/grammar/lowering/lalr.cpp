@@ -12,7 +12,7 @@ Lalr::Lalr(const Definition& definition, Bnf& bnf) : definition_(definition), bn
   build_states();
   find_lookaheads();
   settle_conflicts();
-  if (definition.dialect == Dialect::lark_lalr) find_contexts();
+  if (definition.dialect == Dialect::lark) find_contexts();
 }
 
 Lalr::Item Lalr::item_at(ProductionId production, std::uint32_t place) const {

@@ -20,11 +20,21 @@ const char* directive_of(Trait::Kind kind) {
 
 }  // namespace
 
-void refuse_other_lexing(const std::vector<Statement>& statements, Report& report) {
+Dialect dialect_of(const LoadOptions& options) {
+  return options.lark_lalr || options.lark_earley ? Dialect::lark : Dialect::own;
+}
+
+void refuse_other_lexing(const std::vector<Statement>& statements, const LoadOptions& options,
+                         Report& report) {
+  if (dialect_of(options) != Dialect::lark) return;
   const auto refuse = [&](const Origin& origin, std::string_view directive) {
-    report.error(origin, fmt::format("{} cannot be used with --lark-lalr", directive),
-                 {.note = "Lark's order of terminals alone says what a token is",
-                  .help = "remove it, or use %prefer shift in place of the option"});
+    report.error(
+        origin,
+        fmt::format("{} cannot be used with --lark-{}", directive,
+                    options.lark_lalr ? "lalr" : "earley"),
+        {.note = "Lark's order of terminals alone says what a token is",
+         .help = options.lark_lalr ? "remove it, or use %prefer shift in place of the option"
+                                   : "remove it, or the option"});
   };
   for (const Statement& statement : statements) {
     if (const auto* trait = std::get_if<Trait>(&statement)) {
@@ -33,7 +43,8 @@ void refuse_other_lexing(const std::vector<Statement>& statements, Report& repor
     } else if (const auto* reserve = std::get_if<Reserve>(&statement)) {
       refuse(reserve->words.front().origin, "%reserved");
     } else if (const auto* choice = std::get_if<ChooseLexer>(&statement)) {
-      if (choice->mode.text == "dynamic") refuse(choice->mode.origin, "the dynamic lexer");
+      if (options.lark_lalr && choice->mode.text == "dynamic")
+        refuse(choice->mode.origin, "the dynamic lexer");
     }
   }
 }

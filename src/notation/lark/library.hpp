@@ -14,7 +14,7 @@ struct LibraryTerminal {
   std::string_view pattern;
   /// How many characters Lark's pattern has, which places the terminal in Lark's order.
   std::size_t lark_length;
-  /// For the dialect `lark_lalr`, where a lone CR ends no line; empty if that changes nothing.
+  /// For the dialect `lark`, where a lone CR ends no line; empty if that changes nothing.
   std::string_view lark_pattern{};
 };
 

@@ -134,10 +134,10 @@ Term read_string(const Origin& word, Dialect dialect, Report& report) {
       return broken(word);
     }
     term.text += *character;
-    if (dialect == Dialect::lark_lalr && letter == '\\') term.text += letter;
+    if (dialect == Dialect::lark && letter == '\\') term.text += letter;
     at += count;
   }
-  if (dialect == Dialect::lark_lalr) term.text = pair_backslashes(term.text);
+  if (dialect == Dialect::lark) term.text = pair_backslashes(term.text);
   return term;
 }
 
@@ -181,7 +181,7 @@ Term read_pattern(const Origin& word, Dialect dialect, Report& report) {
   for (const char flag : {'i', 'm', 's', 'x'}) {
     if (has(flag)) term.flags += flag;
   }
-  if (dialect == Dialect::lark_lalr) decode_as_lark_does(term);
+  if (dialect == Dialect::lark) decode_as_lark_does(term);
   return term;
 }
 

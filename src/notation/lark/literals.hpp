@@ -10,7 +10,7 @@ namespace aubade::detail::lark {
 [[nodiscard]] Term read_range(const Origin& first, const Origin& last, Dialect dialect,
                               Report& report);
 /// Escapes are left for the pattern's own parser, so the term's text is the file's, byte for byte.
-/// But Lark decodes some of them first, and so does the dialect `lark_lalr`.
+/// But Lark decodes some of them first, and so does the dialect `lark`.
 [[nodiscard]] Term read_pattern(const Origin& word, Dialect dialect, Report& report);
 
 }  // namespace aubade::detail::lark

@@ -6,6 +6,7 @@
 #include <aubade/import.hpp>
 #include <utility>
 
+#include "notation/lark/dialect.hpp"
 #include "notation/lark/library.hpp"
 #include "notation/lark/modules.hpp"
 #include "notation/source.hpp"
@@ -166,10 +167,14 @@ Definition read_definition(std::string_view text, const LoadOptions& options) {
   draft.report = Report(options.limits);
   draft.bytes = options.bytes;
   draft.prefers_shift = options.prefer_shift || options.lark_lalr;
-  if (options.lark_lalr) draft.dialect = Dialect::lark_lalr;
+  draft.dialect = dialect_of(options);
+  if (options.lark_earley && !options.lark_lalr) {
+    draft.lexer = options.indentation ? LexerMode::basic : LexerMode::dynamic;
+  }
   std::vector<Statement> statements = link(text, options, draft.report);
   expand_templates(statements, draft.report);
   translate(std::move(statements), draft);
+  for (RuleDraft& rule : draft.rules) rule.keeps_tokens |= options.keep_all_tokens;
   if (const auto& names = options.indentation) {
     draft.offside.clear();
     draft.offside_style = names->style;

@@ -36,7 +36,7 @@ void for_each_term(Term& term, const auto& visit) {
 }
 
 std::string library_pattern(const LibraryTerminal& terminal, Dialect dialect) {
-  if (dialect != Dialect::lark_lalr) return std::string(terminal.pattern);
+  if (dialect != Dialect::lark) return std::string(terminal.pattern);
   // In this dialect nothing else would bracket a choice when it becomes a part of a terminal.
   return fmt::format("(?:{})",
                      terminal.lark_pattern.empty() ? terminal.pattern : terminal.lark_pattern);
@@ -45,9 +45,7 @@ std::string library_pattern(const LibraryTerminal& terminal, Dialect dialect) {
 class Linker {
  public:
   Linker(const LoadOptions& options, Report& report)
-      : options_(options),
-        dialect_(options.lark_lalr ? Dialect::lark_lalr : Dialect::own),
-        report_(report) {}
+      : options_(options), dialect_(dialect_of(options)), report_(report) {}
 
   std::vector<Statement> link(std::string_view text, const std::string& name) {
     check_source_size(bytes_ += text.size(), name, report_);
@@ -230,7 +228,7 @@ class Linker {
 
 std::vector<Statement> link(std::string_view text, const LoadOptions& options, Report& report) {
   std::vector<Statement> statements = Linker(options, report).link(text, options.name);
-  if (options.lark_lalr) refuse_other_lexing(statements, report);
+  refuse_other_lexing(statements, options, report);
   return statements;
 }
 

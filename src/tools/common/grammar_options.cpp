@@ -114,6 +114,10 @@ void GrammarOptions::declare(Options& options) {
                      .choices = {"shift"}});
   options.push_back(
       {"--lark-lalr", &lark_lalr_, "Read grammar and text as Lark's LALR parser does"});
+  options.push_back({.name = "--lark-earley",
+                     .target = &lark_earley_,
+                     .help = "Read terminals as Lark's Earley parser does",
+                     .excludes = {"--lark-lalr"}});
   options.push_back({"--terminals", &terminals_,
                      "Patterns and ignored text for a yacc or ABNF grammar", "FILE.lark"});
   options.push_back({"--token", &tokens_, "Read this rule as one token; may be repeated", "RULE"});
@@ -152,7 +156,8 @@ LoadOptions GrammarOptions::load_options() const {
                       .lark_lalr = lark_lalr_,
                       .terminals_file = terminals_,
                       .token_rules = tokens_,
-                      .assume_true = assume_true_};
+                      .assume_true = assume_true_,
+                      .lark_earley = lark_earley_};
   for (const std::string& setting : predicates_) {
     if (!setting.ends_with("=true") && !setting.ends_with("=false"))
       throw std::invalid_argument("--predicate takes CODE=true or CODE=false, not '" + setting +

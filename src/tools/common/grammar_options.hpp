@@ -53,6 +53,7 @@ class GrammarOptions {
   std::string indent_;
   std::string prefer_;
   bool lark_lalr_ = false;
+  bool lark_earley_ = false;
   std::string terminals_;
   std::vector<std::string> tokens_;
   std::vector<std::string> predicates_;
