@@ -44,6 +44,10 @@ set(aubade_public_flags "")
 if(AUBADE_HAS_OLD_LIBCXX)
   set(aubade_public_flags -fexperimental-library)
 endif()
+# What the C++ compiler links unasked, and a C compiler does not.
+set(aubade_cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(FILTER aubade_cxx_runtime INCLUDE REGEX "^((std)?c\\+\\+.*|m)$")
+list(REMOVE_DUPLICATES aubade_cxx_runtime)
 # Boost before 1.81 uses std::unary_function, which C++17 removed, unless it is told so.
 if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_definitions(BOOST_NO_CXX98_FUNCTION_BASE=)

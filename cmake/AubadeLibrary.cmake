@@ -23,7 +23,7 @@ function(aubade_library name)
   target_compile_options(${target} PRIVATE ${aubade_no_interposition})
 
   target_compile_features(${target} PUBLIC cxx_std_20)
-  target_compile_options(${target} PUBLIC ${aubade_public_flags})
+  target_compile_options(${target} PUBLIC $<$<COMPILE_LANGUAGE:CXX>:${aubade_public_flags}>)
   target_link_options(${target} PUBLIC ${aubade_public_flags})
   target_include_directories(${target}
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>

@@ -1,6 +1,7 @@
 # Shared libraries. The linker, and not a macro in each header, says what they export: names in
-# `aubade` and nothing else. Those that are no interface, but that the optional libraries, the
-# command and inline code call, get the symbol version AUBADE_PRIVATE, as in glibc and Qt.
+# `aubade`, the C functions `aubade_*` and nothing else. Those that are no interface, but that the
+# optional libraries, the command and inline code call, get the symbol version AUBADE_PRIVATE, as in
+# glibc and Qt.
 set(aubade_is_shared ${BUILD_SHARED_LIBS})
 if(BUILD_SHARED_LIBS AND (WIN32 OR CYGWIN))
   message(STATUS "Aubade's libraries are static on Windows, as a DLL needs marks in its headers")
@@ -29,12 +30,13 @@ endfunction()
 set(aubade_exports ${PROJECT_BINARY_DIR}/aubade.exports)
 block()
   aubade_symbols(public 6aubade)
+  list(APPEND public "aubade_*")
   if(APPLE) # Its linker has no symbol versions.
     list(JOIN public "\n_" public)
     file(CONFIGURE OUTPUT ${aubade_exports} CONTENT "_${public}\n")
   else()
-    aubade_symbols(private
-      6aubade6detail 6aubade3cli 6aubade6mixfix6detail 6aubade7spatial6detail 6aubade8strategy6detail)
+    aubade_symbols(private 6aubade6detail 6aubade3cli 6aubade5c_api
+      6aubade6mixfix6detail 6aubade7spatial6detail 6aubade8strategy6detail)
     list(JOIN public ";\n  " public)
     list(JOIN private ";\n  " private)
     # Of two patterns that match, the later counts.

@@ -26,3 +26,8 @@ aubade_example(handwritten_math aubade::spatial nlohmann_json::nlohmann_json)
 set_target_properties(handwritten_math PROPERTIES OUTPUT_NAME handwritten-math)
 target_compile_definitions(handwritten_math PRIVATE
   MATHEMATICS_GRAMMAR="${PROJECT_SOURCE_DIR}/grammars/mathematics.spatial")
+
+add_executable(from_c from_c.c)
+set_target_properties(from_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+target_link_libraries(from_c PRIVATE aubade::aubade)
+add_dependencies(aubade_examples from_c)

@@ -9,14 +9,15 @@ ROOT = Path(__file__).resolve().parent.parent
 ORDER = """
     include/aubade src/support src/text src/pattern src/grammar src/notation
     src/lexer src/automaton src/chart src/tree src/forest src/compiled src/model src/tokens recovery
-    src/parser src/completion src/document src/query ast src/print src/workbench
+    src/parser src/completion src/document src/query ast src/print src/workbench bindings/c
     src/extras/strategy src/extras/mixfix src/extras/spatial
     src/tools/editing src/tools/lsp src/tools/common src/tools/server src/tools/cli
 """.split()
 
 # These folders see less than all that is before them, besides the public headers and themselves.
-LIMITED = {
+LIMITED: dict[str, tuple[str, ...]] = {
     "recovery/strategies": ("recovery/costs.hpp",),
+    "bindings/c": (),
     "src/tools/editing": ("src/text",),
     "src/tools/lsp": ("src/text", "ast", "src/tools/editing"),
     "src/tools": ("src/tools",),
@@ -47,7 +48,7 @@ def fault(path: str, included: str) -> str | None:
 
 def main(root: Path) -> int:
     status = 0
-    for top in ("include", "src", "recovery", "ast"):
+    for top in ("include", "src", "recovery", "ast", "bindings/c"):
         for file in sorted((root / top).rglob("*.[ch]pp")):
             path = file.relative_to(root).as_posix()
             for name in re.findall(r'^#include "(.+)"', file.read_text(encoding="utf-8"), re.MULTILINE):

@@ -1,4 +1,4 @@
-"""tidy.py FILE...: runs clang-tidy on C++ sources, with the compile commands of build/lint.
+"""tidy.py FILE...: runs clang-tidy on C and C++ sources, with the compile commands of build/lint.
 
 Most of clang-tidy's time goes on library headers, so sources are read many at a time, in the units
 of cmake/units.txt. A unit that fails, perhaps only because two of its files use the same private
@@ -31,6 +31,11 @@ def grouped(files: list[Path], key: Callable[[Path], object]) -> list[list[Path]
     for file in files:
         groups.setdefault(key(file), []).append(file)
     return list(groups.values())
+
+
+def unit_of(file: Path) -> object:
+    """Units are read as C++, so a file in C is read alone."""
+    return file if file.suffix == ".c" else UNITS.get(file.parent, file.parent)
 
 
 def flags_of(files: list[Path]) -> list[str]:
@@ -76,7 +81,7 @@ def passes(files: list[Path]) -> bool:
 
 
 def main() -> int:
-    units = grouped([ROOT / name for name in sorted(sys.argv[1:])], lambda file: UNITS.get(file.parent, file.parent))
+    units = grouped([ROOT / name for name in sorted(sys.argv[1:])], unit_of)
     units.sort(key=lambda files: -sum(file.stat().st_size for file in files))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return 0 if all(list(pool.map(passes, units))) else 1

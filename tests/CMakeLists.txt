@@ -49,6 +49,7 @@ if(AUBADE_CORE_ONLY)
 endif()
 
 add_subdirectory(allocation)
+add_subdirectory(c)
 add_subdirectory(grammars)
 add_subdirectory(import)
 add_subdirectory(examples)

@@ -2,6 +2,7 @@
 //
 // Every try has a grammar of its own, so that the tables which grow on demand are hit too.
 
+#include <aubade/aubade.h>
 #include <gmock/gmock.h>
 
 #include <aubade/aubade.hpp>
@@ -120,6 +121,50 @@ TEST(Allocation, MayFailInAForest) {
   check(R"(s: "a" s | "a")", "aaa");
   // Chains of right recursion that meet, and that only the forest needs.
   check("s: x | r \"a\"\nx: \"a\"+\nr: \"a\" r | \"a\" | \"a\" \"a\"", repeated("a", 24));
+}
+
+/// Goes through the C interface with no check on the way, as its manual allows.
+AubadeErrorKind use_from_c() {
+  AubadeError* error = nullptr;
+  AubadeGrammar* grammar = aubade_grammar_from_text("s: \"a\"+", 7, nullptr, &error);
+  AubadeStop* stop = aubade_stop_new(&error);
+  AubadeParser* parser = aubade_parser_new(grammar, nullptr, &error);
+  aubade_result_free(aubade_parser_parse(parser, "a", 1, nullptr, stop, &error));
+  aubade_completion_free(aubade_parser_complete(parser, "a", 1, 1, stop, &error));
+  AubadeDocument* document = aubade_document_new(grammar, nullptr, "a", 1, nullptr, stop, &error);
+  const AubadeEdit edit{{0, 0}, {"a", 1}};
+  aubade_document_edit(document, &edit, 1, stop, &error);
+  AubadeResult* result = aubade_document_result(document, &error);
+  const AubadeNode root = aubade_node_parent(aubade_result_node_at(result, 1));
+  aubade_node_position(root);
+  aubade_node_text(root);
+  aubade_string_free(aubade_result_repaired(result, nullptr, &error));
+  aubade_string_free(aubade_node_to_string(aubade_result_root(result), 0, nullptr, &error));
+  aubade_ast_free(aubade_ast_new(result, &error));
+  aubade_parser_new(nullptr, nullptr, &error);  // To tell of this takes memory too.
+
+  const AubadeErrorKind kind = aubade_error_kind(error);
+  aubade_error_free(error);
+  aubade_grammar_free(grammar);
+  aubade_stop_free(stop);
+  aubade_parser_free(parser);
+  aubade_document_free(document);
+  aubade_result_free(result);
+  return kind;
+}
+
+TEST(Allocation, FailureIsAnErrorValueInC) {
+  ASSERT_EQ(use_from_c(), AUBADE_ERROR_ARGUMENT);
+  for (std::size_t granted = 0;; granted += usual_stride) {
+    const std::size_t blocks = live_blocks();
+    const AubadeErrorKind kind = [&] {
+      const Shortage shortage(granted, /*lasts=*/true);
+      return use_from_c();
+    }();
+    ASSERT_EQ(live_blocks(), blocks) << "after " << granted << " allocations";
+    if (!Shortage::has_struck()) break;
+    ASSERT_EQ(kind, AUBADE_ERROR_MEMORY) << "after " << granted << " allocations";
+  }
 }
 
 void check_edit(const std::string& text, const std::vector<Edit>& edits, bool lasts) {

@@ -4,6 +4,7 @@
 //   ```lark            must load;
 //   ```cpp             is a whole program that must succeed, and print the next block if that is
 //                      an ```output;
+//   ```c               must be a part of examples/from_c.c;
 //   ```console         has `$ ` commands, each followed by all that it prints. Only those that
 //                      use `aubade`, `scripts/run` or a program in build/release/bin are run.
 //
@@ -70,6 +71,9 @@ void check_page(const std::string& page) {
       EXPECT_NO_THROW(static_cast<void>(parse_grammar(block->text)));
     } else if (block->language == "console") {
       check_console(sandbox, *block);
+    } else if (block->language == "c") {
+      EXPECT_THAT(read_file(AUBADE_SOURCE_DIR "/examples/from_c.c"),
+                  testing::HasSubstr(block->text));
     } else if (block->language == "cpp") {
       const Ran ran = sandbox.run("docs_programs '" + place + "' 2>&1");
       EXPECT_EQ(ran.status, 0) << ran.out;

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # install_and_use.sh BUILD_DIR: installs a build, static or shared, moves the installation, and uses
-# it from outside, by CMake and by pkg-config.
+# it from outside, in C++ and in C, by CMake and by pkg-config.
 set -euxo pipefail
-: "${CMAKE:=cmake}" "${CXX:=c++}"
+: "${CMAKE:=cmake}" "${CC:=cc}" "${CXX:=c++}"
 here=$(cd "$(dirname "$0")" && pwd)
 build=$(cd "$1" && pwd)
 scratch=$(mktemp -d)
@@ -25,6 +25,9 @@ if [[ -e $libraries/libaubade.so ]]; then
   nm -D --defined-only "$libraries"/libaubade*.so | grep -o '_Z.*' >symbols
   if grep -vE '^_Z[A-Za-z0-9_]{1,12}6aubade' symbols; then exit 1; fi
   if grep -E '^_ZNK?6aubade6detail' symbols | grep -v '@AUBADE_PRIVATE$'; then exit 1; fi
+  # The C functions that are exported are exactly those that are declared.
+  diff <(grep -oE '\baubade_[a-z_]+\(' prefix/include/aubade/aubade.h | tr -d '(' | sort -u) \
+    <(nm -D --defined-only "$libraries/libaubade.so" | grep -oE '\baubade_[a-z_]+' | sort)
 fi
 "$CMAKE" -S "$here/consumer" -B consumer -DCMAKE_PREFIX_PATH="$scratch/prefix" --no-warn-unused-cli "${hidden[@]}"
 "$CMAKE" --build consumer
@@ -35,6 +38,15 @@ read -ra flags <<<"${CXXFLAGS:-} $(pkg-config --cflags --libs aubade-{lsp,server
 "$CXX" -std=c++20 "$here/consumer/main.cpp" "${flags[@]}" -o by-pkg-config
 test "$(LD_LIBRARY_PATH=$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH} ./by-pkg-config)" = "$tree"
 test -f "$(pkg-config --variable grammarsdir aubade)/json.lark"
+
+# A library that was built with a sanitizer needs it in C too.
+export CFLAGS=${CXXFLAGS:-}
+"$CMAKE" -S "$here/c_consumer" -B c_consumer -DCMAKE_PREFIX_PATH="$scratch/prefix" --no-warn-unused-cli "${hidden[@]}"
+"$CMAKE" --build c_consumer
+test "$(c_consumer/from_c 'a = 1;')" = 'a is 1'
+read -ra flags <<<"$CFLAGS $(pkg-config --cflags --libs aubade)"
+"$CC" -std=c99 "$here/../../examples/from_c.c" "${flags[@]}" -o c-by-pkg-config
+test "$(LD_LIBRARY_PATH=$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH} ./c-by-pkg-config 'a = 1;')" = 'a is 1'
 
 # Every option of every command is in the manual page and in each shell's completions.
 set +x
