@@ -9,8 +9,13 @@ build_packages=(
   libboost-dev libcli11-dev libfmt-dev libpcre2-dev librange-v3-dev libutf8proc-dev
   libgmock-dev libgtest-dev nlohmann-json3-dev
 )
+# To build, test or lint the Python package.
+python_packages=(pybind11-dev python3-dev python3-lark python3-pytest)
 # shellcheck disable=SC2034 # For scripts/test: the programs that tests run.
-test_packages=(bison chromium chromium-driver elpa-eglot emacs-nox neovim pkgconf python3)
+test_packages=(
+  bison chromium chromium-driver elpa-eglot emacs-nox neovim pkgconf python3
+  "${python_packages[@]}" python3-build python3-pip python3-venv
+)
 # shellcheck disable=SC2034 # For the scripts that build or lint benchmarks/.
 benchmark_packages=(libbenchmark-dev python3-lark)
 # shellcheck disable=SC2034 # For scripts/lint.
