@@ -7,7 +7,7 @@ target_compile_definitions(fuzz_harness PUBLIC AUBADE_SOURCE_DIR="${PROJECT_SOUR
 target_link_libraries(fuzz_harness PUBLIC aubade Boost::headers fmt::fmt)
 target_link_options(fuzz_harness INTERFACE $<$<CXX_COMPILER_ID:Clang,AppleClang>:-fsanitize=fuzzer>)
 
-foreach(target grammar pattern parse edit lexing files extras lsp service)
+foreach(target grammar pattern parse edit lexing query files extras lsp service)
   add_executable(${target}_fuzzer ${target}_fuzzer.cpp)
   target_link_libraries(${target}_fuzzer PRIVATE fuzz_harness)
 endforeach()
