@@ -4,7 +4,7 @@ Every offset indexes the text: `text[x.start:x.end]`. Lines and columns start at
 """
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, AnyStr, Literal, TypeAlias
 
@@ -171,6 +171,9 @@ class Match:
             if capture.name == name:
                 return capture
         raise KeyError(name)
+
+    def __iter__(self) -> Iterator[Capture]:
+        return iter(self.captures)
 
     def __contains__(self, name: str) -> bool:
         return any(capture.name == name for capture in self.captures)

@@ -189,15 +189,18 @@ py::object node_object(const SharedTree& tree, const Node& node) {
 }
 
 void bind_trees(py::module_& module) {
-  using Self = const SharedTree&;
   py::class_<PyTree, SharedTree>(module, "Tree", "A text and its syntax.", py::is_final())
-      .def_property_readonly("root", [](Self self) { return node_object(self, self->tree.root()); })
-      .def_property_readonly("ast", [](Self self) { return node_object(self, self->ast().root()); })
+      .def_property_readonly(
+          "root",
+          [](PyTree& self) { return node_object(self.shared_from_this(), self.tree.root()); })
+      .def_property_readonly(
+          "ast",
+          [](PyTree& self) { return node_object(self.shared_from_this(), self.ast().root()); })
       .def_property_readonly("text",
                              [](PyTree& self) { return self.type.to_python(self.tree.text()); })
       .def("node_at",
-           [](Self self, py::handle offset) {
-             return node_object(self, self->tree.node_at(byte_in(*self, offset)));
+           [](PyTree& self, py::handle offset) {
+             return node_object(self.shared_from_this(), self.tree.node_at(byte_in(self, offset)));
            })
       .def("position",
            [](PyTree& self, py::handle offset) {

@@ -11,7 +11,7 @@
 namespace aubade::python {
 
 /// A tree, with what is made of it on first use. The interpreter's lock guards that.
-class PyTree {
+class PyTree : public std::enable_shared_from_this<PyTree> {
  public:
   /// `is_narrow` promises that each character is one byte.
   PyTree(Tree of, TextType text_type, bool is_narrow) : tree(std::move(of)), type(text_type) {
