@@ -40,13 +40,17 @@ def _name(rule: str, alias: str) -> str:
     return alias or Token("RULE", rule.partition("{")[0])
 
 
+def _fallback(transformer: Any, name: str) -> Callback | None:
+    """`Transformer`'s own makes a tree, which the native builder does sooner."""
+    if getattr(type(transformer), "__default__", Transformer.__default__) is Transformer.__default__:
+        return None
+    return lambda children: transformer.__default__(name, children, None)
+
+
 def _callback(transformer: Any, name: str) -> Callback | None:
-    method: Any = getattr(transformer, name, None)
-    if method is None:
-        default: Any = getattr(transformer, "__default__", None)
-        if default is None or getattr(default, "__func__", None) is Transformer.__default__:
-            return None
-        return lambda children: default(name, children, None)
+    if not hasattr(transformer, name):
+        return _fallback(transformer, name)
+    method = getattr(transformer, name)
     wrapper = getattr(method, "visit_wrapper", None)
     if wrapper is not None:
         if "meta" in getattr(wrapper, "__name__", ""):

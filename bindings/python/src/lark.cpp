@@ -162,7 +162,7 @@ LarkParser load_lark(const py::str& source, std::string name, std::vector<std::s
     options.indentation = {newline, indent, dedent, {.tab_width = tab_width, .brackets = brackets}};
   }
   const std::string text = utf8_of(source);
-  const py::gil_scoped_release unlocked;
+  const WithoutGil released;
   return {parse_grammar(text, options), lexer == "dynamic" ? LexerMode::dynamic
                                         : lexer == "basic" ? LexerMode::basic
                                                            : LexerMode::contextual};
