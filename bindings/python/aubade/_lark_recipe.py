@@ -51,7 +51,7 @@ def _callback(transformer: Any, name: str) -> Callback | None:
     if not hasattr(transformer, name):
         return _fallback(transformer, name)
     method = getattr(transformer, name)
-    wrapper = getattr(method, "visit_wrapper", None)
+    wrapper: Any = getattr(method, "visit_wrapper", None)
     if wrapper is not None:
         if "meta" in getattr(wrapper, "__name__", ""):
             raise NotImplementedError(f"{name} takes meta, which a transformer has only after the parse")
