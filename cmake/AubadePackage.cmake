@@ -8,7 +8,7 @@ install(DIRECTORY include/aubade TYPE INCLUDE)
 install(DIRECTORY grammars/ DESTINATION ${grammars_dir})
 # The manual links to the examples and the grammars.
 install(DIRECTORY docs examples grammars TYPE DOC)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CONTRIBUTING.md SECURITY.md LICENSE TYPE DOC)
 
 set(components lsp server strategy mixfix spatial)
 set(installed_components "")

@@ -7,8 +7,8 @@ from conan.tools.build import check_min_cppstd  # type: ignore
 from conan.tools.cmake import CMake, CMakeDeps, CMakeToolchain, cmake_layout  # type: ignore
 from conan.tools.files import copy, rmdir  # type: ignore
 
-SOURCES = ("CMakeLists.txt", "LICENSE", "README.md", "ast/*", "bindings/c/*", "cmake/*", "docs/*",
-           "examples/*", "grammars/*", "include/*", "recovery/*", "src/*")
+SOURCES = ("CMakeLists.txt", "CONTRIBUTING.md", "LICENSE", "README.md", "SECURITY.md", "ast/*", "bindings/c/*",
+           "cmake/*", "docs/*", "examples/*", "grammars/*", "include/*", "recovery/*", "src/*")
 
 
 class Aubade(ConanFile):  # type: ignore
