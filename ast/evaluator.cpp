@@ -140,8 +140,8 @@ namespace {
 
 class Evaluation {
  public:
-  Evaluation(const Actions& actions, const Tree& tree)
-      : actions_(actions), text_(*Access::data(tree).text) {}
+  Evaluation(const Actions& actions, const Node& any)
+      : actions_(actions), text_(*Access::tree_data(any).text) {}
 
   /// Children lie side by side, so the way through a node is a pointer that runs along them.
   Operand run(const AstNode& root) {
@@ -280,7 +280,17 @@ Evaluator::Evaluated Evaluator::run(const Tree& tree) const {
     keep = [&](Node node) { return actions_->slot(node).claim == Claim::number; };
   }
   const auto ast = std::make_shared<const detail::AstData>(tree, keep);
-  return {ast, Evaluation(*actions_, tree).run(ast->root())};
+  return {ast, Evaluation(*actions_, tree.root()).run(ast->root())};
+}
+
+Evaluator::Evaluated Evaluator::run(const AstNode& node) const {
+  actions_->kinds.check_grammar_of(node.concrete());
+  if (actions_->has_numbered) {
+    throw std::invalid_argument(
+        "an evaluator with a numbered action takes only whole trees; give the alternative an "
+        "alias");
+  }
+  return {nullptr, Evaluation(*actions_, node.concrete()).run(node)};
 }
 
 }  // namespace aubade

@@ -210,12 +210,15 @@ class Evaluator {
   /// a tree of another grammar, and whatever an action throws.
   template <class T = void>
   T evaluate(const Tree& tree) const {  // NOLINT(modernize-use-nodiscard): T may be void.
-    const Evaluated root = run(tree);
-    if constexpr (!std::is_void_v<T>) {
-      auto value = detail::evaluation::take<T>(root.operand);
-      if (!value) detail::evaluation::reject_result(root.operand, typeid(T));
-      return std::move(*value);
-    }
+    return value_of<T>(run(tree));
+  }
+
+  /// The same for a part of a tree, so that an interpreter can choose what to evaluate, and when.
+  /// Its `?rule`s have collapsed already, so with a numbered action it throws
+  /// `std::invalid_argument`.
+  template <class T = void>
+  T evaluate(const AstNode& node) const {  // NOLINT(modernize-use-nodiscard): T may be void.
+    return value_of<T>(run(node));
   }
 
  private:
@@ -224,9 +227,19 @@ class Evaluator {
     detail::evaluation::Operand operand;
   };
 
+  template <class T>
+  static T value_of([[maybe_unused]] const Evaluated& root) {
+    if constexpr (!std::is_void_v<T>) {
+      auto value = detail::evaluation::take<T>(root.operand);
+      if (!value) detail::evaluation::reject_result(root.operand, typeid(T));
+      return std::move(*value);
+    }
+  }
+
   void attach(std::string_view name, const detail::evaluation::Action& action);
   void attach(std::string_view rule, std::size_t alternative, detail::evaluation::Action action);
   [[nodiscard]] Evaluated run(const Tree& tree) const;
+  [[nodiscard]] Evaluated run(const AstNode& node) const;
 
   std::unique_ptr<detail::evaluation::Actions> actions_;
 };

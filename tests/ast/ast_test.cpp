@@ -143,5 +143,17 @@ TEST_F(Actions, SkippedTokensAreKeptAndNeedAnAction) {
   EXPECT_THAT(skipped, HasSubstr(",,,"));
 }
 
+TEST(Evaluation, APartOfATreeCanBeEvaluatedAlone) {
+  const Grammar grammar = parse_grammar("start: sum \";\" sum\n?sum: N | sum \"+\" N\nN: /[0-9]/");
+  const Ast ast(Parser(grammar).parse("1+2+3;4").tree());
+  Evaluator value(grammar);
+  value.on("N", [](const std::string& digit) { return std::stoi(digit); })
+      .on("sum", [](int a, int b) { return a + b; });
+  EXPECT_EQ(value.evaluate<int>(ast.root().child(0)), 6);
+  EXPECT_EQ(value.evaluate<int>(ast.root().child(1)), 4);
+  value.on("sum", 0, [](int a) { return -a; });
+  EXPECT_THROW(value.evaluate<int>(ast.root().child(1)), std::invalid_argument);
+}
+
 }  // namespace
 }  // namespace aubade::test
