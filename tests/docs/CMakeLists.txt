@@ -13,5 +13,5 @@ add_executable(docs_programs programs.cpp)
 target_link_libraries(docs_programs PRIVATE aubade::lsp aubade::server aubade::strategy aubade::mixfix aubade::spatial)
 target_compile_options(docs_programs PRIVATE ${aubade_no_optimisation})
 
-aubade_test(docs docs_test.cpp)
+aubade_test(docs docs_test.cpp internals_test.cpp)
 add_dependencies(docs_test docs_programs aubade_cli aubade_examples)
