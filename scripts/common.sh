@@ -18,6 +18,8 @@ test_packages=(
 )
 # shellcheck disable=SC2034 # For the scripts that build or lint benchmarks/.
 benchmark_packages=(libbenchmark-dev python3-lark)
+# shellcheck disable=SC2034 # For scripts/site, and to lint its code.
+site_packages=(doxygen libjs-lunr mkdocs python3-markdown-it python3-pygments)
 # shellcheck disable=SC2034 # For scripts/lint.
 lint_packages=(clang-format-14 clang-tidy-14 flake8 mypy shellcheck) javascript_lint_packages=(eslint node-typescript)
 

@@ -1,0 +1,9 @@
+# make_site.py adds the pages, the navigation and the output.
+site_name: Aubade
+use_directory_urls: false
+theme:
+  name: null
+  custom_dir: theme
+  include_search_page: true
+  search_index_only: true
+plugins: [search]
