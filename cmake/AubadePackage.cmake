@@ -25,7 +25,7 @@ endif()
 
 configure_package_config_file(cmake/aubade-config.cmake.in aubade-config.cmake
   INSTALL_DESTINATION ${config_dir} PATH_VARS grammars_dir)
-write_basic_package_version_file(aubade-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(aubade-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT aubade-targets NAMESPACE aubade:: DESTINATION ${config_dir})
 install(FILES
   ${PROJECT_BINARY_DIR}/aubade-config.cmake ${PROJECT_BINARY_DIR}/aubade-config-version.cmake
