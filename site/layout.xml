@@ -1,4 +1,4 @@
-<!-- The menu of the API reference. -->
+<!-- The menu of the API reference, and a header's page, which opens with the whole of its head. -->
 <doxygenlayout version="1.0">
   <navindex>
     <tab type="user" url="../index.html" title="← The manual"/>
@@ -8,4 +8,9 @@
     <tab type="namespacelist" title="Namespaces" intro="The namespaces, with their free functions:"/>
     <tab type="classmembers" title="Members"/>
   </navindex>
+  <file>
+    <detaileddescription title="Overview"/>
+    <memberdecl><classes/><typedefs/><enums/><functions/><variables/><defines/><membergroups/></memberdecl>
+    <memberdef><typedefs/><enums/><functions/><variables/><defines/></memberdef>
+  </file>
 </doxygenlayout>

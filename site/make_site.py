@@ -1,6 +1,6 @@
 """make_site.py ROOT OUTPUT: builds the site, and exits with 1 if a link is broken.
 
-MkDocs lays the pages out and indexes them. They reach it as HTML, from pages.py, as its own Markdown
+MkDocs lays the pages out. They reach it as HTML, from pages.py, as its own Markdown
 differs from GitHub's in fences, lists, tables and anchors.
 """
 import json
@@ -18,7 +18,7 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink, TableOfContents
 from pygments.formatters import HtmlFormatter
 
-from pages import ABOUT, HOME, Manual
+from pages import ABOUT, HOME, Manual, address
 from reference import make_reference, missing_pages
 
 HERE = Path(__file__).parent
@@ -57,17 +57,14 @@ def navigation(manual: Manual) -> list[dict[str, Any]]:
                               for name, section in sections.items())]
 
 
-def write_search_index(output: Path, reference: list[dict[str, str]]) -> None:
-    """Makes the index a script, as a page opened from a file can load no JSON."""
-    index = output / "search/search_index.json"
-    sections = [entry for entry in json.loads(index.read_text("utf-8"))["docs"] if "#" in entry["location"]]
-    titles: dict[str, str] = {}
-    for section in sections:
-        section["page"] = titles.setdefault(section["location"].partition("#")[0], section["title"])
-    entries = sections + [{**entry, "page": "API"} for entry in reference]
-    (output / "search/entries.js").write_text(f"const entries = {json.dumps(entries)};\n")
+def write_search_index(manual: Manual, reference: list[dict[str, str]], output: Path) -> None:
+    """Writes the index as a script. That of MkDocs is JSON, which a page opened from a file cannot load."""
+    entries = [{"page": page.title, "title": heading.text, "text": text,
+                "location": f"{address(path)}#{heading.anchor}"}
+               for path, page in manual.pages.items() for heading, text in page.sections()]
+    (output / "search").mkdir()
+    (output / "search/entries.js").write_text(f"const entries = {json.dumps(entries + reference)};\n")
     shutil.copy(LUNR, output / "search")
-    index.unlink()
 
 
 def main(root: Path, output: Path) -> int:
@@ -77,7 +74,7 @@ def main(root: Path, output: Path) -> int:
     config.plugins["manual"] = ManualPlugin(manual, output)
     build(config)
     (output / "code.css").write_text("\n".join(HtmlFormatter(style="friendly").get_token_style_defs("pre")))
-    write_search_index(output, make_reference(root, output / "api"))
+    write_search_index(manual, make_reference(root, output / "api"), output)
 
     problems = manual.problems + missing_pages(root)
     for problem in problems:

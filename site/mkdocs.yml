@@ -4,6 +4,5 @@ use_directory_urls: false
 theme:
   name: null
   custom_dir: theme
-  include_search_page: true
-  search_index_only: true
-plugins: [search]
+  static_templates: [search.html]
+plugins: []

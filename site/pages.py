@@ -41,6 +41,12 @@ class Page:
     def has_anchor(self, anchor: str) -> bool:
         return re.search(rf'<[^>]* (?:id|name)="{re.escape(html.escape(anchor))}"', self.html) is not None
 
+    def sections(self) -> list[tuple[Heading, str]]:
+        """Each heading, with the plain text below it."""
+        bodies = re.split(r'(?s)<h\d id=".*?</h\d>', self.html)[1:]
+        texts = (" ".join(html.unescape(re.sub(r"<[^>]*>", "", body)).split()) for body in bodies)
+        return list(zip(self.headings, texts))
+
 
 def anchor_for(text: str, earlier: list[Heading]) -> str:
     anchor = stem = re.sub(r"[^\w\- ]", "", text.lower()).replace(" ", "-")

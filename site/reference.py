@@ -28,14 +28,14 @@ def as_markup(comment: str) -> str:
     parts = re.split(r"`([^`]*)`", comment)
     parts[::2] = [MANUAL_PAGE.sub(r'<a href="../docs/\1.html">\g<0></a>', escape(prose)) for prose in parts[::2]]
     # A full stop at the end of a `code` span would end the summary within it.
-    parts[1::2] = [rf"<tt>{escape(code[:-1])}\.</tt>" if code.endswith(".") else f"`{code}`" for code in parts[1::2]]
+    parts[1::2] = [f"<tt>{escape(code)}&zwj;</tt>" if code.endswith(".") else f"`{code}`" for code in parts[1::2]]
     return "".join(parts)
 
 
 def for_doxygen(header: str) -> str:
     header = re.sub(r"\A(//.*\n)+", lambda head: re.sub(r"(?m)^//", "///", head[0]) + "\n", header)
     header = re.sub(r"(///<?)(.*)", lambda comment: comment[1] + as_markup(comment[2]), header)
-    header = SECTION.sub(r"/// @name \1\n/// \2\n///@{\n\3///@}\n\n", header)
+    header = SECTION.sub(r"/// @name \1\n/// \2\n///@{\n\n\3///@}\n\n", header)
     return "/// @file\n" + NOT_FOR_USERS.sub("", header)
 
 
@@ -51,7 +51,7 @@ def missing_pages(root: Path) -> list[str]:
 
 
 def search_entries(tags: Path) -> list[dict[str, str]]:
-    """Each class, and each function or member, in the form of MkDocs's search index."""
+    """Each class, and each function or member, with its place in the reference."""
     places: dict[str, str] = {}
     for compound in ElementTree.parse(tags).getroot():
         kind, name = compound.get("kind"), compound.findtext("name", "")
@@ -62,7 +62,7 @@ def search_entries(tags: Path) -> list[dict[str, str]]:
             if member.findtext("anchorfile") == compound.findtext("filename"):
                 place = f"{member.findtext('anchorfile')}#{member.findtext('anchor')}"
                 places.setdefault(scope + member.findtext("name", ""), place)
-    return [{"title": name, "text": "", "location": f"api/{place}"} for name, place in places.items()]
+    return [{"page": "API", "title": name, "text": "", "location": f"api/{place}"} for name, place in places.items()]
 
 
 def make_reference(root: Path, output: Path) -> list[dict[str, str]]:

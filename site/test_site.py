@@ -16,8 +16,8 @@ FILES = {
     "grammars/a.lark": 'start: "<"\n',
     "build/a.txt": "",
     "include/aubade/aubade.h": "// For C.\n",
-    "include/aubade/a.hpp": "// The head, with 100% of <marks>.\n/// Public.\nstruct Shown {};\n"
-                            "namespace aubade::detail {\nstruct Hidden {};\n}\n",
+    "include/aubade/a.hpp": "// The head, with 100% of <marks>.\nnamespace aubade {\nstruct Shown {};\n"
+                            "namespace detail {\nstruct Hidden {};\n}\n}\n",
 }
 
 

@@ -15,9 +15,13 @@ function find(query) {
   const ranked = hits.map((/** @type {{ref: number}} */ hit) => entries[hit.ref]);
   const holds = (/** @type {Entry} */ entry) => `${entry.title} ${entry.text}`.toLowerCase().includes(query);
   const found = [...new Set([...ranked.filter(holds), ...ranked, ...entries.filter(holds)])];
-  // The manual comes first, but for the one name that was asked for.
+  // The manual comes first, but for the one name that was asked for; and in it, headings do.
   const named = (/** @type {Entry} */ entry) => [query, `aubade::${query}`].includes(entry.title.toLowerCase());
-  const place = (/** @type {Entry} */ entry) => (named(entry) ? 0 : entry.text ? 1 : 2);
+  const place = (/** @type {Entry} */ entry) => {
+    if (named(entry)) return 0;
+    if (entry.page === "API") return 3;
+    return entry.title.toLowerCase().includes(query) ? 1 : 2;
+  };
   return found.sort((a, b) => place(a) - place(b));
 }
 
