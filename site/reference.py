@@ -28,14 +28,19 @@ def as_markup(comment: str) -> str:
     parts = re.split(r"`([^`]*)`", comment)
     parts[::2] = [MANUAL_PAGE.sub(r'<a href="../docs/\1.html">\g<0></a>', escape(prose)) for prose in parts[::2]]
     # A full stop at the end of a `code` span would end the summary within it.
-    parts[1::2] = [f"<tt>{escape(code)}&zwj;</tt>" if code.endswith(".") else f"`{code}`" for code in parts[1::2]]
+    parts[1::2] = [rf"`{code[:-1]}`\." if code.endswith(".") else f"`{code}`" for code in parts[1::2]]
     return "".join(parts)
+
+
+def as_group(section: re.Match[str]) -> str:
+    title, remark, declarations = section.groups()
+    return f"/// @name {title.replace('`', '')}\n///{as_markup(remark)}\n///@{{\n\n{declarations}///@}}\n\n"
 
 
 def for_doxygen(header: str) -> str:
     header = re.sub(r"\A(//.*\n)+", lambda head: re.sub(r"(?m)^//", "///", head[0]) + "\n", header)
     header = re.sub(r"(///<?)(.*)", lambda comment: comment[1] + as_markup(comment[2]), header)
-    header = SECTION.sub(r"/// @name \1\n/// \2\n///@{\n\n\3///@}\n\n", header)
+    header = SECTION.sub(as_group, header)
     return "/// @file\n" + NOT_FOR_USERS.sub("", header)
 
 
