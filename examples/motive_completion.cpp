@@ -1,11 +1,11 @@
-// Completes MotiveQuery by type: `motive_completion 'Filter(Atoms(), lambda m: m.$'`. The cursor is
-// `$`, since the language uses `|`.
+// Completes MotiveQuery by type: `motive_completion 'Filter(Atoms(), lambda m: m.<|>'`.
 //
 // It behaves as Table 2 of Sirný (2013) asks. Names of the wanted type come first, but the others
 // stay, as a member of theirs may have that type. All it knows comes from the open rules.
 #include <aubade/aubade.hpp>
 #include <iostream>
 
+#include "cursor.hpp"
 #include "motive_query.hpp"
 
 namespace {
@@ -191,17 +191,16 @@ Names elements(const aubade::Inquiry& inquiry) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  std::string text = argc == 2 ? argv[1] : "";
-  const std::size_t cursor = text.find('$');
-  if (cursor == std::string::npos) {
-    std::cerr << "usage: motive_completion TEXT, with $ in TEXT for the cursor\n";
+  const auto marked = cursor::read(argc == 2 ? argv[1] : "", {.sign = '$'});
+  if (!marked) {
+    std::cerr << "usage: motive_completion TEXT, with " << cursor::mark
+              << " in TEXT for the cursor\n";
     return 2;
   }
-  text.erase(cursor, 1);
 
   const aubade::Parser parser{aubade::grammars::motive_query(),
                               {.providers = {{"NAME", names}, {"STRING", elements}}}};
-  const aubade::Completion completion = parser.complete(text, cursor);
+  const aubade::Completion completion = parser.complete(marked->text, marked->offset);
   for (const aubade::Candidate& candidate : completion.candidates()) {
     if (!candidate.text) continue;
     std::cout << *candidate.text << (candidate.detail.empty() ? "" : "\t") << candidate.detail

@@ -1,57 +1,19 @@
 // Prints dictated mathematics as LaTeX:  spoken-math "alpha squared plus one"
 // With --edit, it then takes commands that change the expression by tearing and merging its tree.
-#include <algorithm>
 #include <aubade/mixfix.hpp>
 #include <aubade/print.hpp>
 #include <iostream>
 #include <span>
 #include <spoken_math.hpp>
 
+#include "spoken_latex.hpp"
+
 namespace {
 
 using aubade::mixfix::Expression;
 using aubade::mixfix::Language;
 using aubade::mixfix::Node;
-
-/// The part of a row's name between its operands `index - 1` and `index`.
-std::string_view part_of(std::string_view name, std::size_t index) {
-  for (; index > 0; --index) name.remove_prefix(name.find('#') + 1);
-  return name.substr(0, name.find('#'));
-}
-
-/// `^`, `_`, or 0 for a node that is no script.
-char script_of(Node node) {
-  return node.name().starts_with("#^") || node.name().starts_with("#_") ? node.name()[1] : '\0';
-}
-
-bool is_word(std::string_view text) {
-  return std::ranges::all_of(text, [](unsigned char byte) { return std::isalpha(byte) != 0; });
-}
-
-/// What a node writes before a child, or after its last.
-std::string latex_at(Node node, std::size_t index) {
-  const auto token = node.token(index);
-  switch (node.kind()) {
-    case Node::Kind::hole: return R"(\square )";
-    case Node::Kind::unknown:
-      return R"(\text{)" + std::string(is_word(token->text) ? token->text : "?") + '}';
-    case Node::Kind::atom: return std::string(node.name() == "#" ? token->text : node.name());
-    case Node::Kind::word: return "";
-    case Node::Kind::list:
-      if (index == 0 || index == node.child_count()) return "";
-      return std::string(part_of(token ? token->name : node.name(), 1));
-    default: break;
-  }
-  std::string part(part_of(node.name(), index));
-  if (index > 1 || script_of(node) == 0) return part;
-  // LaTeX takes one script of each kind on a base.
-  const Node base = node.child(0);
-  const bool is_taken = script_of(base) == 0
-                            ? script_of(node) == '_' && base.name().starts_with(R"(\lim)")
-                            : script_of(base) == script_of(node) || script_of(base.child(0)) != 0 ||
-                                  base.child(0).name().starts_with(R"(\lim)");
-  return is_taken ? part.insert(0, index == 0 ? "{" : "}") : part;
-}
+using spoken_math::latex;
 
 /// Calls `visit(node, index)` before each child of each node, and after its last.
 void for_each_gap(const Expression& expression, const auto& visit) {
@@ -66,18 +28,6 @@ void for_each_gap(const Expression& expression, const auto& visit) {
         visit(node, node.child_count());
         open.pop_back();
       });
-}
-
-std::string latex(const Expression& expression) {
-  std::string text;
-  for_each_gap(expression, [&](Node node, std::size_t index) {
-    for (const char byte : latex_at(node, index)) {
-      if (text.ends_with(' ') && std::string_view(" })]^_").find(byte) != std::string_view::npos)
-        text.pop_back();
-      text += byte;
-    }
-  });
-  return text.substr(0, text.find_last_not_of(' ') + 1);
 }
 
 void show_numbered(const Expression& expression) {

@@ -1,5 +1,4 @@
-// Completes SQL from a schema: `sql_completion 'select e.| from employees e'`. The first `|` that
-// is not half of `||` is the cursor.
+// Completes SQL from a schema: `sql_completion 'select e.<|> from employees e'`.
 //
 // Which columns are in scope depends on a FROM clause that may lie after the cursor. So the whole
 // text is parsed with a name put in at the cursor, and the tables are read from that tree.
@@ -8,6 +7,8 @@
 #include <cctype>
 #include <iostream>
 #include <map>
+
+#include "cursor.hpp"
 
 namespace {
 
@@ -66,7 +67,7 @@ struct Scope {
   Tables tables = schema();
   /// What the FROM clauses round the cursor bring in, by alias if there is one.
   Tables sources;
-  /// The name before the dot, in `t.|`.
+  /// The name before the dot, in `t.<|>`.
   std::optional<std::string> qualifier;
 
   explicit Scope(const Inquiry& inquiry) {
@@ -142,28 +143,20 @@ Names column_names(const Inquiry& inquiry) {
   return names;
 }
 
-std::size_t find_cursor(const std::string& text) {
-  std::size_t at = text.find('|');
-  while (at != std::string::npos && text[at + 1] == '|') at = text.find('|', at + 2);
-  return at;
-}
-
 }  // namespace
 
 int main(int argc, char** argv) {
-  std::string text = argc == 2 ? argv[1] : "";
-  const std::size_t cursor = find_cursor(text);
-  if (cursor == std::string::npos) {
-    std::cerr << "usage: sql_completion TEXT, with | in TEXT for the cursor\n";
+  const auto marked = cursor::read(argc == 2 ? argv[1] : "", {.sign = '|', .doubles = true});
+  if (!marked) {
+    std::cerr << "usage: sql_completion TEXT, with " << cursor::mark << " in TEXT for the cursor\n";
     return 2;
   }
-  text.erase(cursor, 1);
 
   const aubade::Parser parser{
       sql(),
       {.providers = {
            {"table_name", table_names}, {"qualifier", qualifiers}, {"column_name", column_names}}}};
-  const aubade::Completion completion = parser.complete(text, cursor);
+  const aubade::Completion completion = parser.complete(marked->text, marked->offset);
   for (const aubade::Candidate& candidate : completion.candidates()) {
     if (!candidate.text) continue;
     std::cout << *candidate.text << (candidate.detail.empty() ? "" : "\t") << candidate.detail

@@ -1,5 +1,5 @@
 // Mathematics as it is dictated or typed, as a table for aubade::mixfix. Each row is named after
-// its LaTeX, in which `#` stands for an operand.
+// its LaTeX, in which `#` stands for an operand, and a number word is named after its digits.
 #pragma once
 
 #include <aubade/mixfix.hpp>
@@ -7,6 +7,40 @@
 #include <sstream>
 
 namespace spoken_math {
+
+inline void each_word(const char* words, const auto& add) {
+  std::istringstream in{words};
+  for (std::string word; in >> word;) add(word);
+}
+
+/// Neighbours among these run together into one number.
+inline void add_number_words(std::vector<aubade::mixfix::Atom>& rows) {
+  // A pattern can say that "often" does not end in "ten".
+  const auto whole = [](const std::string& word) {
+    return "(?<![A-Za-z])" + word + "(?![A-Za-z])";
+  };
+  // The hyphen of "twenty-one" is no minus.
+  const std::string hyphen =
+      "(-(?=" + whole("(one|two|three|four|five|six|seven|eight|nine)") + "))?";
+  int value = 0;
+  std::string small;
+  each_word(
+      "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
+      "fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty "
+      "ninety",
+      [&](const std::string& word) {
+        rows.push_back({std::to_string(value), {}, whole(word) + (value < 20 ? "" : hyphen), "##"});
+        if (value > 0) small += (small.empty() ? "" : "|") + word;
+        value += value < 20 ? 1 : 10;
+      });
+  // An "and" belongs to the number only if the number goes on after it.
+  const std::string ending = R"((\s+and(?=\s+)" + whole('(' + small + ')') + "))?";
+  std::string digits = "100";
+  each_word("hundred thousand million billion trillion", [&](const std::string& word) {
+    rows.push_back({digits, {}, whole(R"((a\s+)?)" + word) + ending, "##"});
+    digits += word == "hundred" ? "0" : "000";
+  });
+}
 
 inline std::vector<aubade::mixfix::Atom> atoms() {
   std::vector<aubade::mixfix::Atom> rows{
@@ -16,19 +50,15 @@ inline std::vector<aubade::mixfix::Atom> atoms() {
       {R"(\infty )", {"infinity"}},
       {R"(\partial )", {"partial"}},
       {R"(\nabla )", {"nabla", "del", "dell"}},
+      {R"(\frac{1}{2})", {"half", "a half", "one half", "half of", "a half of", "one half of"}},
+      // The printer makes it an arrow if a letter follows.
+      {"v", {"vector"}},
   };
-  const auto each_word = [](const char* words, const auto& add) {
-    std::istringstream in{words};
-    for (std::string word; in >> word;) add(word);
-  };
+  add_number_words(rows);
   const auto capitalised = [](std::string word) {
     word[0] = static_cast<char>(std::toupper(word[0]));
     return word;
   };
-  char digit = '0';
-  each_word("zero one two three four five six seven eight nine", [&](const std::string& word) {
-    rows.push_back({{digit++}, {word}, "", "##"});
-  });
   each_word(
       "alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike november "
       "oscar "
@@ -77,13 +107,16 @@ inline aubade::mixfix::Table table() {
               {R"(# \times #)", list, 8, {"*", "times", "multiplied by"}},
               {R"(# \cdot #)", list, 8, {"dot"}},
               {"# / #", list, 8, {"/", "divided by"}},
-              {R"(\log #)", prefix, 9, {"log"}},
+              {R"(\log #)", prefix, 9, {"log", "log of"}},
               {"# #", list, 10},
               {"#^{#}", right, 11, {"^", "to the power of", "superscript"}},
               {"#^{2}", postfix, 11, {"squared"}},
               {"#^{3}", postfix, 11, {"cubed"}},
               {"#!", postfix, 12, {"!", "factorial"}},
               {"#_{#}", right, 13, {"_", "sub", "subscript"}},
+              {R"(\frac{#}{2})", postfix, 14, {"halves"}},
+              {R"((# + \frac{1}{2}))", postfix, 14, {"and a half"}},
+              {"#", prefix, 15, {"the"}},
           },
       .templates =
           {

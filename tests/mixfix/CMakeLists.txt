@@ -1,3 +1,2 @@
 aubade_test(mixfix mixfix_test.cpp)
 target_link_libraries(mixfix_test PRIVATE aubade::mixfix)
-add_dependencies(mixfix_test spoken_math)

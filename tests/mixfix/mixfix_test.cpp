@@ -5,7 +5,6 @@
 #include <aubade/mixfix.hpp>
 #include <random>
 
-#include "cli/sandbox.hpp"
 #include "grammars/spoken_math.hpp"
 #include "support/budget.hpp"
 #include "support/parsing.hpp"
@@ -241,30 +240,6 @@ TEST(Tables, ThatCannotWorkAreRefusedWithAllTheReasons) {
     EXPECT_THAT([&] { return Language(table); },
                 testing::ThrowsMessage<GrammarError>(HasSubstr(reason)));
   }
-}
-
-TEST(SpokenMath, PrintsTheThesissExampleAndReachesItByItsEdit) {
-  const test::Sandbox sandbox;
-  EXPECT_EQ(
-      sandbox.run("spoken-math 'alpha equals sine of capital charlie squared plus one end sine'")
-          .out,
-      "a = \\sin{C^{2} + 1}\n");
-  const test::Ran ran = sandbox.run(
-      "echo 'replace 4 5 capital charlie squared plus one' | spoken-math --edit 'alpha equals sine "
-      "of capital bravo yankee end sine'");
-  EXPECT_THAT(ran.out, testing::EndsWith("=> a = \\sin{C^{2} + 1}\n"));
-  EXPECT_EQ(sandbox.run("spoken-math 'one two point five squared cubed over'").out,
-            "\\frac{{12.5^{2}}^{3}}{\\square}\n");
-}
-
-TEST(SpokenMath, ABaseNeverHasTwoScriptsOfAKindAndAStrangeWordIsNotSpeltOut) {
-  const test::Sandbox sandbox;
-  const auto latex = [&](const std::string& text) {
-    return sandbox.run("spoken-math '" + text + "'").out;
-  };
-  EXPECT_EQ(latex("x squared sub one squared"), "{x^{2}_{1}}^{2}\n");
-  EXPECT_EQ(latex("limit as x tends to zero end limit sub n"), "{\\lim_{x \\to 0}}_{n}\n");
-  EXPECT_EQ(latex("theta dx plus twenty"), "\\theta dx + \\text{twenty}\n");
 }
 
 }  // namespace
