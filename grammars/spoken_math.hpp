@@ -34,7 +34,7 @@ inline void add_number_words(std::vector<aubade::mixfix::Atom>& rows) {
         value += value < 20 ? 1 : 10;
       });
   // An "and" belongs to the number only if the number goes on after it.
-  const std::string ending = R"((\s+and(?=\s+)" + whole('(' + small + ')') + "))?";
+  const std::string ending = R"((\s+and(?!\s+one\s+half)(?=\s+)" + whole('(' + small + ')') + "))?";
   std::string digits = "100";
   each_word("hundred thousand million billion trillion", [&](const std::string& word) {
     rows.push_back({digits, {}, whole(R"((a\s+)?)" + word) + ending, "##"});
@@ -115,7 +115,7 @@ inline aubade::mixfix::Table table() {
               {"#!", postfix, 12, {"!", "factorial"}},
               {"#_{#}", right, 13, {"_", "sub", "subscript"}},
               {R"(\frac{#}{2})", postfix, 14, {"halves"}},
-              {R"((# + \frac{1}{2}))", postfix, 14, {"and a half"}},
+              {R"((# + \frac{1}{2}))", postfix, 14, {"and a half", "and one half"}},
               {"#", prefix, 15, {"the"}},
           },
       .templates =

@@ -86,6 +86,7 @@ TEST(SpokenMath, ReadsHalfTheAndVector) {
                 {"half of the square root of x", R"(\frac{1}{2} \sqrt{x})"},
                 {"x to the power of a half", R"(x^{\frac{1}{2}})"},
                 {"two and a half x", R"((2 + \frac{1}{2}) x)"},
+                {"a hundred and one half", R"((100 + \frac{1}{2}))"},
                 {"three halves", R"(\frac{3}{2})"},
                 {"the log of the x squared", R"(\log x^{2})"},
                 {"vector x sub one dot the vector theta", R"(\vec{x}_{1} \cdot \vec{\theta})"},
