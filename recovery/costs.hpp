@@ -135,6 +135,8 @@ inline constexpr double delete_unknown = -1.9;
 inline constexpr double delete_at_line_end = -1.2;
 /// A text that is only unfinished should lose nothing, whatever it takes to finish it.
 inline constexpr double loss_in_unfinished_text = 16;
+/// Values that only lack their separators were all meant. This is for each that is lost.
+inline constexpr double loss_in_unseparated_run = 16;
 /// Closers are what people forget. A word or an operator that we put in is a guess.
 inline constexpr double insert_closer = -2.4;
 inline constexpr double insert_layout = -0.9;

@@ -69,7 +69,10 @@ std::string in_words(std::string_view stem) {
 std::string with_article(const std::string& words) {
   const bool is_plural = words.ends_with('s') && !words.ends_with("ss") && !words.ends_with("us");
   if (is_plural) return words;
-  const bool has_vowel = words.find_first_of("aeiou") == 0 && !words.starts_with("uni");
+  const auto starts_with = [&](const char* start) { return words.starts_with(start); };
+  const bool has_vowel =
+      words.find_first_of("aeiou") == 0 &&
+      std::ranges::none_of(std::array{"uni", "unary", "us", "ur", "ut", "uu"}, starts_with);
   return (has_vowel ? "an " : "a ") + words;
 }
 

@@ -7,7 +7,9 @@
 #include "recovery/likelihood.hpp"
 #include "recovery/nesting.hpp"
 #include "recovery/slips.hpp"
+#include "recovery/strategies/common.hpp"
 #include "support/access.hpp"
+#include "text/letter_case.hpp"
 
 namespace aubade::detail {
 namespace {
@@ -36,6 +38,29 @@ double next_error_surprise(const RecoveryContext& context, const Surroundings& s
   return soon + std::lerp(costs::outrun_narrowly, costs::outrun_by_long_lead, lead);
 }
 
+/// Whether a separator, inserted again and again, has taken the parse a long way.
+bool mends_run(const RecoveryContext& context, const TriedRepair& tried) {
+  constexpr std::size_t long_run = 4;
+  return tried.repeats != 0 && is_separator(tried.repair->inserted[0].terminal) &&
+         (tried.reach > context.text().size() || tried.repeats >= long_run);
+}
+
+/// How many values a repair deletes or puts in quotes. A word may be prose or a misspelt keyword,
+/// so it counts only if a literal that is nothing like it takes its place.
+std::size_t values_lost(const RecoveryContext& context, const Surroundings& surroundings,
+                        const Repair& repair) {
+  const auto literal =
+      repair.inserted.size() == 1 ? repair.inserted[0].terminal.literal() : std::nullopt;
+  std::size_t lost = 0;
+  for (const Token& token : surroundings.in(repair.span)) {
+    const std::string_view text = context.text().substr(token.span.start, token.span.size());
+    const bool is_word = has_case(text.substr(0, 1));
+    if (is_word && (!literal || edit_distance(text, *literal) < text.size())) return 0;
+    if (is_word || !token.terminal.literal()) ++lost;
+  }
+  return lost;
+}
+
 }  // namespace
 
 std::vector<std::size_t> rank_repairs(RecoveryContext& context,
@@ -45,10 +70,16 @@ std::vector<std::size_t> rank_repairs(RecoveryContext& context,
   const Surroundings surroundings(context);
   const std::size_t furthest = std::ranges::max(tried, {}, &TriedRepair::reach).reach;
 
+  const bool is_unseparated_run =
+      std::ranges::any_of(tried, [&](const TriedRepair& each) { return mends_run(context, each); });
+
   std::vector<std::pair<double, std::size_t>> ranked;
   for (const auto& [repair, reach, repeats] : tried) {
     const double cost = std::max(costs::least, repair->cost) * static_cast<double>(1 + repeats);
+    const auto lost =
+        static_cast<double>(is_unseparated_run ? values_lost(context, surroundings, *repair) : 0);
     ranked.emplace_back(costs::per_doubling_of_cost * std::log2(cost) +
+                            costs::loss_in_unseparated_run * lost +
                             next_error_surprise(context, surroundings, reach, furthest) +
                             slip_surprise(site, context, surroundings, *repair),
                         ranked.size());

@@ -60,7 +60,7 @@ class Layout {
     if (width > levels.back()) return Complaint{margin, "unexpected indent"};
     if (needs_block()) return Complaint{margin, std::string(missing_block)};
     if (!std::ranges::binary_search(levels, width)) {
-      return Complaint{margin, "this line is unindented to no level that is open"};
+      return Complaint{margin, "this line's indentation matches no enclosing block"};
     }
     for (auto level = levels.rbegin(); *level > width; ++level) {
       if (take(rule_.dedent)) continue;
@@ -112,6 +112,23 @@ class Layout {
   Column column_;
 };
 
+/// The operator may be one of a group, as in `e ("<" | ">") e`.
+bool has_operator(const CompiledGrammar& compiled, const Production& production,
+                  std::uint32_t level) {
+  const Bnf& bnf = compiled.form.bnf;
+  const auto is_of_level = [&](const Production& each) {
+    const auto precedence = precedence_of(compiled.definition, bnf, each);
+    return precedence && precedence->level == level;
+  };
+  return is_of_level(production) || std::ranges::any_of(production.parts, [&](const Part& part) {
+           const BnfSymbol& symbol = bnf.symbols[part.symbol];
+           return symbol.kind == SymbolKind::group &&
+                  std::ranges::any_of(symbol.productions, [&](ProductionId id) {
+                    return is_of_level(bnf.productions[id]);
+                  });
+         });
+}
+
 /// Whether a phrase that ends at the column has an operator of this level. Such phrases are the
 /// last child of an item, its last child, and so on.
 bool follows_operation(const Impasse& impasse, std::uint32_t level) {
@@ -127,8 +144,7 @@ bool follows_operation(const Impasse& impasse, std::uint32_t level) {
       const Move& move = chart.automaton().move(link.move());
       if (move.completes != none<VariantId>) {
         const Production& made = form.bnf.productions[form.variants[move.completes].production];
-        const auto precedence = precedence_of(impasse.compiled.definition, form.bnf, made);
-        if (precedence && precedence->level == level) return true;
+        if (has_operator(impasse.compiled, made, level)) return true;
       }
       if (form.bnf.is_terminal(move.cause)) break;
       place = make_id<LinkId>(link.cause);

@@ -135,7 +135,8 @@ TEST(Messages, ReportIndentationOnItsLineWithOrWithoutRecovery) {
            {"a = b\n\n  c = d\n", "3:1: unexpected indent"},
            {"if a:\nb = c\n", "2:1: expected an indented block"},
            {"if a:\n  if b:\nc = d\n", "3:1: expected an indented block"},
-           {"if a:\n    b = c\n  d = e\n", "3:1: this line is unindented to no level that is open"},
+           {"if a:\n    b = c\n  d = e\n",
+            "3:1: this line's indentation matches no enclosing block"},
            {"if a:\n  try:\n    b = c\nd = e\n",
             "4:1: this line is unindented, but the block above is unfinished; expected 'or'"}}) {
     EXPECT_EQ(unrepaired(indented, text), expected);
@@ -149,6 +150,10 @@ TEST(Messages, ExplainOperatorsThatCannotBeChained) {
   EXPECT_THAT(unrepaired(sums, "a = b == c == d;"), HasSubstr("1:12: '==' cannot be chained"));
   EXPECT_THAT(told(sums, "a = b < c + -d == e;", {{15, 17}, {"+"}}),
               HasSubstr("1:16: '==' cannot be chained"));
+  EXPECT_THAT(unrepaired(R"(e: e op=("<" | "=") e | "1"
+                            %nonassoc "<" "=")",
+                         "1<1=1"),
+              HasSubstr("'=' cannot be chained"));
   EXPECT_THAT(unrepaired(sums, "a = b == == d;"), Not(HasSubstr("chained")));
   EXPECT_THAT(unrepaired(sums, "a = b == c; == d;"), Not(HasSubstr("chained")));
 }

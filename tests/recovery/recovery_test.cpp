@@ -281,6 +281,14 @@ TEST(Evaluation, TakesAMissingLiteralAsWrittenAndRefusesOtherRepairs) {
 TEST(Recovery, SeparatorsThatAreMissingInARowAreAllInsertedAndNothingIsDeleted) {
   EXPECT_EQ(Parser(shipped("json")).parse(R"({"a": 1 "b": 2 "c": 3})").repaired(),
             R"({"a": 1, "b": 2, "c": 3})");
+  EXPECT_EQ(Parser(shipped("lua")).parse("f(a b c)").repaired(), "f(a, b, c)");
+  Parser json(shipped("json"));
+  for (const std::string value : {"1", "\"a\"", "[]"}) {
+    for (const std::size_t gaps : {2U, 3U, 4U, 40U}) {
+      EXPECT_EQ(json.parse("[" + value + repeated(" " + value, gaps) + "]").repaired(),
+                "[" + value + repeated(", " + value, gaps) + "]");
+    }
+  }
   const char* grammar = "start: (/[a-z]/ \"=\" /[0-9]/ \";\")*\n%ignore \"\\n\"";
   EXPECT_EQ(parse(grammar, repeated("a=1\n", 30)).repaired(), repeated("a=1;\n", 30));
 }
