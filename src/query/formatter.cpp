@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "compiled/compiled_grammar.hpp"
 #include "query/line_breaking.hpp"
 #include "query/lines.hpp"
 #include "query/pattern.hpp"
@@ -201,9 +202,19 @@ std::vector<Edit> Formatter::edits(Parser& parser, const Result& result,
   const Budget budget(options.limits, tree.text().size(), stop);
   Words words(*compiled, tree);
   mark_gaps(words, std::move(matches));
-  std::vector<Edit> edits = query::break_lines(words, options);
-  if (!edits.empty()) verify(parser, tree, words, edits, stop);
-  return edits;
+  const auto lay_out = [&](query::EmptyLines empty_lines) {
+    std::vector<Edit> edits = query::break_lines(words, options, empty_lines);
+    if (!edits.empty()) verify(parser, tree, words, edits, stop);
+    return edits;
+  };
+  if (!compiled->definition.offside) return lay_out(query::EmptyLines::kept);
+  // Under the offside rule an empty line nearly always means nothing, but a grammar can make it
+  // count.
+  try {
+    return lay_out(query::EmptyLines::merged);
+  } catch (const FormatterError&) {
+    return lay_out(query::EmptyLines::kept);
+  }
 }
 
 }  // namespace aubade

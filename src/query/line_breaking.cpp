@@ -27,8 +27,11 @@ std::size_t columns_of(std::string_view text) {
 
 class LineBreaker {
  public:
-  LineBreaker(const Words& words, const FormatterOptions& options)
-      : in_(words), options_(options), line_break_(line_break_of(words.text)) {
+  LineBreaker(const Words& words, const FormatterOptions& options, EmptyLines empty_lines)
+      : in_(words),
+        options_(options),
+        empty_lines_(empty_lines),
+        line_break_(line_break_of(words.text)) {
     measure();
     find_groups();
   }
@@ -155,13 +158,15 @@ class LineBreaker {
   /// Beside a comment, a line break stays, and so does one empty line.
   [[nodiscard]] std::size_t breaks_kept(const WordGap& gap, Span blanks, bool by_comment) const {
     const std::size_t count = count_line_breaks(in_.view(blanks));
-    if (gap.has_line_tokens) return count;
-    return by_comment && blanks.start != 0 ? std::min<std::size_t>(count, 2) : 0;
+    if (gap.has_line_tokens && empty_lines_ == EmptyLines::kept) return count;
+    return (by_comment || gap.has_line_tokens) && blanks.start != 0
+               ? std::min<std::size_t>(count, 2)
+               : 0;
   }
 
   [[nodiscard]] std::size_t closing_breaks(const WordGap& gap, Span blanks) const {
     const std::size_t count = count_line_breaks(in_.view(blanks));
-    if (gap.has_line_tokens) return count;
+    if (gap.has_line_tokens && empty_lines_ == EmptyLines::kept) return count;
     return blanks.start != 0 && (count != 0 || in_.skips_line_breaks()) ? 1 : 0;
   }
 
@@ -196,6 +201,7 @@ class LineBreaker {
 
   const Words& in_;
   const FormatterOptions& options_;
+  EmptyLines empty_lines_;
   std::string_view line_break_;
   std::vector<Sums> sums_;
   std::vector<WordRange> groups_;
@@ -210,8 +216,9 @@ class LineBreaker {
 
 }  // namespace
 
-std::vector<Edit> break_lines(const Words& words, const FormatterOptions& options) {
-  return LineBreaker(words, options).write();
+std::vector<Edit> break_lines(const Words& words, const FormatterOptions& options,
+                              EmptyLines empty_lines) {
+  return LineBreaker(words, options, empty_lines).write();
 }
 
 }  // namespace aubade::detail::query

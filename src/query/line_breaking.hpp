@@ -13,7 +13,11 @@
 
 namespace aubade::detail::query {
 
+/// What becomes of several empty lines in a gap whose line breaks are tokens.
+enum class EmptyLines { merged, kept };
+
 /// An edit for each gap that changes, in text order.
-[[nodiscard]] std::vector<Edit> break_lines(const Words& words, const FormatterOptions& options);
+[[nodiscard]] std::vector<Edit> break_lines(const Words& words, const FormatterOptions& options,
+                                            EmptyLines empty_lines);
 
 }  // namespace aubade::detail::query

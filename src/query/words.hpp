@@ -28,7 +28,7 @@ struct WordGap {
   std::vector<Span> comments{};
   /// The smallest rule that holds the words on both sides.
   Span owner{};
-  /// Its line breaks are tokens, so it keeps as many as it has.
+  /// Some of its line breaks are tokens, so it keeps them whatever the rules say.
   bool has_line_tokens = false;
   bool has_dedent = false;
   /// It stays as it is written.

@@ -80,6 +80,14 @@ TEST(Formatting, IndentationTokensAndTightRulesNeedNoRules) {
             "    # inner\n# outer\nv = [1, 2]\n");
 }
 
+TEST(Formatting, UnderIndentationEmptyLinesAreMergedUnlessTheyAreNodes) {
+  EXPECT_EQ(Style("tasks")("\n\na=1\n\n\n\nb=2\n\n\n"), "a = 1\n\nb = 2\n");
+  Style counted(
+      "start: line*\nline: A? _NL\nA: /a/\n_NL: /\\n/\n%declare _IN _OUT\n%indent _NL _IN _OUT",
+      "");
+  EXPECT_EQ(counted("a\n\n\n\na\n"), "a\n\n\n\na\n");
+}
+
 TEST(Formatting, WithNoRulesOnlyTheSpacesThatMatterStay) {
   EXPECT_EQ(Style(lists, "")(" ( a\n\n b ( c ) ) "), "(a b(c))\n");
   EXPECT_EQ(Style("start: \"a\"*", "")("aa"), "aa");
@@ -168,6 +176,10 @@ TEST(Formatting, DeepNestingNeedsNoDeepStackAndIsHeldToTheLimits) {
                      LimitError);
       },
       std::size_t{256} << 10U);
+}
+
+TEST(Formatting, AnInputSoftlineBreaksWhereTheTextDid) {
+  EXPECT_EQ(Style(lists, "(WORD) @prepend_input_softline")("(a   b\n  c)"), "( a b\nc)\n");
 }
 
 }  // namespace
