@@ -38,6 +38,8 @@ MANY_LINES = """(async () => {
     EditorView.findFromDOM(document.body).destroy();
     const extensions = queryBox(new Client(document.body.dataset.api), {
         names: async () => ({ value: ["extra"] }),
+        check: ({ ast }, text) => text.startsWith("weight") ? [{
+            start: ast.start, end: 6, message: "no such field", fixes: [{ start: 0, end: 6, text: "label" }] }] : [],
         onAnswer: (answer, text) => document.querySelector("#status").textContent = text,
     });
     new EditorView({ parent: document.querySelector("#box"), extensions }).focus();
@@ -127,6 +129,21 @@ class Search(PageTestCase):
         self.eventually(lambda: bool(self.browser.texts(".cm-diagnosticAction")), True)
         self.browser.click(".cm-diagnosticAction")
         self.expect(".cm-line", 'summary ~ "😀"', "and label = extra")
+
+    def test_the_pages_own_problem_is_underlined_and_fixed(self) -> None:
+        self.browser.evaluate(MANY_LINES)
+        self.insert("weight = 1")
+        self.expect(UNDERLINES, "weight")
+        self.browser.press(".", CONTROL)
+        self.expect_text("label = 1")
+        self.expect(UNDERLINES)
+
+    def test_after_an_operator_is_taken_the_values_are_listed(self) -> None:
+        self.insert("status ")
+        self.browser.press("!")
+        self.eventually(lambda: self.browser.texts(OPTIONS)[:1], ["!="])
+        self.browser.press(TAB)
+        self.eventually(lambda: "Open" in self.browser.texts(OPTIONS), True)
 
     def test_markup_stays_text(self) -> None:
         query = 'summary ~ "<img src=x>"'

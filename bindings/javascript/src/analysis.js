@@ -6,7 +6,7 @@ import { Decoration, EditorView, keymap, ViewPlugin } from "@codemirror/view";
 import { fixesOf } from "./client.js";
 import { applyEdits } from "./edits.js";
 
-/** @import { Client, Diagnostic, ParseAnswer } from "./client.js" */
+/** @import { Client, ParseAnswer, Problem } from "./client.js" */
 /** @import { QueryBoxOptions } from "./codemirror.js" */
 
 const defaultDelay = 60;
@@ -23,7 +23,7 @@ const highlights = StateField.define({
 });
 
 /**
- * @param {Diagnostic} diagnostic
+ * @param {Problem} diagnostic
  * @param {import("@codemirror/state").Text} doc
  * @returns {import("@codemirror/lint").Diagnostic}
  */
@@ -40,14 +40,15 @@ function underline(diagnostic, doc) {
 /**
  * @param {EditorView} view
  * @param {ParseAnswer | null} answer  For the view's present text; null takes all marks away.
+ * @param {Problem[]} problems
  */
-function show(view, answer) {
+function show(view, answer, problems) {
   const { state } = view;
   const marks = (answer?.classes ?? [])
     .filter(({ start, end }) => start < end)
     .map((token) => Decoration.mark({ class: `aubade-${token.class}` }).range(token.start, token.end));
   // A box that is still empty is not a mistake.
-  const diagnostics = answer && state.doc.length ? answer.diagnostics : [];
+  const diagnostics = state.doc.length ? problems : [];
   view.dispatch(
     setDiagnostics(state, diagnostics.map((diagnostic) => underline(diagnostic, state.doc))),
     { effects: setHighlights.of(Decoration.set(marks, true)) },
@@ -76,19 +77,20 @@ export function applyNearestFix(view) {
  * @param {QueryBoxOptions} options
  * @returns {import("@codemirror/state").Extension}
  */
-export function analysis(client, { delay = defaultDelay, onAnswer, onError }) {
+export function analysis(client, { delay = defaultDelay, check, onAnswer, onError }) {
   /**
    * @param {EditorView} view
    * @param {AbortSignal} signal
    */
   async function ask(view, signal) {
     const text = view.state.doc.toString();
-    const answer = await client.parse(text, { show: ["classes"], signal }).catch((error) => {
+    const request = client.parse(text, { show: check ? ["classes", "ast"] : ["classes"], signal });
+    const answer = await request.catch((error) => {
       if (!signal.aborted) onError?.(error);
       return null;
     });
     if (signal.aborted) return;
-    show(view, answer);
+    show(view, answer, answer?.ok && check ? check(answer, text) : answer?.diagnostics ?? []);
     if (answer) onAnswer?.(answer, text);
   }
 

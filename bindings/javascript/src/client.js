@@ -8,6 +8,7 @@
  * @typedef {Span & {message: string, line: number, column: number, expected?: string[], fixes: Edit[],
  *                   help?: string, other_fixes?: Fix[]}} Diagnostic
  */
+/** @typedef {Span & {message: string, fixes?: Edit[], help?: string, other_fixes?: Fix[]}} Problem */
 /**
  * @typedef {Span & {rule?: string, alias?: string, label?: string, children?: (SyntaxNode | null)[],
  *                   token?: string, text?: string, missing?: boolean}} SyntaxNode
@@ -103,9 +104,9 @@ export class Client {
 
 /**
  * The ways to mend a problem, best first.
- * @param {Diagnostic} diagnostic
+ * @param {Problem} problem
  * @returns {Fix[]}
  */
-export function fixesOf({ fixes, help = "fix", other_fixes: others = [] }) {
+export function fixesOf({ fixes = [], help = "fix", other_fixes: others = [] }) {
   return fixes.length ? [{ title: help, edits: fixes }, ...others] : others;
 }

@@ -7,7 +7,7 @@ import { singleLine } from "./single-line.js";
 
 export { applyNearestFix } from "./analysis.js";
 
-/** @import { Client, Names, ParseAnswer } from "./client.js" */
+/** @import { Client, Names, ParseAnswer, Problem } from "./client.js" */
 
 /**
  * @typedef {object} QueryBoxOptions
@@ -15,6 +15,7 @@ export { applyNearestFix } from "./analysis.js";
  * @property {(text: string) => void} [onSubmit]  Called when Enter is pressed in a box of one line.
  * @property {() => Names | Promise<Names>} [names]  Gives names to complete, besides the server's own.
  * @property {number} [delay]  The milliseconds from the last change to the parse.
+ * @property {(answer: ParseAnswer, text: string) => Problem[]} [check]  Finds problems in a text that parses.
  * @property {(answer: ParseAnswer, text: string) => void} [onAnswer]  Called when the present text is parsed.
  * @property {(error: unknown) => void} [onError]  Called when a request fails.
  */

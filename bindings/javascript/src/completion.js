@@ -77,6 +77,8 @@ export function completion(client, options) {
     autocompletion({
       override: [completionSource(client, options)],
       selectOnOpen: false,
+      // After `genre:`, say, the values can follow at once.
+      activateOnCompletion: ({ label }) => Boolean(options.singleLine) && /[:=.(]$/.test(label),
       interactionDelay: 0,
       icons: false,
       optionClass: ({ type }) => `aubade-option-${type}`,
