@@ -260,5 +260,17 @@ TEST(Forest, PrintsEachNodeOnce) {
   EXPECT_THAT(dot.str(), testing::HasSubstr("0 -> d0_1;\n  d0_1 -> 2;"));
 }
 
+TEST(Forest, EachNodeHasReadingsOfItsOwn) {
+  const Result result = parse("s: e \";\"\n" + std::string(sums), "b+b+b;");
+  const std::vector<ForestNode> children = result.forest().root()->derivations().at(0).children();
+  ASSERT_THAT(children, SizeIs(2));
+  std::vector<std::string> trees;
+  for (const ForestNode child : children) {
+    for (const Reading& reading : child.readings()) trees.push_back(sexpr(reading.tree()));
+  }
+  EXPECT_THAT(trees, ElementsAre(R"((e (e (e "b") "+" (e "b")) "+" (e "b")))",
+                                 R"((e (e "b") "+" (e (e "b") "+" (e "b"))))", R"(";")"));
+}
+
 }  // namespace
 }  // namespace aubade::test

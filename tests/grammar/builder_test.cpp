@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <aubade/builder.hpp>
+#include <aubade/convert.hpp>
 #include <aubade/lark.hpp>
 #include <aubade/parser.hpp>
 #include <string>
@@ -128,6 +129,67 @@ TEST(Loading, AFileThatCannotBeReadGivesOnePlainLine) {
   EXPECT_EQ(failure("none.lark"),
             "none.lark: error: cannot read the grammar: No such file or directory\n");
   EXPECT_EQ(failure("."), ".: error: cannot read the grammar: Is a directory\n");
+}
+
+/// `to_lark` writes all that a grammar says, so two that it writes alike are the same.
+void expect_twins(const Grammar& built, std::string_view written) {
+  EXPECT_EQ(to_lark(built), to_lark(parse_grammar(written)));
+}
+
+TEST(Builder, PrioritiesHintsAndLineEndsAreThoseOfTheNotation) {
+  GrammarBuilder g;
+  auto name = g.token("NAME", "[a-z]+").priority(2), line = g.token("_NL", "\\n");
+  auto start = g.rule("start"), shift = g.rule("shift").priority(3).keep_tokens();
+  Phrase body = literal("<");
+  body >>= name;
+  start <<= shift >> line;
+  shift <<= body >> ">" | name >> ">>";
+  g.yield({">>"});
+  g.terminator(line, Termination::lazy);
+  g.ascii_case();
+  g.display(name, "a name");
+  g.cost(name, 7);
+  g.brackets("<", ">");
+  expect_twins(g.build(start), R"(start: shift _NL
+    !shift.3: "<" NAME ">" | NAME ">>"
+    NAME.2: /[a-z]+/
+    _NL: /\n/
+    %yield ">>"
+    %terminator _NL lazy
+    %case ascii
+    %display NAME "a name"
+    %cost NAME 7
+    %brackets "<" ">")");
+}
+
+TEST(Builder, ModesAndBytesAreThoseOfTheNotation) {
+  GrammarBuilder g;
+  g.token("OPEN", "<+").join_next().push_mode("inside");
+  auto start = g.rule("start");
+  start <<= +g.token("REST", "[a-z]*>").in_mode("inside").pop_mode();
+  g.bytes();
+  expect_twins(g.build(start), R"(start: REST+
+    OPEN: /<+/
+    REST: /[a-z]*>/
+    %bytes
+    %mode inside: REST
+    %on OPEN: join, push inside
+    %on REST: pop)");
+}
+
+TEST(Builder, IndentationIsThatOfTheNotation) {
+  GrammarBuilder g;
+  auto line = g.token("_NL", "\\n *"), in = g.token("_IN"), out = g.token("_OUT");
+  auto start = g.rule("start");
+  start <<= "a" >> line >> -(in >> +start >> out);
+  g.indentation(line, in, out, {.tab_width = 4});
+  expect_twins(g.build(start), R"(start: "a" _NL (_IN start+ _OUT)?
+    _NL: /\n */
+    %declare _IN _OUT
+    %indent _NL _IN _OUT tab=4)");
+  g.indentation(line, in, out);
+  EXPECT_TRUE(accepts(g.build(start), "a\n a\n  a\n a\n"));
+  EXPECT_FALSE(accepts(g.build(start), "a\n  a\n a\n"));
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 // Every word that the author of a faulty grammar reads.
 #include <gmock/gmock.h>
 
+#include <map>
+
 #include "notation/lark/loader.hpp"
 
 namespace aubade::detail {
@@ -376,6 +378,38 @@ TEST(Mistakes, NestingAndPatternSizeAreBounded) {
   }
   EXPECT_THAT(report_on(doubling + std::string(61, 'T') + ": /a/"),
               HasSubstr("error: this makes a pattern of more than 500000 bytes"));
+}
+
+TEST(Mistakes, DirectivesThatCannotHoldAreNamed) {
+  const std::string rules = "start: A B\nA: /a+/\nB: /b+/\n";
+  for (const auto& [lines, message] : std::map<std::string, std::string>{
+           {"%word A\n%word B", "5:7: error: the word terminal is chosen twice"},
+           {"%word C\nC: \"c\"", "4:7: error: 'C' is a literal, so it cannot be the word"},
+           {"%terminator A\n%terminator B", "5:13: error: the terminator is chosen twice"},
+           {"%terminator A\n%ignore A", "4:13: error: 'A' cannot be both a terminator and"},
+           {"%terminator A\n%declare I D\n%indent B I D", "both a terminator and indentation"},
+           {"%declare C\n%yield C", "5:8: error: 'C' has no pattern, so it is never lexed"},
+           {"%on A: join, retype B", "4:5: error: 'A' can be only one of ignored, retyped"},
+           {"%on A: leap", "4:8: error: expected 'push', 'pop', 'switch', 'retype' or 'join'"},
+           {"%lexer basic\n%lexer dynamic", "5:8: error: the lexer is chosen twice"},
+           {"%declare C\n%extend A: C", "'C' has no pattern, so it cannot be used in a terminal"},
+           {"%extend A: \"x\" & \"y\"", "a terminal cannot contain '&'"},
+           {"t{x}: x\nt{x}: x x", "5:1: error: 't' is defined twice"},
+           {"t{x}: x\nu: t{A, B}", "5:4: error: template 't' takes 1 in braces, not 2"}}) {
+    EXPECT_THAT(report_on(rules + lines), HasSubstr(message));
+  }
+}
+
+TEST(Mistakes, GroupsAndEscapesThatPatternsLackAreNamed) {
+  for (const auto& [pattern, message] : std::map<std::string, std::string>{
+           {R"(\N{x})", "1:9: error: bad pattern: characters cannot be given by name"},
+           {R"(\z)", R"(1:9: error: bad pattern: unknown escape '\z')"},
+           {"(?P<a>x)(?P<a>y)", "1:17: error: bad pattern: there is already a group 'a'"},
+           {"(?&a)", "1:9: error: bad pattern: unknown kind of group '(?&'"},
+           {"(?Qx)", "1:9: error: bad pattern: unknown kind of group '(?Q'"},
+           {"(?P<", "1:9: error: bad pattern: expected a group's name and then '>'"}}) {
+    EXPECT_THAT(report_on("start: /" + pattern + "/"), HasSubstr(message));
+  }
 }
 
 }  // namespace

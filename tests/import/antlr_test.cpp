@@ -206,5 +206,9 @@ TEST(PreferFirst, IsADirectiveAndACall) {
               testing::ThrowsMessage<GrammarError>(HasSubstr("cannot prefer both")));
 }
 
+TEST(Antlr, ATokenThatMayBeEmptyMatchesAllElseThatItsFragmentDoes) {
+  EXPECT_EQ(tokens("A: B; fragment B: 'x'* 'y'?;", "xxyyx"), "A:xxy A:y A:x ");
+}
+
 }  // namespace
 }  // namespace aubade::test

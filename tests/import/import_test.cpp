@@ -147,5 +147,43 @@ TEST(Yacc, TheLuaGrammarAcceptsLuaTokens) {
     EXPECT_FALSE(is_lua(bad)) << bad;
 }
 
+TEST(Yacc, EscapesRawStringsAndBisonsMarksAreRead) {
+  const Grammar grammar = parse_yacc(R"y(%%
+    s: t '\n' "\u00e9\101" %dprec 1 { f(R"x(}")x"); // }
+       } ;
+    %token T "t";
+    t: T %expect 0 ;)y");
+  EXPECT_TRUE(accepts(grammar, "t\néA"));
+  EXPECT_FALSE(accepts(grammar, "tnéA"));
+  ASSERT_EQ(grammar.warnings().size(), 1U);
+  EXPECT_EQ(grammar.warnings()[0].message, "%dprec is ignored");
+}
+
+TEST(Importing, EachSlipOfTheNotationIsNamed) {
+  for (const auto& [text, message] : std::map<std::string, std::string>{
+           {"%%\na: '\\q';", "g:2:5: error: this escape is not valid"},
+           {"%token a\n%%\ns: a; a: 'b';", "g:3:7: error: 'a' is a token, so it cannot have"},
+           {"%%\na: 'b'; | 'c' ; 7", "expected a rule"},
+           {"%start b\n%%\na: 'b';", "g:1:8: error: there is no rule 'b' to start from"}}) {
+    EXPECT_THAT(mistake(parse_yacc, text), HasSubstr(message));
+  }
+  for (const auto& [text, message] : std::map<std::string, std::string>{
+           {"a = %q41\n", "expected b, d, x, s or i after '%'"},
+           {"a = %b2\n", "g:1:7: error: expected a digit in base 2"},
+           {"a = %x110000\n", "this value is no code point"},
+           {"a = %xD800\n", "a surrogate cannot occur in UTF-8 text"},
+           {"a = (\"b\"\n", "g:1:5: error: this bracket is never closed"}}) {
+    EXPECT_THAT(mistake(parse_abnf, text), HasSubstr(message));
+  }
+  for (const auto& [rules, message] : std::map<std::string, std::string>{
+           {"s: 'a;", "g:2:4: error: this literal is never closed"},
+           {"s: 'a'..'z';", "only a lexer rule can have a range of characters"},
+           {"s: A; A: 'z'..'a';", "g:2:10: error: this range runs backwards"},
+           {"s: A; A: 'ab'..'z';", "a range needs one character at each end"},
+           {"s: A; A: ~('a' 'b');", "'~' takes single characters and sets"}}) {
+    EXPECT_THAT(mistake(parse_antlr, "grammar g;\n" + rules), HasSubstr(message));
+  }
+}
+
 }  // namespace
 }  // namespace aubade::test

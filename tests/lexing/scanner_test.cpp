@@ -81,5 +81,22 @@ TEST(Scanner, ItsMistakesAreNamed) {
   EXPECT_THROW(run({Wild{0}, {"X"}}), LimitError);
 }
 
+/// Gives each character to whichever of its two terminals the parser expects.
+struct Obliging {
+  bool operator==(const Obliging&) const = default;
+  static std::optional<ScannedToken> scan(ScanSite& site) {
+    if (site.text(0, 1).empty()) return std::nullopt;
+    return {{site.expects("X") ? "X" : "Y", 1}};
+  }
+  static void advance(Symbol /*terminal*/, std::string_view /*text*/) {}
+};
+
+TEST(Scanner, CanAskWhichOfItsTerminalsIsExpected) {
+  const char* grammar = "start: Y X X Y\n%declare X Y";
+  EXPECT_TRUE(parse(grammar, "aaaa", {.scanner = Scanner(Obliging{}, {"X", "Y"})}).ok());
+  EXPECT_THAT([&] { parse(grammar, "aaaa", {.scanner = Scanner(Obliging{}, {"Y"})}); },
+              ThrowsMessage<std::invalid_argument>(HasSubstr("'X' is not one of the scanner's")));
+}
+
 }  // namespace
 }  // namespace aubade::test

@@ -45,5 +45,21 @@ TEST(Imports, BringWhatTheyDependOnAndCanBeChanged) {
               ThrowsMessage<GrammarError>(HasSubstr("import each other")));
 }
 
+TEST(Imports, KeepWhatIsTightOrDeclaredAndNameWhatIsMissing) {
+  const Sandbox sandbox;
+  sandbox.write("m.lark", R"(path: "a" _more END
+    _more: "." "a" _more?
+    %tight path
+    %eof END)");
+  const auto load = [&](const std::string& text) {
+    return Parser(parse_grammar(text, {.import_paths = {sandbox.path("")}}), strict());
+  };
+  Parser parser = load("start: \"go\" path\n%import m.path\n%ignore \" \"");
+  EXPECT_TRUE(parser.parse("go a.a.a").ok());
+  EXPECT_FALSE(parser.parse("go a.a. a").ok()) << "A spliced rule is as tight as its parent.";
+  EXPECT_THAT([&] { load("start: road\n%import m.road"); },
+              ThrowsMessage<GrammarError>(HasSubstr("does not define 'road'")));
+}
+
 }  // namespace
 }  // namespace aubade::test

@@ -5,6 +5,7 @@
 #include <aubade/generate.hpp>
 #include <aubade/lark.hpp>
 #include <set>
+#include <sstream>
 
 namespace aubade {
 namespace {
@@ -137,6 +138,21 @@ TEST(Generate, KeepsToTheSeedAndTheSize) {
   EXPECT_NE(generate(grammar), generate(grammar, {.seed = 1}));
   for (const auto& text : generate(grammar, {.count = 50, .size = 8})) EXPECT_LE(text.size(), 8U);
   EXPECT_THROW((void)generate(grammar, {.size = 1}), std::invalid_argument);
+}
+
+TEST(NormalForm, HasAVariantForEachWayToLeaveOutWhatIsEmpty) {
+  const auto shown = [](Format format) {
+    std::ostringstream out;
+    print_normal_form(out, parse_grammar("start: a \"y\"\na: \"x\" |"), format);
+    return out.str();
+  };
+  EXPECT_THAT(shown(Format::outline),
+              testing::AllOf(HasSubstr("  start -> a \"y\"\n"), HasSubstr("  start -> \"y\"\n"),
+                             HasSubstr("\na\n  a -> \"x\"\n  (can be empty)\n")));
+  EXPECT_THAT(
+      shown(Format::dot),
+      HasSubstr(
+          R"dot("a" [label="a" + "\l" + "a -> \"x\"" + "\l" + "(can be empty)" + "\l"];)dot"));
 }
 
 }  // namespace
