@@ -38,25 +38,41 @@ double next_error_surprise(const RecoveryContext& context, const Surroundings& s
   return soon + std::lerp(costs::outrun_narrowly, costs::outrun_by_long_lead, lead);
 }
 
-/// Whether a separator, inserted again and again, has taken the parse a long way.
-bool mends_run(const RecoveryContext& context, const TriedRepair& tried) {
+/// The most separators that one repair would insert, of those that take the parse a long way so.
+std::size_t missing_separators(const RecoveryContext& context, std::span<const TriedRepair> tried) {
   constexpr std::size_t long_run = 4;
-  return tried.repeats != 0 && is_separator(tried.repair->inserted[0].terminal) &&
-         (tried.reach > context.text().size() || tried.repeats >= long_run);
+  std::size_t most = 0;
+  for (const auto& [repair, reach, repeats] : tried) {
+    if (repeats == 0 || !is_separator(repair->inserted[0].terminal)) continue;
+    if (reach > context.text().size() || repeats >= long_run) most = std::max(most, 1 + repeats);
+  }
+  return most;
 }
 
-/// How many values a repair deletes or puts in quotes. A word may be prose or a misspelt keyword,
-/// so it counts only if a literal that is nothing like it takes its place.
+/// How many values a repair deletes or puts in quotes, in a list that lacks `separators`. If those
+/// are only two, a value between two of another kind may be a mistyped separator. A word may be
+/// prose or a misspelt keyword, so it counts only if a literal that is nothing like it takes its
+/// place.
 std::size_t values_lost(const RecoveryContext& context, const Surroundings& surroundings,
-                        const Repair& repair) {
+                        const Repair& repair, std::size_t separators) {
+  if (separators == 0) return 0;
+  const auto text_of = [&](const Token& token) {
+    return context.text().substr(token.span.start, token.span.size());
+  };
+  const auto is_word = [&](const Token& token) { return has_case(text_of(token).substr(0, 1)); };
   const auto literal =
       repair.inserted.size() == 1 ? repair.inserted[0].terminal.literal() : std::nullopt;
+  const auto around = surroundings.in(surroundings.widened(repair.span, 1));
   std::size_t lost = 0;
-  for (const Token& token : surroundings.in(repair.span)) {
-    const std::string_view text = context.text().substr(token.span.start, token.span.size());
-    const bool is_word = has_case(text.substr(0, 1));
-    if (is_word && (!literal || edit_distance(text, *literal) < text.size())) return 0;
-    if (is_word || !token.terminal.literal()) ++lost;
+  for (std::size_t i = 1; i + 1 < around.size(); ++i) {
+    const Token& token = around[i];
+    if (is_word(token) && (!literal || edit_distance(text_of(token), *literal) < token.span.size()))
+      return 0;
+    const auto is_like = [&](const Token& other) {
+      return is_word(token) ? is_word(other) : other.terminal == token.terminal;
+    };
+    const bool is_value = is_word(token) || !token.terminal.literal();
+    if (is_value && (separators > 2 || is_like(around[i - 1]) || is_like(around[i + 1]))) ++lost;
   }
   return lost;
 }
@@ -70,14 +86,12 @@ std::vector<std::size_t> rank_repairs(RecoveryContext& context,
   const Surroundings surroundings(context);
   const std::size_t furthest = std::ranges::max(tried, {}, &TriedRepair::reach).reach;
 
-  const bool is_unseparated_run =
-      std::ranges::any_of(tried, [&](const TriedRepair& each) { return mends_run(context, each); });
+  const std::size_t separators = missing_separators(context, tried);
 
   std::vector<std::pair<double, std::size_t>> ranked;
   for (const auto& [repair, reach, repeats] : tried) {
     const double cost = std::max(costs::least, repair->cost) * static_cast<double>(1 + repeats);
-    const auto lost =
-        static_cast<double>(is_unseparated_run ? values_lost(context, surroundings, *repair) : 0);
+    const auto lost = static_cast<double>(values_lost(context, surroundings, *repair, separators));
     ranked.emplace_back(costs::per_doubling_of_cost * std::log2(cost) +
                             costs::loss_in_unseparated_run * lost +
                             next_error_surprise(context, surroundings, reach, furthest) +

@@ -283,6 +283,7 @@ TEST(Recovery, SeparatorsThatAreMissingInARowAreAllInsertedAndNothingIsDeleted) 
             R"({"a": 1, "b": 2, "c": 3})");
   EXPECT_EQ(Parser(shipped("lua")).parse("f(a b c)").repaired(), "f(a, b, c)");
   Parser json(shipped("json"));
+  EXPECT_EQ(json.parse(R"([1 "a" 2 null])").repaired(), R"([1, "a", 2, null])");
   for (const std::string value : {"1", "\"a\"", "[]"}) {
     for (const std::size_t gaps : {2U, 3U, 4U, 40U}) {
       EXPECT_EQ(json.parse("[" + value + repeated(" " + value, gaps) + "]").repaired(),
