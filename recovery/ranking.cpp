@@ -86,7 +86,11 @@ std::vector<std::size_t> rank_repairs(RecoveryContext& context,
   const Surroundings surroundings(context);
   const std::size_t furthest = std::ranges::max(tried, {}, &TriedRepair::reach).reach;
 
-  const std::size_t separators = missing_separators(context, tried);
+  std::size_t separators = missing_separators(context, tried);
+  // A repair just before the last token was most likely the run's last separator.
+  if (separators != 0 && site.floor() != 0 &&
+      surroundings.in({site.floor(), context.unexpected.start}).size() <= 1)
+    ++separators;
 
   std::vector<std::pair<double, std::size_t>> ranked;
   for (const auto& [repair, reach, repeats] : tried) {
