@@ -72,6 +72,8 @@ std::size_t values_lost(const RecoveryContext& context, const Surroundings& surr
       return is_word(token) ? is_word(other) : other.terminal == token.terminal;
     };
     const bool is_value = is_word(token) || !token.terminal.literal();
+    const bool touches = is_like(around[i + 1]) && around[i + 1].span.start == token.span.end;
+    if (is_value && touches) return 0;  // As in a date, which is one value.
     if (is_value && (separators > 2 || is_like(around[i - 1]) || is_like(around[i + 1]))) ++lost;
   }
   return lost;

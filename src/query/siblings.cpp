@@ -43,6 +43,7 @@ void QueryView::list_children(const Node& parent, const KindSet& shown,
     std::size_t next = 0;
   };
   siblings.clear();
+  if (parent.is_token()) return;
   for (boost::container::small_vector<Open, 4> path{{parent}}; !path.empty();) {
     Open& open = path.back();
     if (open.next == open.node.child_count()) {

@@ -47,7 +47,7 @@ TEST(Layout, FollowsTheOffsideRule) {
 
 TEST(Layout, AWrongIndentationIsRepaired) {
   Parser parser(blocks());
-  EXPECT_THAT(outline("if a:\n    b\n  c\n"), testing::HasSubstr("indented to no level"));
+  EXPECT_THAT(outline("if a:\n    b\n  c\n"), testing::HasSubstr("matches no enclosing block"));
   for (const char* text : {"if a:\n    b\n  c\n", "a\n  b\nc\n", "if a:\nb\nc\n", "if a\n  b\n",
                            "if a:\n  f(x", "if"}) {
     const Result result = parser.parse(text);
