@@ -24,7 +24,7 @@ struct PlainPattern {
   bool is_anchored_at_end = false;
 };
 
-/// A name, and a node's id or the offset of a comment.
+/// A name, and a node's id or the complement of a comment's offset.
 using PlainCaptures = std::set<std::pair<std::string, std::uint64_t>>;
 
 /// For the grammars of `random_shaped_grammar`, with the comment `W: "w"`.
@@ -233,7 +233,8 @@ class PlainMatcher {
     }
     if (sibling.node || item.name != "W") return {};
     PlainCaptures captures;
-    for (const std::string& name : demands.captures) captures.emplace(name, sibling.start);
+    for (const std::string& name : demands.captures)
+      captures.emplace(name, ~std::uint64_t{sibling.start});
     return {captures};
   }
 

@@ -100,7 +100,8 @@ FoundMatches real_matches(const TreeQuery& query, const Tree& tree,
   for (const QueryMatch& match : query.matches(tree, {range})) {
     PlainCaptures captures;
     for (const QueryCapture& capture : match.captures) {
-      captures.emplace(capture.name, capture.trivia ? capture.span.start : capture.node.id());
+      captures.emplace(capture.name,
+                       capture.trivia ? ~std::uint64_t{capture.span.start} : capture.node.id());
     }
     const Span first = match.captures.empty() ? match.node.span() : match.captures[0].span;
     EXPECT_LE(std::exchange(start, first.start), first.start);
