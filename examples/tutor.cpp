@@ -57,7 +57,7 @@ strategy::Strategy linear_equations() {
   };
   // A rule for one step, which is left out if there is nothing for it to do.
   const auto if_needed = [&](const char* name, const strategy::Phrase& body) {
-    const auto step = g.rule(name);
+    auto step = g.rule(name);
     step <<= body | !body;
     return step;
   };
@@ -82,7 +82,7 @@ State after_action(const State& state, Term action) {
   if (!action.is_ground()) throw std::invalid_argument("give the amount too");
   if (action.arguments().size() == 1)
     action = Term::symbol(action.name(), {Fraction::of(action[0]).term()});
-  const State next = state.scan(action);
+  State next = state.scan(action);
   if (const auto mistake = next.diagnostic())
     throw std::invalid_argument(aubade::printable(mistake->message));
   return next;
