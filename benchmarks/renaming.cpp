@@ -1,21 +1,15 @@
 // Renames every local and label of the Lua text on standard input, and prints the new text.
 // renaming.py has Lua's compiler judge the result.
 #include <aubade/aubade.hpp>
-#include <fstream>
 #include <iostream>
 #include <iterator>
-
-namespace {
-
-std::string all_of(std::istream&& in) { return {std::istreambuf_iterator<char>(in), {}}; }
-
-}  // namespace
 
 int main() {
   aubade::Parser parser(aubade::load_grammar(AUBADE_GRAMMARS "/lua.lark"));
   const aubade::TreeQuery query(parser.grammar(),
-                                all_of(std::ifstream(AUBADE_GRAMMARS "/lua.locals.scm")));
-  const aubade::Tree tree = parser.parse(all_of(std::istream(std::cin.rdbuf()))).tree();
+                                aubade::read_text(AUBADE_GRAMMARS "/lua.locals.scm"));
+  const aubade::Tree tree =
+      parser.parse(std::string(std::istreambuf_iterator<char>(std::cin), {})).tree();
   const aubade::Locals locals(query, tree);
   aubade::Rewriter rewriter(tree);
   std::size_t count = 0;

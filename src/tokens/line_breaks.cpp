@@ -7,6 +7,7 @@
 // In the dialect `lark` the rule is that of Lark's `Indenter`, which forgives less.
 #include <algorithm>
 
+#include "tokens/lark_width.hpp"
 #include "tokens/token_source.hpp"
 
 namespace aubade::detail {
@@ -20,16 +21,6 @@ std::size_t line_start(std::string_view text, std::size_t floor, std::size_t off
 
 bool follows_lark(const CompiledGrammar& compiled) {
   return compiled.definition.dialect == Dialect::lark;
-}
-
-/// Lark counts all the blanks in a newline token after its last line feed, and no others.
-std::optional<std::uint32_t> width_within(std::string_view newline, std::size_t tab_width) {
-  const std::size_t feed = newline.rfind('\n');
-  if (feed == std::string_view::npos) return std::nullopt;
-  std::size_t width = 0;
-  for (const char byte : newline.substr(feed))
-    width += byte == '\t' ? tab_width : byte == ' ' ? 1 : 0;
-  return static_cast<std::uint32_t>(width);
 }
 
 /// Whether the token is an insertion, or stands for skipped text.

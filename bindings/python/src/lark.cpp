@@ -107,7 +107,7 @@ class LarkParser {
     const Past past = tokens_before(result.tree(), found.start);
     py::list layout;
     for (const Node& node : past.layout) layout.append(token_of(node));
-    const LarkPlace place = LarkPlaces(text).at(found.start);
+    const LarkPlace place = builder.place_of(found.start);
     return py::make_tuple(
         py::make_tuple(place.index, place.line, place.column), expected,
         is_token ? token(compiled_.lexer.terminals(found.kind).front(), {found.start, found.end})

@@ -61,6 +61,7 @@ class LarkBuilder {
 
   [[nodiscard]] const LarkRecipe& recipe() const { return recipe_; }
   [[nodiscard]] const detail::Vocabulary& vocabulary() const { return vocabulary_; }
+  [[nodiscard]] LarkPlace place_of(std::size_t offset) { return places_.at(offset); }
 
   /// Its value is the text of `span`, and its position is `place`, which may be nowhere.
   [[nodiscard]] LarkValue token(detail::SymbolId terminal, bool is_dropped, Span span, Span place);

@@ -1,5 +1,6 @@
 // One walk of the concrete tree, with a stack of the values that wait for their rule to end.
 #include "lark_trees.hpp"
+#include "tokens/lark_width.hpp"
 #include "tree/tree_data.hpp"
 
 namespace aubade::python {
@@ -37,10 +38,7 @@ class LayoutTokens {
   void measure(Span line_break) {
     const std::string_view text = text_.substr(line_break.start, line_break.size());
     margin_ = {line_break.start + text.rfind('\n') + 1, line_break.end};
-    width_ = 0;
-    for (const char byte : text_.substr(margin_.start, margin_.size())) {
-      width_ += byte == '\t' ? rule_.style.tab_width : byte == ' ' ? 1 : 0;
-    }
+    width_ = detail::width_within(text, rule_.style.tab_width).value_or(0);
   }
 
   const detail::OffsideRule& rule_;

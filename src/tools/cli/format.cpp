@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <aubade/formatter.hpp>
+#include <aubade/rewriter.hpp>
 #include <stdexcept>
 
 #include "tools/cli/command.hpp"
@@ -46,9 +47,10 @@ class FormatCommand final : public Command {
     return inputs_.for_each(files, new_text_.format(), [&](Input input) {
       const Result result = parser.parse(std::move(input.text), input.name);
       try {
-        const std::vector<Edit> edits = formatter.edits(parser, result, layout_);
-        return new_text_.deliver(input, result, edited(result.tree().text(), edits),
-                                 files.encoding);
+        Rewriter rewriter{result.tree()};
+        for (Edit& edit : formatter.edits(parser, result, layout_))
+          rewriter.replace({edit.start, edit.end}, std::move(edit.text));
+        return new_text_.deliver(input, result, rewriter.text(), files.encoding);
       } catch (const FormatterError& error) {
         Diagnostic diagnostic = error.diagnostic();
         if (input.line) diagnostic.position.line = *input.line;
@@ -65,16 +67,6 @@ class FormatCommand final : public Command {
     throw std::invalid_argument(
         fmt::format("there is no {} beside the grammar; name a file of rules with --rules FILE.scm",
                     grammar_.path().filename().replace_extension(".format.scm").string()));
-  }
-
-  static std::string edited(std::string_view old, const std::vector<Edit>& edits) {
-    std::string text;
-    std::size_t copied = 0;
-    for (const Edit& edit : edits) {
-      text.append(old.substr(copied, edit.start - copied)) += edit.text;
-      copied = edit.end;
-    }
-    return text.append(old.substr(copied));
   }
 
   GrammarOptions grammar_;
