@@ -30,9 +30,9 @@ class FormatterError : public std::runtime_error {
   Diagnostic diagnostic_;
 };
 
-/// It changes only the blanks between tokens and comments, and parses what it has made to be sure
-/// of that. A text with a syntax error stays as it is. Any number of threads may use it at once,
-/// each with a parser of its own.
+/// It changes only the white space between tokens and comments, with the empty lines of a grammar
+/// that has `%indent`, and parses what it has made to be sure of that. A text with a syntax error
+/// stays as it is. Any number of threads may use it at once, each with a parser of its own.
 class Formatter {
  public:
   /// Throws `QueryError` for a capture that means nothing, unless it starts with `_` or a predicate

@@ -34,7 +34,8 @@ struct IndentationStyle {
   std::size_t tab_width = 8;
   /// A line break counts wherever the grammar can take one, inside brackets too.
   bool contextual = false;
-  /// Otherwise it does not count inside these: some or all of `(`, `[` and `{`.
+  /// Unless `contextual` is set, line breaks are dropped inside the brackets that these open.
+  /// Only `(`, `[` and `{` have an effect.
   std::string brackets = "([{";
 };
 

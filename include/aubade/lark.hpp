@@ -50,7 +50,7 @@ struct LoadOptions {
   /// Take all other predicates as true, and do without any `superClass`.
   bool assume_true = false;
   /// Read a `.lark` grammar's terminals as Lark's Earley parser does. The default lexer is then the
-  /// dynamic one or, with indentation, the basic one. `lark_lalr` goes before it.
+  /// dynamic one or, with indentation, the basic one. It is ignored with `lark_lalr`.
   bool lark_earley = false;
   /// Shaping drops no token, as if every rule of a `.lark` grammar were marked with `!`.
   bool keep_all_tokens = false;
